@@ -1,0 +1,260 @@
+import { createWebGL } from '#webgl';
+import { Event } from '../events/event';
+import { EventDispatcher, REMOVE_LISTENERS } from '../events/event-dispatcher';
+import { Faults } from '../events/faults';
+import { FrameEvent } from '../events/frame-event';
+import { checkNotNegative, checkPositive } from '../geom/checks';
+import { Color } from '../geom/color';
+import type { Backend } from '../render/backend';
+import type { Picture } from '../render/picture';
+import { RenderContext } from '../render/render-context';
+import { Renderer } from '../render/renderer';
+import { RetainedScene } from '../render/retained-scene';
+import { NODE } from '../render/scene-node';
+import type { Stats } from '../render/stats';
+import { CanvasHost } from './canvas-host';
+import { FrameLoop } from './frame-loop';
+import { checkOptions, type ApplicationOptions } from './options';
+import { Scene } from './scene';
+import { Viewport } from './viewport';
+
+/** The events of an application, by name. */
+export interface ApplicationEvents {
+  /** Sent first in each frame. Game logic goes here. */
+  update: FrameEvent;
+  /** Sent after `update`, and before the objects of the scene get theirs. */
+  enterFrame: FrameEvent;
+  /** The size or the resolution has changed. The scene gets one too. */
+  resize: Event;
+}
+
+/** @internal What an application draws with, and on. */
+export interface Device {
+  readonly backend: Backend;
+  readonly host: CanvasHost | null;
+}
+
+/**
+ * A scene, a clock and a canvas. Applications share nothing, so a page can have several.
+ *
+ * A frame sends `update` and `enterFrame`, calls `sync` and `draw` where they are needed, and then
+ * draws if anything has changed.
+ */
+export class Application extends EventDispatcher<ApplicationEvents> {
+  /** The root of the tree. */
+  readonly scene: Scene = Scene.create();
+
+  readonly #host: CanvasHost | null;
+  readonly #viewport: Viewport;
+  readonly #context: RenderContext;
+  readonly #renderer: Renderer;
+  readonly #background: Color;
+  readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, this.#viewport.pixelRatioChanged));
+  #inFrame = false;
+  #rendering = false;
+  #disposed = false;
+
+  /** Use `create`. */
+  protected constructor(options: ApplicationOptions, device: unknown) {
+    super();
+    if (device === undefined)
+      throw new TypeError('An Application is made with `await Application.create(options)`.');
+    const { backend, host } = device as Device;
+    this.#host = host;
+    const retained = new RetainedScene(this.scene[NODE], backend.maxImageSize);
+    this.#context = RenderContext.create(this.scene, retained.recorder);
+    this.#renderer = new Renderer(retained, this.#context, backend);
+    try {
+      this.#viewport = new Viewport(host, backend.maxImageSize, options);
+    } catch (error) {
+      backend.dispose();
+      host?.dispose();
+      throw error;
+    }
+    const colorChanged = (): void => this.#renderer.setBackground(this.#background);
+    this.#background = Color.ownedBy({ colorChanged }, options.background ?? 0);
+    colorChanged();
+    this.#resizeNow();
+
+    backend.onRestored = (): void => this.#repaint();
+    if (host !== null) host.onResize = (): void => this.#resizeNow();
+  }
+
+  /** Makes an application that draws with WebGL 2. It rejects if the browser has none. */
+  static async create(options: ApplicationOptions = {}): Promise<Application> {
+    checkOptions(options);
+    const app = new Application(options, await Application.openWebGL(options));
+    if (options.autoStart ?? true) app.start();
+    return app;
+  }
+
+  /** @internal */
+  protected static async openWebGL(options: ApplicationOptions): Promise<Device> {
+    const [backend, canvas] = await createWebGL(options.canvas);
+    return { backend, host: new CanvasHost(canvas, options) };
+  }
+
+  get canvas(): HTMLCanvasElement {
+    if (this.#host !== null) return this.#host.canvas;
+    throw new Error('The software backend has no canvas. Read its pixels with capture().');
+  }
+
+  /** The counts of the last frame. Each read gives a new object, so it can be kept. */
+  get stats(): Stats {
+    return this.#renderer.stats;
+  }
+
+  /** The sum of all steps so far, in milliseconds. */
+  get time(): number {
+    return this.#context.time;
+  }
+
+  /** It is copied on assignment, and can be edited in place. */
+  get background(): Color {
+    return this.#background;
+  }
+
+  set background(value: Color | number) {
+    this.#background.copyFrom(value);
+  }
+
+  /** Device pixels to a logical pixel. Setting it stops it following the screen. */
+  get resolution(): number {
+    return this.#viewport.resolution;
+  }
+
+  set resolution(value: number) {
+    this.#checkUsable('set the resolution of');
+    this.#viewport.fixResolution(checkPositive(value, 'The resolution'));
+    this.#resizeNow();
+  }
+
+  /** Whether frames are running by themselves. */
+  get running(): boolean {
+    return this.#loop.running;
+  }
+
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
+  /** Runs a frame for each of the display's. No step is longer than 100 ms, however long the pause. */
+  start(): void {
+    this.#checkUsable('start');
+    this.#loop.start();
+  }
+
+  stop(): void {
+    this.#loop.stop();
+  }
+
+  /**
+   * Runs one frame. If a listener or a hook throws, the frame is finished and then the error is thrown.
+   *
+   * @param ms - How far to move the clock. The default is a sixtieth of a second.
+   */
+  step(ms: number = 1000 / 60): void {
+    this.#runFrame(checkNotNegative(ms, 'The step'), true);
+  }
+
+  /** Fixes the size, in logical pixels. The canvas no longer follows its parent. */
+  resize(width: number, height: number): void {
+    this.#checkUsable('resize');
+    this.#viewport.fix(checkPositive(width, 'The width'), checkPositive(height, 'The height'));
+    this.#resizeNow();
+  }
+
+  /**
+   * Returns the picture in device pixels, with the changes made since the last frame.
+   * It is not a frame itself: the clock stands, no `update` or `sync` runs, and `stats` keeps its counts.
+   */
+  async capture(): Promise<Picture> {
+    if (this.#rendering) await Promise.resolve();
+    this.#checkUsable('capture');
+    this.#repaint();
+    this.#checkUsable('capture');
+    return this.#renderer.read();
+  }
+
+  /** Stops, disposes the scene's objects, frees the device, and removes a canvas that it added. Textures live on. */
+  dispose(): void {
+    if (this.#disposed) return;
+    this.#disposed = true;
+    this.#loop.stop();
+    try {
+      this.scene.dispose();
+    } finally {
+      this.#renderer.dispose();
+      this.#host?.dispose();
+      this[REMOVE_LISTENERS]();
+    }
+  }
+
+  #checkUsable(action: string): void {
+    if (this.#disposed)
+      throw new Error(`Cannot ${action} an application that has been disposed. Create a new one.`);
+  }
+
+  #runFrame(ms: number, measure: boolean): void {
+    this.#checkUsable('step');
+    if (this.#inFrame || this.#rendering) {
+      throw new Error('Cannot step from inside a frame. Call step() from outside update, sync and draw.');
+    }
+    const faults = new Faults();
+    const context = this.#context;
+    this.#inFrame = true;
+    try {
+      if (measure) this.#applySize(faults);
+      context.advance(ms);
+      this.#sendFrameEvent('update', faults);
+      this.#sendFrameEvent('enterFrame', faults);
+      this.scene.stage.enterFrame(context, faults);
+      this.scene.stage.sync(context, faults);
+      this.#render(true, faults);
+    } finally {
+      this.#inFrame = false;
+    }
+    faults.rethrow();
+  }
+
+  #sendFrameEvent(type: keyof ApplicationEvents, faults: Faults): void {
+    if (!this.hasEventListener(type)) return;
+    faults.guard((event) => this.dispatchEvent(event), new FrameEvent(type, this.#context.dt, this.time));
+  }
+
+  #render(isNewFrame: boolean, faults: Faults): void {
+    if (this.#disposed) return;
+    this.#rendering = true;
+    try {
+      this.#renderer.render(isNewFrame, faults);
+    } finally {
+      this.#rendering = false;
+    }
+  }
+
+  #repaint(): void {
+    const faults = new Faults();
+    this.#render(false, faults);
+    faults.rethrow();
+  }
+
+  #resizeNow(): void {
+    const faults = new Faults();
+    const resized = this.#applySize(faults);
+    // Resizing a canvas clears it, so one that has shown a frame is painted again before it is seen.
+    const showing = this.#host !== null && this.#context.frame > 0;
+    if (resized && showing && !this.#inFrame && !this.#rendering) this.#render(false, faults);
+    faults.rethrow();
+  }
+
+  /** Returns whether the size or the resolution changed. */
+  #applySize(faults: Faults): boolean {
+    const viewport = this.#viewport;
+    if (!viewport.update()) return false;
+    this.scene.setSize(viewport.width, viewport.height);
+    this.#renderer.resize(viewport.width, viewport.height, viewport.pixelWidth, viewport.pixelHeight);
+    faults.guard((event) => this.dispatchEvent(event), new Event('resize'));
+    faults.guard((event) => this.scene.dispatchEvent(event), new Event('resize'));
+    return true;
+  }
+}

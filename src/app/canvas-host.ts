@@ -1,0 +1,61 @@
+import type { ApplicationOptions } from './options';
+
+/**
+ * The canvas's place in the page.
+ *
+ * An axis with no fixed size is left to CSS, at 100% of the parent, and is then measured. The
+ * canvas's own pixel size is kept out of layout, so resizing it can never resize the parent in turn.
+ */
+export class CanvasHost {
+  readonly canvas: HTMLCanvasElement;
+  /** Called when layout has changed the canvas's size. */
+  onResize: (() => void) | null = null;
+
+  readonly #observer = new ResizeObserver(() => this.onResize?.());
+  /** How to leave the user's canvas as it was found, or null if the canvas is ours. */
+  readonly #found: { css: string; wasInPage: boolean } | null;
+
+  constructor(canvas: HTMLCanvasElement, options: ApplicationOptions) {
+    this.canvas = canvas;
+    this.#found = options.canvas
+      ? { css: canvas.style.cssText, wasInPage: canvas.parentNode !== null }
+      : null;
+    canvas.style.display = 'block';
+    if (options.parent !== undefined && canvas.parentNode !== options.parent)
+      options.parent.appendChild(canvas);
+  }
+
+  get pixelRatio(): number {
+    return this.canvas.ownerDocument.defaultView?.devicePixelRatio ?? 1;
+  }
+
+  /** Its width in the layout, or 0 while it is hidden or not in the page. */
+  get width(): number {
+    return this.canvas.clientWidth;
+  }
+
+  get height(): number {
+    return this.canvas.clientHeight;
+  }
+
+  /** Fixes each axis at a size in CSS pixels, or with undefined lets it follow the parent. */
+  setSize(width: number | undefined, height: number | undefined): void {
+    const follows = width === undefined || height === undefined;
+    Object.assign(this.canvas.style, {
+      width: width === undefined ? '100%' : `${width}px`,
+      height: height === undefined ? '100%' : `${height}px`,
+      boxSizing: follows ? 'border-box' : '',
+      aspectRatio: follows ? 'auto' : '',
+      contain: follows ? 'size' : '',
+      containIntrinsicSize: follows ? '300px 100dvh' : '',
+    });
+    if (follows) this.#observer.observe(this.canvas);
+    else this.#observer.disconnect();
+  }
+
+  dispose(): void {
+    this.#observer.disconnect();
+    if (this.#found !== null) this.canvas.style.cssText = this.#found.css;
+    if (!this.#found?.wasInPage) this.canvas.remove();
+  }
+}

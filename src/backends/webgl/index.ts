@@ -1,0 +1,35 @@
+import { WebGLRenderer } from 'pixi.js';
+// Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
+import 'pixi.js/unsafe-eval';
+import type { Backend } from '../../render/backend';
+import { WebGLBackend } from './webgl-backend';
+
+/** Takes over the user's canvas, or with none makes one. */
+export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Backend, HTMLCanvasElement]> {
+  const canvas = userCanvas ?? document.createElement('canvas');
+  const context = canvas.getContext('webgl2', { antialias: false, depth: false, stencil: true });
+  if (context === null) {
+    throw new Error(
+      'multiplane needs WebGL 2, and this browser did not provide it. Check that hardware acceleration is on' +
+        (userCanvas === undefined
+          ? '.'
+          : ", and that the canvas has not been used with another context, such as '2d'."),
+    );
+  }
+  if (context.isContextLost()) {
+    throw new Error("The canvas's WebGL 2 context is lost. Use a new canvas, or wait until it is restored.");
+  }
+  const renderer = new WebGLRenderer();
+  await renderer.init({
+    canvas,
+    context,
+    width: 1,
+    height: 1,
+    backgroundAlpha: 0,
+    skipExtensionImports: true,
+    gcActive: false,
+  });
+  // It serves only the collector, and would keep a frame callback running for ever.
+  renderer.scheduler.destroy();
+  return [new WebGLBackend(renderer, userCanvas !== undefined), canvas];
+}

@@ -1,0 +1,178 @@
+import {
+  EFFECT_WORDS,
+  ENTRY_FLAGS_SHIFT,
+  ENTRY_SLOT_MASK,
+  ENTRY_UNIT_MASK,
+  ENTRY_UNIT_SHIFT,
+  FLAG_EFFECT,
+  FLAG_SMOOTH,
+  FLAG_WRAP,
+  LINE_TEXELS,
+  MAX_REACH,
+  RECORD_WORDS,
+  ROW_WORDS,
+  SAMPLE_NUDGE,
+  SUBPIXELS,
+  TILE_WORDS,
+} from '../../render/layout';
+
+/** What a batch needs of its shader. Whatever it does not need is left out of the source. */
+export interface ShaderFeatures {
+  readonly imageCount: number;
+  /** `mixed` lets each quad choose, and is the only one that can wrap. */
+  readonly sampling: 'nearest' | 'smooth' | 'mixed';
+  readonly effects: boolean;
+  /** Mixes towards white by transparency, for the one blend that factors cannot express. */
+  readonly whiten: boolean;
+}
+
+function header({ imageCount, sampling, effects, whiten }: ShaderFeatures, direction: 'in' | 'out'): string {
+  const perQuad = imageCount > 1 || sampling === 'mixed' || effects;
+  return `#version 300 es
+precision highp float;
+precision highp int;
+#define PER_QUAD ${Number(perQuad)}
+#define EFFECTS ${Number(effects)}
+#define WHITEN ${Number(whiten)}
+#define HAS(tag, flag) ((((tag) >> ${ENTRY_FLAGS_SHIFT}) & (flag)) != 0u)
+#define IS_SMOOTH(tag) ${sampling === 'mixed' ? `HAS(tag, ${FLAG_SMOOTH}u)` : String(sampling === 'smooth')}
+#define WRAPS(tag) ${sampling === 'mixed' ? `HAS(tag, ${FLAG_WRAP}u)` : 'false'}
+
+${direction} vec2 vTexel;
+flat ${direction} vec4 vLimits;
+flat ${direction} vec4 vColor;
+#if PER_QUAD
+flat ${direction} uint vTag;
+#endif
+#if EFFECTS
+flat ${direction} mat4 vWeights;
+flat ${direction} vec4 vOffset;
+flat ${direction} vec4 vKey;
+flat ${direction} float vAlpha;
+#endif
+`;
+}
+
+/** Each vertex fetches its quad's record. Instancing would be ten times slower on software GL. */
+export function vertexSource(features: ShaderFeatures): string {
+  return `${header(features, 'out')}
+in uint aEntry;
+uniform highp usampler2D uRecords;
+uniform highp usampler2D uRows;
+uniform highp usampler2D uTiles;
+uniform highp usampler2D uEffects;
+uniform vec2 uViewport;
+
+ivec2 locate(uint texel) {
+  return ivec2(texel & ${LINE_TEXELS - 1}u, texel >> ${31 - Math.clz32(LINE_TEXELS)});
+}
+
+#define WORDS(table, at, i) texelFetch(table, at + ivec2(i, 0), 0)
+#define FLOATS(table, at, i) uintBitsToFloat(WORDS(table, at, i))
+
+// A GPU's own sin may be off by 1/2000, and is never exact at a quarter turn.
+vec2 turn(float quarters) {
+  float nearest = floor(quarters + 0.5);
+  float x = (quarters - nearest) * 1.5707963268;
+  float s = x * x;
+  vec2 unit = vec2(
+    1.0 - s * (0.5 - s * (0.0416666667 - s * (0.0013888889 - s * 0.0000248016))),
+    x * (1.0 - s * (0.1666666667 - s * (0.0083333333 - s * (0.0001984127 - s * 0.0000027557)))));
+  int quadrant = int(nearest);
+  unit = (quadrant & 1) != 0 ? vec2(-unit.y, unit.x) : unit;
+  return (quadrant & 2) != 0 ? -unit : unit;
+}
+
+void main() {
+  ivec2 recordAt = locate((aEntry & ${ENTRY_SLOT_MASK}u) * ${RECORD_WORDS / 4}u);
+  uvec4 record0 = WORDS(uRecords, recordAt, 0);
+  uvec4 record1 = WORDS(uRecords, recordAt, 1);
+  ivec2 rowAt = locate(record1.w * ${ROW_WORDS / 4}u);
+  mat2 row = mat2(FLOATS(uRows, rowAt, 0));
+  uvec4 row1 = WORDS(uRows, rowAt, 1);
+  ivec2 tileAt = locate(record1.z * ${TILE_WORDS / 4}u);
+  vec4 box = FLOATS(uTiles, tileAt, 0) * uintBitsToFloat(record1.xyxy);
+  vec4 source = FLOATS(uTiles, tileAt, 1);
+  vLimits = FLOATS(uTiles, tileAt, 2);
+
+  vec2 unit = turn(uintBitsToFloat(record0.z));
+  mat2 rotation = mat2(unit, -unit.y, unit.x);
+  vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
+  // The corner is found before the row applies, so that tiles which share it get the same bits.
+  vec2 local = uintBitsToFloat(record0.xy) + rotation * (box.xy + corner * box.zw);
+  vec2 position = row * local + uintBitsToFloat(row1.xy);
+
+  vec2 across = row * (rotation[0] * box.z);
+  vec2 down = row * (rotation[1] * box.w);
+  float area = across.x * down.y - across.y * down.x;
+  vec2 reach = abs(position - corner.x * across - corner.y * down) + abs(across) + abs(down);
+  // Compared as bits, because a comparison with NaN is undefined in GLSL.
+  bool drawn = (floatBitsToUint(reach.x + reach.y) & 0x7fffffffu) < floatBitsToUint(${MAX_REACH}.0) && area != 0.0;
+  vec2 snapped = floor(position * ${SUBPIXELS}.0 + 0.5) / ${SUBPIXELS}.0;
+  gl_Position = vec4(drawn ? snapped * vec2(2.0, -2.0) / uViewport + vec2(-1.0, 1.0) : vec2(2.0), 0.0, 1.0);
+
+  vec2 nudge = vec2(down.y + down.x, -across.y - across.x) * (${SAMPLE_NUDGE} / area);
+  vTexel = source.xy + (source.zw - source.xy) * (IS_SMOOTH(aEntry) ? corner : corner + nudge);
+
+  vec4 color = vec4((uvec4(record0.w) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
+  float alpha = uintBitsToFloat(row1.z);
+  vColor = vec4(color.rgb, 1.0) * (color.a * alpha);
+#if PER_QUAD
+  vTag = aEntry;
+#endif
+#if EFFECTS
+  bool hasEffect = HAS(aEntry, ${FLAG_EFFECT}u);
+  ivec2 effectAt = locate(hasEffect ? row1.w * ${EFFECT_WORDS / 4}u : 0u);
+  vWeights = mat4(
+    FLOATS(uEffects, effectAt, 0), FLOATS(uEffects, effectAt, 1),
+    FLOATS(uEffects, effectAt, 2), FLOATS(uEffects, effectAt, 3));
+  vOffset = FLOATS(uEffects, effectAt, 4);
+  vKey = FLOATS(uEffects, effectAt, 5);
+  vAlpha = alpha;
+  if (hasEffect) vColor = color;
+#endif
+}
+`;
+}
+
+/** GLSL cannot index samplers by a variable, so the image is found by halving. */
+function pickImage(first: number, count: number): string {
+  if (count === 1) return `texel = sampleImage(uImage${first});`;
+  const half = count / 2;
+  return `if (unit < ${first + half}u) { ${pickImage(first, half)} } else { ${pickImage(first + half, half)} }`;
+}
+
+export function fragmentSource(features: ShaderFeatures): string {
+  const { imageCount } = features;
+  return `${header(features, 'in')}
+${Array.from({ length: imageCount }, (_, unit) => `uniform mediump sampler2D uImage${unit};`).join('\n')}
+out vec4 outColor;
+
+// Every image is set to smooth and repeat. The other ways are done here, so that they cost no state.
+vec4 sampleImage(mediump sampler2D image) {
+  vec2 at = WRAPS(vTag) ? vTexel : clamp(vTexel, vLimits.xy, vLimits.zw);
+  if (IS_SMOOTH(vTag)) return textureLod(image, at / vec2(textureSize(image, 0)), 0.0);
+  if (WRAPS(vTag)) at = mod(floor(at) + 0.5, vec2(textureSize(image, 0)));
+  return texelFetch(image, ivec2(at), 0);
+}
+
+void main() {
+  vec4 texel;
+  ${imageCount > 1 ? `uint unit = (vTag >> ${ENTRY_UNIT_SHIFT}) & ${ENTRY_UNIT_MASK}u;` : ''}
+  ${pickImage(0, imageCount)}
+  vec4 color = texel * vColor;
+#if EFFECTS
+  if (HAS(vTag, ${FLAG_EFFECT}u)) {
+    if (vKey.w > 0.0 && all(lessThan(abs(texel - vKey), vec4(0.5 / 255.0)))) discard;
+    vec4 straight = vec4(texel.a > 0.0 ? texel.rgb / texel.a : vec3(0.0), texel.a);
+    straight = clamp((straight * vColor) * vWeights + vOffset, 0.0, 1.0);
+    color = vec4(straight.rgb, 1.0) * (straight.a * vAlpha);
+  }
+#endif
+#if WHITEN
+  color.rgb += 1.0 - color.a;
+#endif
+  outColor = color;
+}
+`;
+}

@@ -1,0 +1,78 @@
+import { GlProgram, Shader, UniformGroup, type UniformData } from 'pixi.js';
+import type { Batch } from '../../render/backend';
+import { FLAG_EFFECT, FLAG_SMOOTH, FLAG_WRAP, MAX_BATCH_IMAGES } from '../../render/layout';
+import { fragmentSource, vertexSource, type ShaderFeatures } from './quad-glsl';
+
+/** The texture units of the tables, after those of a batch's images. */
+export const TABLE_UNITS = {
+  records: MAX_BATCH_IMAGES,
+  rows: MAX_BATCH_IMAGES + 1,
+  tiles: MAX_BATCH_IMAGES + 2,
+  effects: MAX_BATCH_IMAGES + 3,
+} as const;
+
+const SAMPLINGS = ['nearest', 'smooth', 'mixed'] as const;
+
+/** Image counts are rounded up to a power of two, which keeps the number of shaders small. */
+export function unitsFor(batch: Batch): number {
+  return 1 << (32 - Math.clz32(batch.images.length - 1));
+}
+
+function samplingIndex({ someFlags, everyFlags }: Batch): number {
+  if ((someFlags & FLAG_WRAP) !== 0 || ((someFlags ^ everyFlags) & FLAG_SMOOTH) !== 0) return 2;
+  return (someFlags & FLAG_SMOOTH) !== 0 ? 1 : 0;
+}
+
+/** Makes, on first use, the smallest shader that a batch needs. */
+export class QuadShaders {
+  readonly #viewport = new Float32Array(2);
+  readonly #uniforms: UniformGroup;
+  readonly #shaders = new Map<number, Shader>();
+
+  constructor() {
+    const unit = (value: number): UniformData => ({ value, type: 'i32' });
+    const uniforms: Record<string, UniformData> = {
+      uViewport: { value: this.#viewport, type: 'vec2<f32>' },
+      uRecords: unit(TABLE_UNITS.records),
+      uRows: unit(TABLE_UNITS.rows),
+      uTiles: unit(TABLE_UNITS.tiles),
+      uEffects: unit(TABLE_UNITS.effects),
+    };
+    for (let i = 0; i < MAX_BATCH_IMAGES; i++) uniforms[`uImage${i}`] = unit(i);
+    this.#uniforms = new UniformGroup(uniforms, { isStatic: true });
+  }
+
+  setViewport(width: number, height: number): void {
+    this.#viewport.set([width, height]);
+    this.#uniforms.update();
+  }
+
+  get(batch: Batch): Shader {
+    const imageCount = unitsFor(batch);
+    const sampling = samplingIndex(batch);
+    const effects = (batch.someFlags & FLAG_EFFECT) !== 0;
+    const whiten = batch.blend === 'min';
+    const key = (imageCount << 4) | (sampling << 2) | (Number(effects) << 1) | Number(whiten);
+    return (
+      this.#shaders.get(key) ??
+      this.#create(key, { imageCount, sampling: SAMPLINGS[sampling], effects, whiten })
+    );
+  }
+
+  dispose(): void {
+    for (const shader of this.#shaders.values()) shader.destroy();
+    this.#shaders.clear();
+  }
+
+  #create(key: number, features: ShaderFeatures): Shader {
+    const glProgram = GlProgram.from({
+      name: 'multiplane-quads',
+      vertex: vertexSource(features),
+      fragment: fragmentSource(features),
+      preferredFragmentPrecision: 'highp',
+    });
+    const shader = new Shader({ glProgram, resources: { quads: this.#uniforms } });
+    this.#shaders.set(key, shader);
+    return shader;
+  }
+}

@@ -1,0 +1,412 @@
+import type { Event } from '../events/event';
+import {
+  EventDispatcher,
+  FLOW_PARENT,
+  LISTENERS_CHANGED,
+  REMOVE_LISTENERS,
+} from '../events/event-dispatcher';
+import { Faults } from '../events/faults';
+import type { FrameEvent } from '../events/frame-event';
+import { Bounds } from '../geom/bounds';
+import { Matrix } from '../geom/matrix';
+import { Point } from '../geom/point';
+import { toDegrees, toRadians, sharedTurn } from '../geom/turn';
+import { checkBlendMode, type BlendMode } from '../render/blend-mode';
+import type { RenderContext } from '../render/render-context';
+import { NODE } from '../render/scene-node';
+import type { Tile } from '../render/tile';
+import type { SceneRoot } from './stage';
+import { checkIndex, indexOfChild, nodeOf } from './tree-checks';
+import { addChild, AT_END, removeChild, reorderChild, swapChildren } from './tree-edits';
+import { NEEDS_SYNC, TreeNode } from './tree-node';
+
+/** The events of display objects, by name. Add your own with `declare module 'multiplane'`. */
+export interface DisplayObjectEvents {
+  /** It has been given a parent. Bubbles. */
+  added: Event;
+  /** It, or an ancestor, has joined a scene. */
+  addedToStage: Event;
+  /** It is about to be taken from its parent. Bubbles. */
+  removed: Event;
+  /** It, or an ancestor, is about to leave its scene. */
+  removedFromStage: Event;
+  /** Sent once a frame while it is in a scene, after the application's `update`. Not captured. */
+  enterFrame: FrameEvent;
+  /** Sent to the scene when its size or resolution has changed. */
+  resize: Event;
+}
+
+const scratch = /* @__PURE__ */ new Matrix();
+
+/**
+ * An object of the tree: a transform, an alpha and children. On its own it draws nothing, and
+ * serves as a group. Children are drawn after their parent, in order, so the last is on top.
+ *
+ * Attaching runs hooks and listeners. A subclass therefore calls `super()` without the parent,
+ * sets itself up, and ends its constructor with `parent?.addChild(this)`.
+ */
+export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
+  /**
+   * A class that overrides `draw` has it called every frame, unless that class itself declares this
+   * true. Then what it draws is kept until it calls `invalidate`. Moving or tinting it needs no call.
+   */
+  static readonly retained: boolean = true;
+
+  /** @internal */
+  readonly [NODE]: TreeNode = new TreeNode(this);
+
+  /** For `getObjectByName`, and for error messages. */
+  name: string | null = null;
+
+  constructor(parent?: DisplayObject | null) {
+    super();
+    parent?.addChild(this);
+  }
+
+  /** In the parent's space, in logical pixels. */
+  get x(): number {
+    return this[NODE].x;
+  }
+
+  set x(value: number) {
+    this[NODE].setX(value);
+  }
+
+  /** In the parent's space, in logical pixels, downwards. */
+  get y(): number {
+    return this[NODE].y;
+  }
+
+  set y(value: number) {
+    this[NODE].setY(value);
+  }
+
+  /** Scale applies before rotation. A negative one mirrors. */
+  get scaleX(): number {
+    return this[NODE].scaleX;
+  }
+
+  set scaleX(value: number) {
+    this[NODE].setScaleX(value);
+  }
+
+  get scaleY(): number {
+    return this[NODE].scaleY;
+  }
+
+  set scaleY(value: number) {
+    this[NODE].setScaleY(value);
+  }
+
+  /** In radians, clockwise. It reads back as it was set. */
+  get rotation(): number {
+    return this[NODE].rotation;
+  }
+
+  set rotation(value: number) {
+    this[NODE].setRotation(value);
+  }
+
+  /** The rotation in degrees. It reads back between -180 and 180. */
+  get angle(): number {
+    return toDegrees(this.rotation);
+  }
+
+  set angle(value: number) {
+    this.rotation = toRadians(value);
+  }
+
+  /** Opacity, 0..1. It multiplies into each descendant separately. */
+  get alpha(): number {
+    return this[NODE].alpha;
+  }
+
+  set alpha(value: number) {
+    this[NODE].setAlpha(value);
+  }
+
+  /** When false, the whole branch is left out of the picture and of its parent's bounds. */
+  get visible(): boolean {
+    return this[NODE].visible;
+  }
+
+  set visible(value: boolean) {
+    this[NODE].setVisible(Boolean(value));
+  }
+
+  /** For this object's own drawing, not its children's. Starts as `'alpha'`. */
+  get blendMode(): BlendMode {
+    return this[NODE].blendMode;
+  }
+
+  set blendMode(value: BlendMode) {
+    if (value === this[NODE].blendMode) return;
+    this[NODE].blendMode = checkBlendMode(value);
+    this.invalidate();
+  }
+
+  get parent(): DisplayObject | null {
+    return this[NODE].parent?.owner ?? null;
+  }
+
+  get numChildren(): number {
+    return this[NODE].childCount;
+  }
+
+  get disposed(): boolean {
+    return this[NODE].disposed;
+  }
+
+  setPosition(x: number, y: number): void {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Sets `scaleX` and `scaleY` to one value. */
+  setScale(scale: number): void {
+    this.scaleX = this.scaleY = scale;
+  }
+
+  /** Multiplies `scaleX` and `scaleY`. */
+  scale(factor: number): void {
+    this.scaleX *= factor;
+    this.scaleY *= factor;
+  }
+
+  /** Adds to `rotation`. */
+  rotate(radians: number): void {
+    this.rotation += radians;
+  }
+
+  /** Moves along its own turned axes: `move(10, 0)` is ten pixels the way that it points. */
+  move(dx: number, dy: number): void {
+    const { cos, sin } = sharedTurn.setRadians(this.rotation);
+    this.setPosition(this.x + dx * cos - dy * sin, this.y + dx * sin + dy * cos);
+  }
+
+  /** Adds a child on top of the others, taking it from any parent that it has. Returns it. */
+  addChild<Child extends DisplayObject>(child: Child): Child {
+    addChild(this[NODE], nodeOf(child, 'The child'), AT_END);
+    return child;
+  }
+
+  /** Adds a child at an index from 0 to `numChildren`. A current child is taken out first. */
+  addChildAt<Child extends DisplayObject>(child: Child, index: number): Child {
+    const node = this[NODE];
+    addChild(node, nodeOf(child, 'The child'), {
+      index: checkIndex(node, index, node.childCount),
+      layer: null,
+    });
+    return child;
+  }
+
+  /** Does nothing if `child` is not a child of this object. */
+  removeChild(child: DisplayObject): void {
+    const node = nodeOf(child, 'The child');
+    if (node.parent === this[NODE]) removeChild(this[NODE], node);
+  }
+
+  /** Removes the present children, from index 0 upwards. */
+  removeChildren(): void {
+    const faults = new Faults();
+    const remove = (child: DisplayObject): void => this.removeChild(child);
+    for (const child of this) faults.guard(remove, child);
+    faults.rethrow();
+  }
+
+  /** Takes it from its parent, if it has one. It can be added again. */
+  remove(): void {
+    this.parent?.removeChild(this);
+  }
+
+  /** Removes it for good, with its listeners, and disposes its children. Textures are left alone. */
+  dispose(): void {
+    const node = this[NODE];
+    if (node.disposed) return;
+    node.disposed = true;
+    const faults = new Faults();
+    faults.guard(() => this.remove(), this);
+    for (const child of this) faults.guard(() => child.dispose(), child);
+    this[REMOVE_LISTENERS]();
+    faults.rethrow();
+  }
+
+  /** Returns null if there is no child at that index. */
+  getChildAt(index: number): DisplayObject | null {
+    const { children, childCount } = this[NODE];
+    return children !== null && Number.isInteger(index) && index >= 0 && index < childCount
+      ? children.at(index).owner
+      : null;
+  }
+
+  /** Returns -1 if `child` is not a child of this object. */
+  getChildIndex(child: DisplayObject): number {
+    return nodeOf(child, 'The child').parent === this[NODE] ? indexOfChild(this[NODE], child) : -1;
+  }
+
+  /** Moves a child to an index from 0 to `numChildren - 1`. */
+  setChildIndex(child: DisplayObject, index: number): void {
+    const node = this[NODE];
+    indexOfChild(node, child);
+    reorderChild(node, child[NODE], { index: checkIndex(node, index, node.childCount - 1), layer: null });
+  }
+
+  swapChildren(first: DisplayObject, second: DisplayObject): void {
+    swapChildren(this[NODE], indexOfChild(this[NODE], first), indexOfChild(this[NODE], second));
+  }
+
+  /** Goes through the children as they are at the start, skipping any that are removed meanwhile. */
+  *[Symbol.iterator](): IterableIterator<DisplayObject> {
+    for (const child of this[NODE].children?.slice() ?? [])
+      if (child.parent === this[NODE]) yield child.owner;
+  }
+
+  /** Whether `object` is somewhere below this one. An object does not contain itself. */
+  contains(object: DisplayObject): boolean {
+    return nodeOf(object, 'The object').isBelow(this[NODE]);
+  }
+
+  /** Returns the scene that it is in, or null. */
+  getScene(): SceneRoot | null {
+    return this[NODE].stage?.root ?? null;
+  }
+
+  /** Searches this object and then its descendants, depth first. */
+  getObjectByName(name: string): DisplayObject | null {
+    return this.find((object) => (object.name === name ? object : null));
+  }
+
+  /** Counts all descendants. */
+  getObjectsCount(): number {
+    return this[NODE].branch().length - 1;
+  }
+
+  /** Calls `pick` on this object and its descendants, depth first, until it returns neither null nor undefined. */
+  find<Found>(pick: (object: DisplayObject) => Found | null | undefined): Found | null {
+    let found: Found | null = pick(this) ?? null;
+    if (found !== null || this.numChildren === 0) return found;
+    for (const child of this) if ((found = child.find(pick)) !== null) break;
+    return found;
+  }
+
+  /** Like `find`, but appends every result to `out`. */
+  findAll<Found>(pick: (object: DisplayObject) => Found | null | undefined, out: Found[] = []): Found[] {
+    for (const { owner } of this[NODE].branch()) {
+      const found = pick(owner) ?? null;
+      if (found !== null) out.push(found);
+    }
+    return out;
+  }
+
+  /** Returns the transform from this object's space to the scene's. */
+  getAbsPos(out: Matrix = new Matrix()): Matrix {
+    return this[NODE].matrixTo(null, out);
+  }
+
+  /** Converts a point from this object's space to the scene's, in place. The default is the origin. */
+  localToGlobal(point: Point = new Point()): Point {
+    return this.getAbsPos(scratch).transformVector(point, point);
+  }
+
+  /** Converts a point from the scene's space to this object's, in place. */
+  globalToLocal(point: Point): Point {
+    return this.getAbsPos(scratch).invert().transformVector(point, point);
+  }
+
+  /**
+   * Returns the box around this object and its visible descendants. With no content, that is the
+   * point at its origin.
+   *
+   * @param relativeTo - The object in whose space to measure. The default is the scene's space.
+   */
+  getBounds(relativeTo: DisplayObject | null = null, out: Bounds = new Bounds()): Bounds {
+    return this.#measure(relativeTo, out, false);
+  }
+
+  /** Returns the bounds in the parent's space, less `x` and `y`. So they include its own scale and rotation. */
+  getSize(out: Bounds = new Bounds()): Bounds {
+    return this.#measure(this.parent, out, true).offset(-this.x, -this.y);
+  }
+
+  /** Has `draw` called again before the next picture. Only a `retained` class needs it. */
+  invalidate(): void {
+    this[NODE].invalidate();
+  }
+
+  override toString(): string {
+    return this.name === null ? super.toString() : `${super.toString()} ${JSON.stringify(this.name)}`;
+  }
+
+  /** Called when it joins a scene, before its children's, and before the `added` event. */
+  protected onAdd(): void {}
+
+  /** Called as it leaves a scene, before its children's. It still has its parent and its scene. */
+  protected onRemove(): void {}
+
+  /**
+   * Called when it or an ancestor moves within one scene, in place of `onRemove` and `onAdd`.
+   *
+   * @param _parentChanged - True if it was added again; false if it was only sorted among its siblings.
+   */
+  protected onHierarchyMoved(_parentChanged: boolean): void {}
+
+  /** If overridden, it is called every frame before drawing, parents first, also while hidden. */
+  protected sync(_ctx: RenderContext): void {}
+
+  /** Override it to draw with `emitTile`, behind the children. See `retained` for when it is called. */
+  protected draw(_ctx: RenderContext): void {}
+
+  /** Inside `draw`, draws a tile with its pivot at (`x`, `y`) in this object's space. */
+  protected emitTile(ctx: RenderContext, tile: Tile, x = 0, y = 0): void {
+    ctx.emit(this[NODE], tile, x, y, 1);
+  }
+
+  /**
+   * Override it to report what `draw` covers, with `addBounds`. Call `super` for the children.
+   *
+   * @param forSize - True for `getSize`, and false for `getBounds`.
+   */
+  protected getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
+    const { children } = this[NODE];
+    for (let i = 0; children !== null && i < children.size; i++) {
+      const child = children.at(i);
+      if (child.visible) child.owner.getBoundsRec(relativeTo, out, forSize);
+    }
+  }
+
+  /** Inside `getBoundsRec`, adds a rectangle in this object's space. One with no area is left out. */
+  protected addBounds(
+    relativeTo: DisplayObject | null,
+    out: Bounds,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): void {
+    if (width > 0 && height > 0) out.addRect(x, y, width, height, this.#matrixTo(relativeTo));
+  }
+
+  /** @internal Whether `sync` has to be called. */
+  [NEEDS_SYNC](): boolean {
+    return this.sync !== DisplayObject.prototype.sync;
+  }
+
+  /** @internal */
+  override [FLOW_PARENT](): DisplayObject | null {
+    return this.parent;
+  }
+
+  /** @internal */
+  override [LISTENERS_CHANGED](type: string): void {
+    if (type === 'enterFrame') this[NODE].stage?.enrol(this[NODE]);
+  }
+
+  #matrixTo(other: DisplayObject | null): Matrix {
+    return this[NODE].matrixTo(other === null ? null : nodeOf(other, 'relativeTo'), scratch);
+  }
+
+  #measure(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): Bounds {
+    this.getBoundsRec(relativeTo, out.clear(), forSize);
+    return out.isEmpty() ? out.addRect(0, 0, 0, 0, this.#matrixTo(relativeTo)) : out;
+  }
+}

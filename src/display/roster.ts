@@ -1,0 +1,20 @@
+/** A set that can be edited while it is being gone through. */
+export class Roster<Member> {
+  readonly #members = new Set<Member>();
+  #snapshot: Member[] | null = null;
+
+  set(member: Member, included: boolean): void {
+    const { size } = this.#members;
+    if (included) this.#members.add(member);
+    else if (size > 0) this.#members.delete(member);
+    if (this.#members.size !== size) this.#snapshot = null;
+  }
+
+  /** Visits members in the order that they joined. One that joins meanwhile waits, and one that leaves is skipped. */
+  forEach(visit: (member: Member) => void): void {
+    const snapshot = (this.#snapshot ??= [...this.#members]);
+    for (const member of snapshot) {
+      if (this.#snapshot === snapshot || this.#members.has(member)) visit(member);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { DISPATCH_AT_TARGET } from '../events/event-dispatcher';
+import type { Faults } from '../events/faults';
+import { FrameEvent } from '../events/frame-event';
+import type { RenderContext, SceneSettings } from '../render/render-context';
+import type { Layers } from './layers';
+import { Roster } from './roster';
+import { NEEDS_SYNC, type TreeNode } from './tree-node';
+
+/** The scene, as the objects in it see it. */
+export interface SceneRoot extends Layers, SceneSettings {}
+
+/** What the objects of one scene share: which of them asked to be called every frame. */
+export class Stage {
+  readonly root: SceneRoot;
+  /** Grows with every change to the tree, so that a long walk can tell whether its list still holds. */
+  edits = 0;
+
+  readonly #syncing = new Roster<TreeNode>();
+  readonly #listening = new Roster<TreeNode>();
+
+  constructor(root: SceneRoot) {
+    this.root = root;
+  }
+
+  /** Brings the lists up to date for a node that has joined, left or changed its needs. */
+  enrol(node: TreeNode): void {
+    const here = node.stage === this;
+    this.#syncing.set(node, here && node.owner[NEEDS_SYNC]());
+    this.#listening.set(node, here && node.owner.hasEventListener('enterFrame'));
+  }
+
+  enterFrame({ dt, time }: RenderContext, faults: Faults): void {
+    const send = ({ owner }: TreeNode): void =>
+      owner[DISPATCH_AT_TARGET](new FrameEvent('enterFrame', dt, time));
+    this.#listening.forEach((node) => faults.guard(send, node));
+  }
+
+  sync(ctx: RenderContext, faults: Faults): void {
+    const sync = ({ owner }: TreeNode): void => owner['sync'](ctx);
+    this.#syncing.forEach((node) => faults.guard(sync, node));
+  }
+}

@@ -1,0 +1,83 @@
+import type { RenderContext } from '../render/render-context';
+import { SceneNode } from '../render/scene-node';
+import type { DisplayObject } from './display-object';
+import type { Stage } from './stage';
+
+export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
+
+/** For each class, whether the `draw` that it has is retained. */
+const retainedByPrototype = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/**
+ * Statics are inherited, but this promise is not: a subclass of Bitmap that overrides `draw` has to
+ * make it for itself. So only a declaration at or below the class that wrote `draw` counts.
+ */
+function isRetained(prototype: object): boolean {
+  const type = prototype.constructor as typeof DisplayObject;
+  if (Object.hasOwn(type, 'retained')) return type.retained;
+  return !Object.hasOwn(prototype, 'draw') && isRetained(Object.getPrototypeOf(prototype) as object);
+}
+
+/** A SceneNode that knows its display object, and which hooks and events that object is owed. */
+export class TreeNode extends SceneNode {
+  readonly owner: DisplayObject;
+  /** Set for every node in a scene, hidden or not. */
+  stage: Stage | null = null;
+  /** Siblings are always sorted by this. It is 0 unless the parent is a Layers. */
+  layer = 0;
+  /** It has had `onAdd`, and no `onRemove` since. */
+  hooked = false;
+  /** It has had `addedToStage`, and no `removedFromStage` since. */
+  announced = false;
+  /** It is being told that it is about to be removed. */
+  leaving = false;
+  disposed = false;
+
+  constructor(owner: DisplayObject) {
+    super();
+    this.owner = owner;
+  }
+
+  isLive(): boolean {
+    const { owner } = this;
+    const prototype = Object.getPrototypeOf(owner) as DisplayObject;
+    if (owner['draw'] !== prototype['draw']) return true;
+    let retained = retainedByPrototype.get(prototype);
+    if (retained === undefined) retainedByPrototype.set(prototype, (retained = isRetained(prototype)));
+    return !retained;
+  }
+
+  draw(ctx: RenderContext): void {
+    this.owner['draw'](ctx);
+  }
+
+  /** Whether `ancestor` is above this node. */
+  isBelow(ancestor: TreeNode): boolean {
+    let above: TreeNode | null = this.parent;
+    while (above !== null && above !== ancestor) above = above.parent;
+    return above !== null;
+  }
+
+  /** Lists this node and all below it, parents first. */
+  branch(lastChildFirst = false, out: TreeNode[] = []): TreeNode[] {
+    out.push(this);
+    const { children, childCount } = this;
+    for (let i = 0; i < childCount; i++)
+      children?.at(lastChildFirst ? childCount - 1 - i : i).branch(lastChildFirst, out);
+    return out;
+  }
+
+  /** The index of the first child in `layer` or above. */
+  layerStart(layer: number): number {
+    const { children } = this;
+    let low = 0;
+    let high = this.childCount;
+    if (children === null || high === 0 || children.at(high - 1).layer < layer) return high;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (children.at(middle).layer < layer) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

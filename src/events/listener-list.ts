@@ -1,0 +1,82 @@
+import EventEmitter from 'eventemitter3';
+import { Event } from './event';
+
+export type Listener = (event: Event) => void;
+
+export interface ListenerSettings {
+  priority: number;
+  once: boolean;
+  signal: AbortSignal | undefined;
+}
+
+/** What the emitter holds: the user's listener, wrapped in the rules that the emitter lacks. */
+interface Registration extends Listener {
+  listener: Listener;
+  priority: number;
+  cancel(): void;
+}
+
+/**
+ * One object's listeners for one phase, by event type, highest priority first.
+ *
+ * The emitter runs the listeners that it had when an event arrived, so one added meanwhile waits
+ * for the next event. One removed meanwhile is skipped by its own wrapper.
+ */
+export class ListenerList {
+  readonly #emitter = new EventEmitter();
+  readonly #onChange: (type: string) => void;
+
+  constructor(onChange: (type: string) => void) {
+    this.#onChange = onChange;
+  }
+
+  has(type: string): boolean {
+    return this.#emitter.listenerCount(type) > 0;
+  }
+
+  add(type: string, listener: Listener, { priority, once, signal }: ListenerSettings): void {
+    const existing = this.#registrations(type);
+    if (signal?.aborted || existing.some((other) => other.listener === listener)) return;
+
+    let active = true;
+    const cancel = (): void => {
+      active = false;
+      signal?.removeEventListener('abort', cancel);
+      this.#emitter.off(type, registration);
+      this.#onChange(type);
+    };
+    const run = (event: Event): void => {
+      if (!active || Event.flowOf(event).stoppedAtOnce) return;
+      if (once) cancel();
+      listener.call(event.currentTarget, event);
+    };
+    const registration: Registration = Object.assign(run, { listener, priority, cancel });
+    signal?.addEventListener('abort', cancel);
+
+    // The emitter can only append, so anything of lower priority is appended again.
+    const lower = existing.filter((other) => other.priority < priority);
+    for (const other of lower) this.#emitter.off(type, other);
+    for (const entry of [registration, ...lower]) this.#emitter.on(type, entry);
+    this.#onChange(type);
+  }
+
+  remove(type: string, listener: Listener): void {
+    this.#registrations(type)
+      .find((registration) => registration.listener === listener)
+      ?.cancel();
+  }
+
+  clear(): void {
+    for (const type of this.#emitter.eventNames()) {
+      for (const registration of this.#registrations(type)) registration.cancel();
+    }
+  }
+
+  emit(event: Event): void {
+    this.#emitter.emit(event.type, event);
+  }
+
+  #registrations(type: string | symbol): Registration[] {
+    return this.#emitter.listeners(type) as Registration[];
+  }
+}

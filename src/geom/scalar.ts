@@ -1,0 +1,15 @@
+/** Limits a value to 0..1. NaN gives 0. */
+export function clamp01(value: number): number {
+  return value > 0 ? (value < 1 ? value : 1) : 0;
+}
+
+/** Converts 0..1 to 0..255. */
+export function toByte(value: number): number {
+  return (clamp01(value) * 255 + 0.5) | 0;
+}
+
+/** Wraps a value into 0..period, negative values too. */
+export function wrap(value: number, period: number): number {
+  const rest = value % period;
+  return rest < 0 ? (rest + period) % period : rest + 0;
+}

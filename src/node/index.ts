@@ -1,0 +1,1 @@
+export { readTexture, writePng } from './picture-files';

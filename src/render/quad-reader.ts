@@ -1,0 +1,52 @@
+import { sharedTurn } from '../geom/turn';
+import type { Tables } from './backend';
+import {
+  RECORD_QUARTERS,
+  RECORD_ROW,
+  RECORD_SCALE_X,
+  RECORD_SCALE_Y,
+  RECORD_TILE,
+  RECORD_WORDS,
+  RECORD_X,
+  RECORD_Y,
+  TILE_WORDS,
+} from './layout';
+
+/** Works out a quad from its record, as the vertex shader does: a corner and two edges. */
+export class QuadReader {
+  /** Indexes into their tables. */
+  row = 0;
+  tile = 0;
+  // The tile's top-left corner.
+  x = 0;
+  y = 0;
+  // From there to the top-right corner.
+  acrossX = 0;
+  acrossY = 0;
+  // From there to the bottom-left corner.
+  downX = 0;
+  downY = 0;
+
+  /** Reads a quad, in the space of its row. */
+  read({ records, tiles }: Tables, slot: number): this {
+    const { floats, words } = records;
+    const at = slot * RECORD_WORDS;
+    this.row = words[at + RECORD_ROW];
+    this.tile = words[at + RECORD_TILE];
+    const { cos, sin } = sharedTurn.setQuarters(floats[at + RECORD_QUARTERS]);
+    const scaleX = floats[at + RECORD_SCALE_X];
+    const scaleY = floats[at + RECORD_SCALE_Y];
+    const box = this.tile * TILE_WORDS;
+    const dx = tiles.floats[box] * scaleX;
+    const dy = tiles.floats[box + 1] * scaleY;
+    const width = tiles.floats[box + 2] * scaleX;
+    const height = tiles.floats[box + 3] * scaleY;
+    this.x = floats[at + RECORD_X] + cos * dx - sin * dy;
+    this.y = floats[at + RECORD_Y] + sin * dx + cos * dy;
+    this.acrossX = cos * width;
+    this.acrossY = sin * width;
+    this.downX = -sin * height;
+    this.downY = cos * height;
+    return this;
+  }
+}

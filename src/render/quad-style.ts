@@ -1,0 +1,29 @@
+import { BLEND_OPERATIONS, blendOperationIndex, type BlendMode, type BlendOperation } from './blend-mode';
+
+/*
+ * A style is what decides a quad's batch, in one number: the sampling flags of `layout.ts`, a bit
+ * that says it is drawn, its blend operation, and its image.
+ */
+
+/** The style of a slot that only holds a place in the order. */
+export const NOT_DRAWN = 0;
+
+const DRAWN = 8;
+const BLEND_SHIFT = 4;
+const IMAGE_SHIFT = 8;
+
+export function makeStyle(mode: BlendMode, flags: number): number {
+  return flags | DRAWN | (blendOperationIndex(mode) << BLEND_SHIFT);
+}
+
+export function withImage(style: number, imageId: number): number {
+  return style | (imageId << IMAGE_SHIFT);
+}
+
+export function imageOf(style: number): number {
+  return style >> IMAGE_SHIFT;
+}
+
+export function blendOf(style: number): BlendOperation {
+  return BLEND_OPERATIONS[(style >> BLEND_SHIFT) & 15];
+}

@@ -1,0 +1,49 @@
+import { Application, type Device } from '../app/application';
+import { checkOptions, type ApplicationOptions } from '../app/options';
+import { SoftwareBackend } from '../backends/software/software-backend';
+import { RASTERISER_VERSION } from '../backends/software/version';
+import { describeValue } from '../geom/checks';
+
+/** `software` runs anywhere and gives the same bytes everywhere. `webgl` needs a browser. */
+export type TestBackend = 'software' | 'webgl';
+
+/** `width` and `height` default to 800 × 600, and `resolution` to 1 on any screen. */
+export interface TestApplicationOptions extends Omit<ApplicationOptions, 'autoStart'> {
+  /** @defaultValue `'software'` */
+  backend?: TestBackend;
+}
+
+/** An Application whose clock moves only when `step` is called, by exactly the time given. */
+export class TestApplication extends Application {
+  readonly backend: TestBackend;
+
+  private constructor(options: ApplicationOptions, device: Device, backend: TestBackend) {
+    super(options, device);
+    this.backend = backend;
+  }
+
+  static override async create(options: TestApplicationOptions = {}): Promise<TestApplication> {
+    const { backend = 'software', width = 800, height = 600, resolution = 1 } = options;
+    const settings = { ...options, width, height, resolution };
+    checkOptions(settings);
+    if (backend === 'webgl')
+      return new TestApplication(settings, await Application.openWebGL(settings), backend);
+    if (backend !== 'software') {
+      throw new RangeError(`Unknown backend ${describeValue(backend)}. Use 'software' or 'webgl'.`);
+    }
+    if (options.parent !== undefined || options.canvas !== undefined) {
+      throw new Error(
+        "The software backend has no canvas, so it takes no parent or canvas. Pass backend: 'webgl'.",
+      );
+    }
+    return new TestApplication(settings, { backend: new SoftwareBackend(), host: null }, backend);
+  }
+
+  /** @internal What a baseline records of the code that drew it. */
+  get rasteriser(): string {
+    return this.backend === 'software' ? `software ${RASTERISER_VERSION}` : 'webgl';
+  }
+
+  /** Does nothing, so that code which starts its own application can be tested: time passes only in `step`. */
+  override start(): void {}
+}
