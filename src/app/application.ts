@@ -49,7 +49,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly #context: RenderContext;
   readonly #renderer: Renderer;
   readonly #background: Color;
-  readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, this.#viewport.pixelRatioChanged));
+  readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, false));
   #inFrame = false;
   #rendering = false;
   #disposed = false;
@@ -154,7 +154,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
    * @param ms - How far to move the clock. The default is a sixtieth of a second.
    */
   step(ms: number = 1000 / 60): void {
-    this.#runFrame(checkNotNegative(ms, 'The step'), true);
+    // Measuring can force a layout. The loop leaves it to an observer, which a manual step may outrun.
+    this.#runFrame(checkNotNegative(ms, 'The step'), this.#viewport.followsParent);
   }
 
   /** Fixes the size, in logical pixels. The canvas no longer follows its parent. */
@@ -204,7 +205,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     const context = this.#context;
     this.#inFrame = true;
     try {
-      if (measure) this.#applySize(faults);
+      if (measure || this.#viewport.pixelRatioChanged) this.#applySize(faults);
       context.advance(ms);
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);

@@ -32,9 +32,13 @@ export class Viewport {
     return Math.max(Math.round(this.height * this.resolution), 1);
   }
 
-  /** Whether the screen's ratio is not what it was at the last `update`. It causes no layout. */
+  /** Whether it follows the screen's ratio, and that is not what it was at the last `update`. */
   get pixelRatioChanged(): boolean {
-    return (this.#host?.pixelRatio ?? 1) !== this.#pixelRatio;
+    return this.#fixedResolution === undefined && (this.#host?.pixelRatio ?? 1) !== this.#pixelRatio;
+  }
+
+  get followsParent(): boolean {
+    return this.#fixedWidth === undefined || this.#fixedHeight === undefined;
   }
 
   /** Sets what does not follow the page. With no `resolution`, that stays as it was. */

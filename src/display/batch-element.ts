@@ -1,8 +1,17 @@
-import { RunQuad } from '../render/quad-run';
+import { NO_SLOT } from '../render/draw-order';
+import {
+  NEXT,
+  PREVIOUS,
+  RECORDS,
+  RUN,
+  SLOT,
+  TURNING_RECORDS,
+  type QuadRun,
+  type RunQuad,
+} from '../render/quad-run';
+import type { RecordTable } from '../render/record-table';
 import { checkTile, type Tile } from '../render/tile';
 import type { SpriteBatch } from './sprite-batch';
-
-export const QUAD: unique symbol = Symbol('quad');
 
 /**
  * One tile in a SpriteBatch. It is lighter than a Bitmap: it has no children, events or hooks.
@@ -10,83 +19,112 @@ export const QUAD: unique symbol = Symbol('quad');
  */
 export class BatchElement {
   /** @internal */
-  readonly [QUAD]: RunQuad<BatchElement, SpriteBatch>;
+  [RECORDS]: RecordTable | null = null;
+  /** @internal */
+  [TURNING_RECORDS]: RecordTable | null = null;
+  /** @internal */
+  [SLOT]: number = NO_SLOT;
+  #x = 0;
+  #y = 0;
+  #rotation = 0;
+  #scaleX = 1;
+  #scaleY = 1;
+  #r = 1;
+  #g = 1;
+  #b = 1;
+  #a = 1;
+  #visible = true;
+  #tile: Tile;
+  /** @internal */
+  [RUN]: QuadRun | null = null;
+  /** @internal */
+  [PREVIOUS]: RunQuad | null = null;
+  /** @internal */
+  [NEXT]: RunQuad | null = null;
 
   constructor(tile: Tile) {
-    this[QUAD] = new RunQuad<BatchElement, SpriteBatch>(this, checkTile(tile, "A BatchElement's tile"));
+    this.#tile = checkTile(tile, "A BatchElement's tile");
   }
 
   /** The batch that it is in, or null. */
   get batch(): SpriteBatch | null {
-    return this[QUAD].run?.owner ?? null;
+    return (this[RUN]?.owner ?? null) as SpriteBatch | null;
   }
 
   /** The tile that it shows. Elements of one batch may use different textures. */
   get t(): Tile {
-    return this[QUAD].tile;
+    return this.#tile;
   }
 
   set t(value: Tile) {
-    const quad = this[QUAD];
-    if (value === quad.tile) return;
-    quad.tile = checkTile(value, "A BatchElement's tile");
-    quad.run?.write(quad);
+    if (value === this.#tile) return;
+    this.#tile = checkTile(value, "A BatchElement's tile");
+    this[RUN]?.write(this);
   }
 
   get visible(): boolean {
-    return this[QUAD].visible;
+    return this.#visible;
   }
 
   set visible(value: boolean) {
-    const quad = this[QUAD];
-    if (value === quad.visible) return;
-    quad.visible = value;
-    quad.run?.write(quad);
+    if (value === this.#visible) return;
+    this.#visible = value;
+    this[RUN]?.write(this);
   }
 
   /** In the batch's space. */
   get x(): number {
-    return this[QUAD].x;
+    return this.#x;
   }
 
   set x(value: number) {
-    this[QUAD].setX(value);
+    if (value === this.#x) return;
+    this.#x = value;
+    this[RECORDS]?.setX(this[SLOT], value);
   }
 
   /** In the batch's space. */
   get y(): number {
-    return this[QUAD].y;
+    return this.#y;
   }
 
   set y(value: number) {
-    this[QUAD].setY(value);
+    if (value === this.#y) return;
+    this.#y = value;
+    this[RECORDS]?.setY(this[SLOT], value);
   }
 
   /** In radians. It counts only if the batch `hasRotationScale`. */
   get rotation(): number {
-    return this[QUAD].rotation;
+    return this.#rotation;
   }
 
   set rotation(value: number) {
-    this[QUAD].setRotation(value);
+    if (value === this.#rotation) return;
+    this.#rotation = value;
+    this[TURNING_RECORDS]?.setRotation(this[SLOT], value);
   }
 
   /** It counts only if the batch `hasRotationScale`. */
   get scaleX(): number {
-    return this[QUAD].scaleX;
+    return this.#scaleX;
   }
 
   set scaleX(value: number) {
-    this[QUAD].setScaleX(value);
+    if (value === this.#scaleX) return;
+    this.#scaleX = value;
+    this[TURNING_RECORDS]?.setScaleX(this[SLOT], value);
   }
 
   /** It counts only if the batch `hasRotationScale`. */
   get scaleY(): number {
-    return this[QUAD].scaleY;
+    return this.#scaleY;
   }
 
   set scaleY(value: number) {
-    this[QUAD].setScaleY(value);
+    if (value === this.#scaleY) return;
+    this.#scaleY = value;
+    this[TURNING_RECORDS]?.setScaleY(this[SLOT], value);
   }
 
   /** Sets `scaleX` and `scaleY` together, and reads as `scaleX`. */
@@ -100,42 +138,42 @@ export class BatchElement {
 
   /** The red of its tint, 0..1, which multiplies with the batch's `color`. */
   get r(): number {
-    return this[QUAD].r;
+    return this.#r;
   }
 
   set r(value: number) {
-    this[QUAD].r = value;
-    this[QUAD].run?.writeColor(this[QUAD]);
+    this.#r = value;
+    this[RUN]?.writeColor(this);
   }
 
   /** The green of its tint, 0..1. */
   get g(): number {
-    return this[QUAD].g;
+    return this.#g;
   }
 
   set g(value: number) {
-    this[QUAD].g = value;
-    this[QUAD].run?.writeColor(this[QUAD]);
+    this.#g = value;
+    this[RUN]?.writeColor(this);
   }
 
   /** The blue of its tint, 0..1. */
   get b(): number {
-    return this[QUAD].b;
+    return this.#b;
   }
 
   set b(value: number) {
-    this[QUAD].b = value;
-    this[QUAD].run?.writeColor(this[QUAD]);
+    this.#b = value;
+    this[RUN]?.writeColor(this);
   }
 
   /** The alpha of its tint, 0..1. */
   get a(): number {
-    return this[QUAD].a;
+    return this.#a;
   }
 
   set a(value: number) {
-    this[QUAD].a = value;
-    this[QUAD].run?.writeColor(this[QUAD]);
+    this.#a = value;
+    this[RUN]?.writeColor(this);
   }
 
   /** The same as `a`, by the name that display objects use. */
@@ -149,7 +187,7 @@ export class BatchElement {
 
   /** Takes it out of its batch, if it is in one. It can be added again. */
   remove(): void {
-    this[QUAD].run?.remove(this[QUAD]);
+    this[RUN]?.remove(this);
   }
 
   /**

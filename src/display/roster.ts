@@ -3,6 +3,10 @@ export class Roster<Member> {
   readonly #members = new Set<Member>();
   #snapshot: Member[] | null = null;
 
+  get size(): number {
+    return this.#members.size;
+  }
+
   set(member: Member, included: boolean): void {
     const { size } = this.#members;
     if (included) this.#members.add(member);

@@ -2,11 +2,11 @@ import type { Bounds } from '../geom/bounds';
 import { describeValue } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
 import { placementMatrix } from '../render/placement';
-import { QuadRun } from '../render/quad-run';
+import { NEXT, QuadRun, RUN } from '../render/quad-run';
 import type { RenderContext } from '../render/render-context';
 import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
-import { BatchElement, QUAD } from './batch-element';
+import { BatchElement } from './batch-element';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
 import { NEEDS_SYNC } from './tree-node';
@@ -19,7 +19,7 @@ import { NEEDS_SYNC } from './tree-node';
 export class SpriteBatch extends Drawable {
   static override readonly retained: boolean = true;
 
-  readonly #run = new QuadRun<BatchElement, SpriteBatch>(this);
+  readonly #run = new QuadRun(this);
   #tile: Tile | null = null;
   #hasUpdate = false;
 
@@ -70,7 +70,7 @@ export class SpriteBatch extends Drawable {
     }
     if (this.disposed) throw new Error(`Cannot add an element to ${this.toString()}: it has been disposed.`);
     element.t.texture.checkUsable();
-    this.#run.add(element[QUAD], before);
+    this.#run.add(element, before);
     return element;
   }
 
@@ -91,7 +91,8 @@ export class SpriteBatch extends Drawable {
 
   /** Goes through the elements as they are at the start, skipping any that are removed meanwhile. */
   *getElements(): IterableIterator<BatchElement> {
-    for (const quad of this.#run.toArray()) if (quad.run === this.#run) yield quad.element;
+    for (const element of this.#run.toArray() as BatchElement[])
+      if (element[RUN] === this.#run) yield element;
   }
 
   override dispose(): void {
@@ -105,9 +106,10 @@ export class SpriteBatch extends Drawable {
   protected override sync({ dt }: RenderContext): void {
     if (!this.#hasUpdate) return;
     const run = this.#run;
-    for (const quad of run.toArray()) {
+    for (const element of run.toArray() as BatchElement[]) {
       // Only false removes, so that an override which returns nothing keeps its element.
-      if (quad.run === run && quad.element['update'](dt) === false && quad.run === run) run.remove(quad);
+      if (element[RUN] === run && element['update'](dt) === false && element[RUN] === run)
+        run.remove(element);
     }
   }
 
@@ -120,8 +122,8 @@ export class SpriteBatch extends Drawable {
     const { first, turning } = this.#run;
     const batchMatrix = this[NODE].matrixTo(relativeTo?.[NODE] ?? null, new Matrix());
     const matrix = new Matrix();
-    for (let quad = first; quad !== null; quad = quad.next) {
-      const { dx, dy, width, height } = quad.tile;
+    for (let quad = first; quad !== null; quad = quad[NEXT]) {
+      const { dx, dy, width, height } = quad.t;
       if (!quad.visible || width === 0 || height === 0) continue;
       if (turning) out.addRect(dx, dy, width, height, placementMatrix(quad, matrix).concat(batchMatrix));
       else out.addRect(quad.x + dx, quad.y + dy, width, height, batchMatrix);

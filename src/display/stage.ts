@@ -30,12 +30,14 @@ export class Stage {
   }
 
   enterFrame({ dt, time }: RenderContext, faults: Faults): void {
+    if (this.#listening.size === 0) return;
     const send = ({ owner }: TreeNode): void =>
       owner[DISPATCH_AT_TARGET](new FrameEvent('enterFrame', dt, time));
     this.#listening.forEach((node) => faults.guard(send, node));
   }
 
   sync(ctx: RenderContext, faults: Faults): void {
+    if (this.#syncing.size === 0) return;
     const sync = ({ owner }: TreeNode): void => owner['sync'](ctx);
     this.#syncing.forEach((node) => faults.guard(sync, node));
   }

@@ -18,9 +18,11 @@ export interface Tables {
   readonly rows: Table;
   readonly tiles: Table;
   readonly effects: Table;
+  /** The draw lists: entries in the order that they are drawn. */
+  readonly lists: Table;
 }
 
-/** A run of a draw list that one draw call can cover. */
+/** A run of entries in the table of lists that one draw call can cover. */
 export interface Batch {
   start: number;
   count: number;
@@ -31,18 +33,11 @@ export interface Batch {
   everyFlags: number;
 }
 
-/** Quads in the order that they are drawn. */
-export interface DrawList {
-  readonly entries: Uint32Array;
-  readonly count: number;
-  readonly batches: readonly Batch[];
-}
-
 export interface Frame {
   /** Premultiplied RGBA, 0..1. If its alpha is 1, the picture stays opaque whatever is drawn. */
   readonly background: readonly [number, number, number, number];
   readonly tables: Tables;
-  readonly lists: readonly DrawList[];
+  readonly batches: readonly Batch[];
 }
 
 /**
@@ -60,12 +55,9 @@ export interface Backend {
 
   /** Sets the size of the picture, in device pixels. */
   resize(width: number, height: number): void;
-  /** Says that the words from `start` to `end` have changed. */
+  /** Says that the words from `start` to `end` have changed: whole texels of one line, or whole lines. */
   updateTable(table: Table, start: number, end: number): void;
-  /** Says that the entries from `start` to the end of the list have changed. */
-  updateList(list: DrawList, start: number): void;
   updateImage(image: Image): void;
-  releaseList(list: DrawList): void;
   releaseImage(image: Image): void;
   draw(frame: Frame): void;
   /** Returns what `draw` has just drawn. */

@@ -1,11 +1,11 @@
-import type { Batch, DrawList, Image } from './backend';
+import type { Batch, Image } from './backend';
+import type { DrawOrder } from './draw-order';
 import type { ImageSet } from './image-set';
-import { resized } from './index-pool';
 import { ALL_FLAGS, ENTRY_FLAGS_SHIFT, ENTRY_UNIT_SHIFT, MAX_BATCH_IMAGES, MAX_CHUNK_SIZE } from './layout';
 import { blendOf, imageOf, NOT_DRAWN } from './quad-style';
 
 /** A stretch of the draw order, which is rebuilt, uploaded and culled as one. */
-export class Chunk implements DrawList {
+export class Chunk {
   readonly id: number;
   /** Its place among the chunks. */
   ordinal = 0;
@@ -13,13 +13,12 @@ export class Chunk implements DrawList {
   /** How many slots it spans, drawn or not. */
   size = 0;
 
-  entries: Uint32Array = new Uint32Array(16);
+  /** Where its draw list starts in the table of lists, and how many entries it has. */
+  readonly listStart: number;
   count = 0;
   readonly batches: Batch[] = [];
   /** Its slots or their styles have changed since the list was built. */
   listStale = true;
-  /** Whether the backend holds its list. */
-  uploaded = false;
 
   /** Its quads have changed since culling last looked. */
   changed = true;
@@ -31,37 +30,45 @@ export class Chunk implements DrawList {
 
   constructor(id: number) {
     this.id = id;
+    this.listStart = id * MAX_CHUNK_SIZE;
   }
 
-  /** Builds the draw list and its batches, and returns the index of the first entry that changed. */
-  rebuild(next: Int32Array, styles: Int32Array, images: ImageSet): number {
-    let unchanged = this.count;
-    if (this.entries.length < this.size) {
-      this.entries = resized(this.entries, Math.min(this.size * 2, MAX_CHUNK_SIZE));
-      unchanged = 0;
-    }
-    const { entries, batches } = this;
+  /** Builds the draw list and its batches. */
+  rebuild({ next, styles, lists }: DrawOrder, images: ImageSet): void {
+    const { batches, listStart } = this;
+    const entries = lists.words;
     batches.length = 0;
-    let count = 0;
+    let at = listStart;
+    let firstChanged = -1;
+    let lastChanged = -1;
     let lastStyle: number = NOT_DRAWN;
     let tag = 0;
-    for (let left = this.size, slot = this.firstSlot; left > 0; left--, slot = next[slot]) {
+    // Most slots are followed by the next number. Guessing so lets the processor read ahead.
+    for (
+      let left = this.size, slot = this.firstSlot;
+      left > 0;
+      left--, slot = next[slot] === slot + 1 ? slot + 1 : next[slot]
+    ) {
       const style = styles[slot];
       if (style === NOT_DRAWN) continue;
       if (style !== lastStyle) {
         lastStyle = style;
-        tag = this.#joinBatch(style, images.get(imageOf(style)), count);
+        tag = this.#joinBatch(style, images.get(imageOf(style)), at);
       }
-      if (count < unchanged && entries[count] !== (slot | tag)) unchanged = count;
-      entries[count++] = slot | tag;
+      if (entries[at] !== (slot | tag)) {
+        entries[at] = slot | tag;
+        if (firstChanged < 0) firstChanged = at;
+        lastChanged = at;
+      }
+      at++;
     }
     for (let i = 0; i < batches.length; i++) {
-      batches[i].count = (i + 1 < batches.length ? batches[i + 1].start : count) - batches[i].start;
+      batches[i].count = (i + 1 < batches.length ? batches[i + 1].start : at) - batches[i].start;
     }
-    this.count = count;
+    if (firstChanged >= 0) lists.markWords(firstChanged, lastChanged + 1);
+    this.count = at - listStart;
     this.listStale = false;
     this.changed = true;
-    return Math.min(unchanged, count);
   }
 
   /** Fits a style into the last batch, or starts a new one, and returns the top bits of its entries. */

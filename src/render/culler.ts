@@ -44,9 +44,13 @@ export class Culler {
   }
 
   /** One quad in view settles it, which spares most visible chunks from being measured. */
-  #startsOnScreen({ entries }: Chunk): boolean {
-    const { row, x, y } = this.#quad.read(this.#tables, entries[0] & ENTRY_SLOT_MASK);
+  #startsOnScreen({ listStart }: Chunk): boolean {
+    const { row, x, y } = this.#read(listStart);
     return this.#touchesScreen(row, x, y, x, y);
+  }
+
+  #read(entry: number): QuadReader {
+    return this.#quad.read(this.#tables, this.#tables.lists.words[entry] & ENTRY_SLOT_MASK);
   }
 
   #anyOnScreen(boxes: readonly number[]): boolean {
@@ -75,7 +79,7 @@ export class Culler {
     );
   }
 
-  #measure({ entries, count }: Chunk): number[] {
+  #measure({ listStart, count }: Chunk): number[] {
     const boxes: number[] = [];
     const box = this.#box.clear();
     let row = 0;
@@ -84,7 +88,7 @@ export class Culler {
       box.clear();
     };
     for (let i = 0; i < count; i++) {
-      const quad = this.#quad.read(this.#tables, entries[i] & ENTRY_SLOT_MASK);
+      const quad = this.#read(listStart + i);
       if (quad.row !== row) endRun();
       row = quad.row;
       const { x, y, acrossX, acrossY, downX, downY } = quad;

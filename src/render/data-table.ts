@@ -1,9 +1,12 @@
 import type { Backend, Table } from './backend';
-import { IndexPool, resized } from './index-pool';
+import { resized } from './index-pool';
 import { LINE_WORDS } from './layout';
 
 /** Changes closer than this, in words, go up together: the bytes between cost less than another call. */
-const MERGE_GAP = 2048;
+const MERGE_GAP = 8192;
+
+/** A table grows when it is this full, so that a free entry is never far away. */
+const MAX_LOAD = 15 / 16;
 
 /** A table this small, in lines, is not worth compacting. */
 const MIN_SPARSE_LINES = 16;
@@ -14,14 +17,24 @@ export class DataTable implements Table {
   floats: Float32Array = new Float32Array(this.words.buffer);
 
   readonly #stride: number;
-  readonly #indexes = new IndexPool();
+  /** 1 for each entry in use. */
+  #used: Uint8Array;
+  #size = 0;
+  #cursor = 0;
   /** For each line, its changed words. An end of 0 means none. */
   #dirtyStart = new Int32Array(1);
   #dirtyEnd = new Int32Array(1);
+  #dirty = false;
   #resized = false;
 
   constructor(stride: number) {
     this.#stride = stride;
+    this.#used = new Uint8Array(LINE_WORDS / stride);
+  }
+
+  /** How many entries are in use. */
+  get size(): number {
+    return this.#size;
   }
 
   get capacity(): number {
@@ -34,18 +47,26 @@ export class DataTable implements Table {
 
   /** Whether most of a large table is unused. */
   get sparse(): boolean {
-    return this.lines >= MIN_SPARSE_LINES && this.#indexes.size * 8 < this.capacity;
+    return this.lines >= MIN_SPARSE_LINES && this.#size * 8 < this.capacity;
   }
 
+  /** Takes the next free entry after the last one taken, so that a frame's new entries upload together. */
   allocate(): number {
-    const index = this.#indexes.take();
-    if (index >= this.capacity) this.#resize(Math.ceil(this.lines * 1.5));
+    if (this.#size >= this.capacity * MAX_LOAD) this.#resize(Math.ceil(this.lines * 1.5));
+    const used = this.#used;
+    let index = this.#cursor % used.length;
+    while (used[index] !== 0) if (++index === used.length) index = 0;
+    used[index] = 1;
+    this.#cursor = index + 1;
+    this.#size++;
     return index;
   }
 
   free(index: number): void {
-    this.#indexes.give(index);
-    if (this.#indexes.size === 0 && this.lines >= MIN_SPARSE_LINES) this.#resize(1);
+    this.#used[index] = 0;
+    if (--this.#size > 0) return;
+    this.#cursor = 0;
+    if (this.lines >= MIN_SPARSE_LINES) this.#resize(1);
   }
 
   /** Writes the start of an entry, and returns whether that changed it. */
@@ -61,8 +82,12 @@ export class DataTable implements Table {
   }
 
   markDirty(index: number): void {
-    const start = index * this.#stride;
-    const end = start + this.#stride;
+    this.markWords(index * this.#stride, (index + 1) * this.#stride);
+  }
+
+  /** The words must lie in one line. */
+  markWords(start: number, end: number): void {
+    this.#dirty = true;
     const line = (start / LINE_WORDS) | 0;
     const dirtyEnd = this.#dirtyEnd[line];
     if (dirtyEnd === 0 || start < this.#dirtyStart[line]) this.#dirtyStart[line] = start;
@@ -71,6 +96,8 @@ export class DataTable implements Table {
 
   /** Sends what changed to the backend, and returns the number of bytes. */
   flush(backend: Backend): number {
+    if (!this.#dirty) return 0;
+    this.#dirty = false;
     if (this.#resized) {
       this.#resized = false;
       this.#dirtyEnd.fill(0);
@@ -91,16 +118,28 @@ export class DataTable implements Table {
     return bytes + this.#send(backend, start, end);
   }
 
+  /** Sends a range as rectangles: a long one as whole lines, and a short one as the parts of its lines. */
   #send(backend: Backend, start: number, end: number): number {
-    if (end > start) backend.updateTable(this, start, end);
-    return (end - start) * 4;
+    if (end === start) return 0;
+    const unit = end - start > LINE_WORDS ? LINE_WORDS : 4;
+    const from = start - (start % unit);
+    const to = Math.ceil(end / unit) * unit;
+    const lineEnd = from - (from % LINE_WORDS) + LINE_WORDS;
+    if (unit === LINE_WORDS || to <= lineEnd) {
+      backend.updateTable(this, from, to);
+    } else {
+      backend.updateTable(this, from, lineEnd);
+      backend.updateTable(this, lineEnd, to);
+    }
+    return (to - from) * 4;
   }
 
   #resize(lines: number): void {
     this.words = resized(this.words, lines * LINE_WORDS);
     this.floats = new Float32Array(this.words.buffer);
+    this.#used = resized(this.#used, this.capacity);
     this.#dirtyStart = new Int32Array(lines);
     this.#dirtyEnd = new Int32Array(lines);
-    this.#resized = true;
+    this.#dirty = this.#resized = true;
   }
 }

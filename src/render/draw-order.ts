@@ -1,9 +1,11 @@
 import { Chunk } from './chunk';
-import { IndexPool, resized } from './index-pool';
+import { DataTable } from './data-table';
+import type { ImageSet } from './image-set';
+import { resized } from './index-pool';
 import { MAX_CHUNK_SIZE } from './layout';
-import { NOT_DRAWN } from './quad-style';
 
 export const NO_SLOT = -1;
+const NO_CHUNK = -1;
 
 /** A chunk is split into pieces of at most this, which leaves them room to grow. */
 const SPLIT_SIZE = (MAX_CHUNK_SIZE * 3) / 4;
@@ -15,19 +17,20 @@ const JOIN_SIZE = MAX_CHUNK_SIZE / 2;
  * The order in which slots are drawn: one linked list, in typed arrays, cut into chunks.
  *
  * A slot joins the chunk of the slot before it, so an edit takes constant time and marks one chunk.
- * Chunks may grow past their limit or run empty between frames; `rebalance` mends that.
+ * Chunks may grow past their limit or run empty between frames; `rebuild` mends that.
  */
 export class DrawOrder {
   chunks: Chunk[] = [];
   next: Int32Array = new Int32Array(0);
   styles: Int32Array = new Int32Array(0);
+  /** One draw list for each chunk, by its id. */
+  readonly lists = new DataTable(MAX_CHUNK_SIZE);
   /** Whether any chunk's list is stale. */
   stale = false;
 
   #previous: Int32Array = new Int32Array(0);
   #chunkIds: Int32Array = new Int32Array(0);
   readonly #chunksById: (Chunk | null)[] = [];
-  readonly #ids = new IndexPool();
 
   /** Keeps the arrays as long as the record table. */
   setCapacity(capacity: number): void {
@@ -57,6 +60,7 @@ export class DrawOrder {
     const chunk = this.chunkOf(slot);
     if (chunk.firstSlot === slot) chunk.firstSlot = this.next[slot];
     this.#link(this.#previous[slot], this.next[slot]);
+    this.#chunkIds[slot] = NO_CHUNK;
     chunk.size--;
     this.#markStale(chunk);
   }
@@ -80,12 +84,43 @@ export class DrawOrder {
   }
 
   recordChanged(slot: number): void {
-    if (this.styles[slot] !== NOT_DRAWN) this.chunkOf(slot).changed = true;
+    if (this.#chunkIds[slot] !== NO_CHUNK) this.chunkOf(slot).changed = true;
   }
 
-  /** Brings every chunk back within its limits, and returns the chunks that are no more. */
-  rebalance(): Chunk[] {
-    // Emptied chunks are used again first, so that sorting every frame makes no new buffers.
+  /** Like `recordChanged`, for every slot whose byte is set. */
+  recordsChanged(touched: Uint8Array): void {
+    for (const chunk of this.chunks) {
+      let left = chunk.size;
+      for (let slot = chunk.firstSlot; left > 0 && touched[slot] === 0; slot = this.next[slot]) left--;
+      if (left > 0) chunk.changed = true;
+    }
+  }
+
+  /** Brings the chunks and their draw lists up to date. */
+  rebuild(images: ImageSet): void {
+    this.#rebalance();
+    for (const chunk of this.chunks) if (chunk.listStale) chunk.rebuild(this, images);
+    this.stale = false;
+  }
+
+  /** Returns the items in the order of their slots, walking only the chunks that hold them. */
+  sort<Item extends { readonly slot: number }>(items: Iterable<Item>): Item[] {
+    const bySlot = new Map(Array.from(items, (item) => [item.slot, item]));
+    const holders = new Set(Array.from(bySlot.keys(), (slot) => this.chunkOf(slot)));
+    const sorted: Item[] = [];
+    for (const chunk of this.chunks) {
+      if (!holders.has(chunk)) continue;
+      for (let left = chunk.size, slot = chunk.firstSlot; left > 0; left--, slot = this.next[slot]) {
+        const item = bySlot.get(slot);
+        if (item !== undefined) sorted.push(item);
+      }
+    }
+    return sorted;
+  }
+
+  /** Brings every chunk back within its limits. */
+  #rebalance(): void {
+    // Emptied chunks are used again first, so that sorting every frame makes no new ones.
     const spare = this.chunks.filter((chunk) => chunk.size === 0);
     const kept: Chunk[] = [];
     for (const chunk of this.chunks.filter(({ size }) => size > 0)) {
@@ -107,26 +142,9 @@ export class DrawOrder {
     kept.forEach((chunk, ordinal) => (chunk.ordinal = ordinal));
     for (const { id } of spare) {
       this.#chunksById[id] = null;
-      this.#ids.give(id);
+      this.lists.free(id);
     }
     this.chunks = kept;
-    this.stale = false;
-    return spare;
-  }
-
-  /** Returns the items in the order of their slots, walking only the chunks that hold them. */
-  sort<Item extends { readonly slot: number }>(items: Iterable<Item>): Item[] {
-    const bySlot = new Map(Array.from(items, (item) => [item.slot, item]));
-    const holders = new Set(Array.from(bySlot.keys(), (slot) => this.chunkOf(slot)));
-    const sorted: Item[] = [];
-    for (const chunk of this.chunks) {
-      if (!holders.has(chunk)) continue;
-      for (let left = chunk.size, slot = chunk.firstSlot; left > 0; left--, slot = this.next[slot]) {
-        const item = bySlot.get(slot);
-        if (item !== undefined) sorted.push(item);
-      }
-    }
-    return sorted;
   }
 
   /** Gives the first `count` slots of one chunk to the chunk before it. */
@@ -156,7 +174,7 @@ export class DrawOrder {
   }
 
   #createChunk(): Chunk {
-    const chunk = new Chunk(this.#ids.take());
+    const chunk = new Chunk(this.lists.allocate());
     this.#chunksById[chunk.id] = chunk;
     return chunk;
   }

@@ -9,6 +9,8 @@ export const LINE_WORDS: number = LINE_TEXELS * 4;
 
 // A record is one quad, in the space of its row.
 export const RECORD_WORDS = 8;
+/** A line holds 2 to the power of this many records. */
+export const RECORDS_PER_LINE_SHIFT = 10;
 export const RECORD_X = 0;
 export const RECORD_Y = 1;
 /** The rotation in quarter turns, so that right angles are exact. */
@@ -36,7 +38,7 @@ export const EFFECT_WORDS = 32;
 export const EFFECT_OFFSET = 16;
 export const EFFECT_KEY = 20;
 
-// An entry of a draw list names a record, an image of its batch, and how to sample it.
+// An entry of a draw list is one word. It names a record, an image of its batch, and how to sample it.
 export const ENTRY_SLOT_MASK = 0xffffff;
 export const ENTRY_UNIT_SHIFT = 24;
 export const ENTRY_UNIT_MASK = 15;

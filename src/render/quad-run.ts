@@ -1,68 +1,37 @@
 import { toByte } from '../geom/scalar';
 import { NO_SLOT } from './draw-order';
 import { Ink } from './paint';
+import type { Placement } from './placement';
 import type { QuadStore } from './quad-store';
 import type { RecordTable } from './record-table';
 import type { Tile } from './tile';
 
-/** The state behind a batch element: a quad that writes through to its record, with no node. */
-export class RunQuad<Element = unknown, Owner = unknown> {
+export const RECORDS: unique symbol = Symbol('records');
+export const TURNING_RECORDS: unique symbol = Symbol('turningRecords');
+export const SLOT: unique symbol = Symbol('slot');
+export const RUN: unique symbol = Symbol('run');
+export const PREVIOUS: unique symbol = Symbol('previous');
+export const NEXT: unique symbol = Symbol('next');
+
+/**
+ * A quad with no node, which writes through to its record. The run keeps its state in the quad
+ * itself, under symbols, because a second object for each quad costs a fifth more time to move.
+ */
+export interface RunQuad extends Placement {
+  readonly t: Tile;
+  readonly visible: boolean;
+  readonly r: number;
+  readonly g: number;
+  readonly b: number;
+  readonly a: number;
   /** Set while it has a record that shows. */
-  records: RecordTable | null = null;
+  [RECORDS]: RecordTable | null;
   /** The same, but only if the run also honours rotation and scale. */
-  turningRecords: RecordTable | null = null;
-  slot: number = NO_SLOT;
-  x = 0;
-  y = 0;
-  rotation = 0;
-  scaleX = 1;
-  scaleY = 1;
-  r = 1;
-  g = 1;
-  b = 1;
-  a = 1;
-  visible = true;
-  tile: Tile;
-
-  readonly element: Element;
-  run: QuadRun<Element, Owner> | null = null;
-  previous: RunQuad<Element, Owner> | null = null;
-  next: RunQuad<Element, Owner> | null = null;
-
-  constructor(element: Element, tile: Tile) {
-    this.element = element;
-    this.tile = tile;
-  }
-
-  setX(x: number): void {
-    if (x === this.x) return;
-    this.x = x;
-    this.records?.setX(this.slot, x);
-  }
-
-  setY(y: number): void {
-    if (y === this.y) return;
-    this.y = y;
-    this.records?.setY(this.slot, y);
-  }
-
-  setRotation(rotation: number): void {
-    if (rotation === this.rotation) return;
-    this.rotation = rotation;
-    this.turningRecords?.setRotation(this.slot, rotation);
-  }
-
-  setScaleX(scale: number): void {
-    if (scale === this.scaleX) return;
-    this.scaleX = scale;
-    this.turningRecords?.setScaleX(this.slot, scale);
-  }
-
-  setScaleY(scale: number): void {
-    if (scale === this.scaleY) return;
-    this.scaleY = scale;
-    this.turningRecords?.setScaleY(this.slot, scale);
-  }
+  [TURNING_RECORDS]: RecordTable | null;
+  [SLOT]: number;
+  [RUN]: QuadRun | null;
+  [PREVIOUS]: RunQuad | null;
+  [NEXT]: RunQuad | null;
 }
 
 /**
@@ -71,10 +40,10 @@ export class RunQuad<Element = unknown, Owner = unknown> {
  * While it is mounted, its quads lie between two slots of its own, so adding and removing them
  * never changes where the run begins or ends.
  */
-export class QuadRun<Element = unknown, Owner = unknown> {
-  readonly owner: Owner;
-  first: RunQuad<Element, Owner> | null = null;
-  last: RunQuad<Element, Owner> | null = null;
+export class QuadRun {
+  readonly owner: object;
+  first: RunQuad | null = null;
+  last: RunQuad | null = null;
   size = 0;
 
   #turning = false;
@@ -84,7 +53,7 @@ export class QuadRun<Element = unknown, Owner = unknown> {
   #row = 0;
   readonly #ink = new Ink();
 
-  constructor(owner: Owner) {
+  constructor(owner: object) {
     this.owner = owner;
   }
 
@@ -99,45 +68,46 @@ export class QuadRun<Element = unknown, Owner = unknown> {
     this.#writeAll();
   }
 
-  add(quad: RunQuad<Element, Owner>, atFront: boolean): void {
-    quad.run?.remove(quad);
-    quad.run = this;
-    const [previous, next] = atFront ? [null, this.first] : [this.last, null];
+  add(quad: RunQuad, atFront: boolean): void {
+    quad[RUN]?.remove(quad);
+    quad[RUN] = this;
+    const previous = atFront ? null : this.last;
+    const next = atFront ? this.first : null;
     this.#link(previous, quad);
     this.#link(quad, next);
     this.size++;
     if (this.#store === null) return;
-    quad.slot = this.#store.open(previous?.slot ?? this.#start);
+    quad[SLOT] = this.#store.open(previous?.[SLOT] ?? this.#start);
     this.write(quad);
   }
 
-  remove(quad: RunQuad<Element, Owner>): void {
-    this.#link(quad.previous, quad.next);
+  remove(quad: RunQuad): void {
+    this.#link(quad[PREVIOUS], quad[NEXT]);
     this.#close(quad);
-    quad.run = quad.previous = quad.next = null;
+    quad[RUN] = quad[PREVIOUS] = quad[NEXT] = null;
     this.size--;
   }
 
-  toArray(): RunQuad<Element, Owner>[] {
-    const quads: RunQuad<Element, Owner>[] = [];
-    for (let quad = this.first; quad !== null; quad = quad.next) quads.push(quad);
+  toArray(): RunQuad[] {
+    const quads: RunQuad[] = [];
+    for (let quad = this.first; quad !== null; quad = quad[NEXT]) quads.push(quad);
     return quads;
   }
 
   /** Writes all of a quad, after a change of tile or visibility. */
-  write(quad: RunQuad<Element, Owner>): void {
+  write(quad: RunQuad): void {
     const store = this.#store;
     if (store === null) return;
-    quad.records = quad.visible ? store.records : null;
-    quad.turningRecords = this.#turning ? quad.records : null;
-    if (!quad.visible) return store.hide(quad.slot);
-    store.show(quad.slot, quad.tile, this.#ink.style);
-    if (this.#turning) store.records.putPlacement(quad.slot, quad, this.#row);
-    else store.records.putOffset(quad.slot, quad.x, quad.y, this.#row);
+    quad[RECORDS] = quad.visible ? store.records : null;
+    quad[TURNING_RECORDS] = this.#turning ? quad[RECORDS] : null;
+    if (!quad.visible) return store.hide(quad[SLOT]);
+    store.show(quad[SLOT], quad.t, this.#ink.style);
+    if (this.#turning) store.records.putPlacement(quad[SLOT], quad, this.#row);
+    else store.records.putOffset(quad[SLOT], quad.x, quad.y, this.#row);
     this.writeColor(quad);
   }
 
-  writeColor({ records, slot, r, g, b, a }: RunQuad<Element, Owner>): void {
+  writeColor({ [RECORDS]: records, [SLOT]: slot, r, g, b, a }: RunQuad): void {
     records?.putRgb(slot, this.#ink.rgb(r, g, b));
     records?.putAlpha(slot, toByte(this.#ink.a * a));
   }
@@ -156,7 +126,7 @@ export class QuadRun<Element = unknown, Owner = unknown> {
 
   unmount(): void {
     this.#store?.close(this.#end);
-    for (let quad = this.last; quad !== null; quad = quad.previous) this.#close(quad);
+    for (let quad = this.last; quad !== null; quad = quad[PREVIOUS]) this.#close(quad);
     this.#store?.close(this.#start);
     this.#store = null;
   }
@@ -165,25 +135,25 @@ export class QuadRun<Element = unknown, Owner = unknown> {
     this.#store = store;
     this.#row = row;
     let last = (this.#start = store.open(after));
-    for (let quad = this.first; quad !== null; quad = quad.next) last = quad.slot = store.open(last);
+    for (let quad = this.first; quad !== null; quad = quad[NEXT]) last = quad[SLOT] = store.open(last);
     this.#end = store.open(last);
     this.#writeAll();
   }
 
   #writeAll(): void {
-    for (let quad = this.first; quad !== null; quad = quad.next) this.write(quad);
+    for (let quad = this.first; quad !== null; quad = quad[NEXT]) this.write(quad);
   }
 
-  #close(quad: RunQuad<Element, Owner>): void {
-    this.#store?.close(quad.slot);
-    quad.slot = NO_SLOT;
-    quad.records = quad.turningRecords = null;
+  #close(quad: RunQuad): void {
+    this.#store?.close(quad[SLOT]);
+    quad[SLOT] = NO_SLOT;
+    quad[RECORDS] = quad[TURNING_RECORDS] = null;
   }
 
-  #link(before: RunQuad<Element, Owner> | null, after: RunQuad<Element, Owner> | null): void {
+  #link(before: RunQuad | null, after: RunQuad | null): void {
     if (before === null) this.first = after;
-    else before.next = after;
+    else before[NEXT] = after;
     if (after === null) this.last = before;
-    else after.previous = before;
+    else after[PREVIOUS] = before;
   }
 }

@@ -1,4 +1,5 @@
 import type { Tables } from './backend';
+import type { DataTable } from './data-table';
 import { DrawOrder } from './draw-order';
 import { FLAG_SMOOTH, FLAG_WRAP } from './layout';
 import { NOT_DRAWN, withImage } from './quad-style';
@@ -16,13 +17,19 @@ export class QuadStore {
   readonly rows = new RowTable();
   readonly textures: TextureTable;
   readonly tiles: TileTable;
-  readonly tables: Tables;
+  readonly tables: Readonly<Record<keyof Tables, DataTable>>;
 
   constructor(maxTextureSize: number) {
     this.textures = new TextureTable(maxTextureSize);
     this.tiles = new TileTable(this.textures);
-    const { records, rows, tiles } = this;
-    this.tables = { records: records.table, rows: rows.table, tiles: tiles.table, effects: rows.effects };
+    const { records, rows, tiles, order } = this;
+    this.tables = {
+      records: records.table,
+      rows: rows.table,
+      tiles: tiles.table,
+      effects: rows.effects,
+      lists: order.lists,
+    };
   }
 
   /** Makes a slot that shows nothing yet. */

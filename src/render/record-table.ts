@@ -1,6 +1,6 @@
 import { toQuarters } from '../geom/turn';
 import { DataTable } from './data-table';
-import type { DrawOrder } from './draw-order';
+import { NO_SLOT, type DrawOrder } from './draw-order';
 import { resized } from './index-pool';
 import {
   RECORD_COLOR,
@@ -12,8 +12,11 @@ import {
   RECORD_WORDS,
   RECORD_X,
   RECORD_Y,
+  RECORDS_PER_LINE_SHIFT,
 } from './layout';
 import type { Placement } from './placement';
+
+const FOURS_PER_LINE = (1 << RECORDS_PER_LINE_SHIFT) / 4;
 
 /**
  * One record for each slot. A slot stays the same for as long as its quad is in the scene, whatever
@@ -26,9 +29,12 @@ export class RecordTable {
   readonly table = new DataTable(RECORD_WORDS);
 
   #floats = this.table.floats;
-  #isTouched = new Uint8Array(this.table.capacity);
-  #touched = new Int32Array(this.table.capacity);
-  #touchedCount = 0;
+  /** A byte for each record, and one for each line: 1 if it has been written since the last frame. */
+  #touched = new Uint8Array(this.table.capacity);
+  #touchedLines = new Uint8Array(this.table.lines);
+  /** `#touched`, four records at a time. */
+  #touchedFours = new Int32Array(this.#touched.buffer);
+  #lastTouched: number = NO_SLOT;
 
   allocate(): number {
     const slot = this.table.allocate();
@@ -38,10 +44,7 @@ export class RecordTable {
 
   free(slot: number): void {
     this.table.free(slot);
-    if (this.#floats === this.table.floats) return;
-    this.#touchedCount = 0;
-    this.#isTouched.fill(0);
-    this.#followTable();
+    if (this.#floats !== this.table.floats) this.#followTable();
   }
 
   setX(slot: number, x: number): void {
@@ -101,22 +104,55 @@ export class RecordTable {
   }
 
   touch(slot: number): void {
-    if (this.#isTouched[slot] !== 0) return;
-    this.#isTouched[slot] = 1;
-    this.#touched[this.#touchedCount++] = slot;
+    // Setters come in runs on one object, and this spares all but the first two stores.
+    if (slot === this.#lastTouched) return;
+    this.#lastTouched = slot;
+    this.#touched[slot] = 1;
+    this.#touchedLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
   }
 
   /** Passes the frame's writes on to the table and the chunks, and returns how many records they were. */
   collect(order: DrawOrder): number {
-    const count = this.#touchedCount;
-    for (let i = 0; i < count; i++) {
-      const slot = this.#touched[i];
-      this.#isTouched[slot] = 0;
-      this.table.markDirty(slot);
-      order.recordChanged(slot);
-    }
-    this.#touchedCount = 0;
+    if (this.#lastTouched === NO_SLOT) return 0;
+    this.#lastTouched = NO_SLOT;
+    const lines = this.#touchedLines;
+    let count = 0;
+    for (let line = 0; line < lines.length; line++) if (lines[line] !== 0) count += this.#countLine(line);
+
+    // When most records were written, asking each chunk for one of them is the shorter way.
+    const dense = count * 2 > this.table.size;
+    if (dense) order.recordsChanged(this.#touched);
+    for (let line = 0; line < lines.length; line++)
+      if (lines[line] !== 0) this.#passOnLine(line, dense ? null : order);
     return count;
+  }
+
+  #countLine(line: number): number {
+    const fours = this.#touchedFours;
+    let count = 0;
+    for (let i = line * FOURS_PER_LINE, end = i + FOURS_PER_LINE; i < end; i++) {
+      // The product's top byte is the sum of the four bytes.
+      count += Math.imul(fours[i], 0x01010101) >>> 24;
+    }
+    return count;
+  }
+
+  #passOnLine(line: number, order: DrawOrder | null): void {
+    const touched = this.#touched;
+    const start = line << RECORDS_PER_LINE_SHIFT;
+    const end = (line + 1) << RECORDS_PER_LINE_SHIFT;
+    const first = touched.indexOf(1, start);
+    const last = touched.lastIndexOf(1, end - 1);
+    if (order !== null) {
+      const fours = this.#touchedFours;
+      for (let i = first >> 2; i <= last >> 2; i++) {
+        if (fours[i] === 0) continue;
+        for (let slot = i * 4; slot < i * 4 + 4; slot++) if (touched[slot] !== 0) order.recordChanged(slot);
+      }
+    }
+    this.table.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
+    touched.fill(0, first, last + 1);
+    this.#touchedLines[line] = 0;
   }
 
   #word(slot: number, field: number): number {
@@ -138,7 +174,8 @@ export class RecordTable {
 
   #followTable(): void {
     this.#floats = this.table.floats;
-    this.#isTouched = resized(this.#isTouched, this.table.capacity);
     this.#touched = resized(this.#touched, this.table.capacity);
+    this.#touchedLines = resized(this.#touchedLines, this.table.lines);
+    this.#touchedFours = new Int32Array(this.#touched.buffer);
   }
 }

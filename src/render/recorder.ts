@@ -51,7 +51,7 @@ export class Recorder {
 
   /** Records what is invalid, and on a new frame every live node too. */
   run(ctx: RenderContext, isNewFrame: boolean, faults: Faults): void {
-    if (isNewFrame) for (let node; (node = this.#postponed.pop());) this.#queue.push(node);
+    while (isNewFrame && this.#postponed.length > 0) this.#queue.push(this.#postponed.pop() as SceneNode);
     let drawn = this.#recordQueue(ctx, true, faults);
 
     if (this.#live.size > 0) {
@@ -61,7 +61,7 @@ export class Recorder {
       drawn = true;
     }
     for (let round = 1; drawn && round < MAX_ROUNDS; round++) drawn = this.#recordQueue(ctx, false, faults);
-    if (this.#live.size === 0) this.emission.release();
+    if (this.#live.size === 0 && this.emission.quads.length > 0) this.emission.release();
   }
 
   /** Returns whether there was anything to do. */

@@ -2,9 +2,9 @@ import type { Faults } from '../events/faults';
 import type { Color } from '../geom/color';
 import { Matrix } from '../geom/matrix';
 import { toByte } from '../geom/scalar';
-import type { Backend, Frame } from './backend';
-import type { Chunk } from './chunk';
+import type { Backend, Batch, Frame } from './backend';
 import { Culler } from './culler';
+import type { DataTable } from './data-table';
 import { unpremultiply, type Picture } from './picture';
 import type { RenderContext } from './render-context';
 import type { RetainedScene } from './retained-scene';
@@ -18,7 +18,8 @@ export class Renderer {
   readonly #backend: Backend;
   readonly #culler: Culler;
   readonly #frame: { -readonly [Key in keyof Frame]: Frame[Key] };
-  readonly #visible: Chunk[] = [];
+  readonly #batches: Batch[] = [];
+  readonly #tables: readonly DataTable[];
   #needsDraw = true;
   #disposed = false;
 
@@ -26,14 +27,14 @@ export class Renderer {
   #recordsWritten = 0;
   #bytesUploaded = 0;
   #passes = 0;
-  #buffers = 0;
 
   constructor(scene: RetainedScene, context: RenderContext, backend: Backend) {
     this.#scene = scene;
     this.#context = context;
     this.#backend = backend;
     this.#culler = new Culler(scene.store.tables);
-    this.#frame = { background: [0, 0, 0, 1], tables: scene.store.tables, lists: this.#visible };
+    this.#frame = { background: [0, 0, 0, 1], tables: scene.store.tables, batches: this.#batches };
+    this.#tables = Object.values(scene.store.tables);
   }
 
   get stats(): Stats {
@@ -43,7 +44,7 @@ export class Renderer {
       bytesUploaded: this.#bytesUploaded,
       passes: this.#passes,
       textures: this.#scene.store.textures.size,
-      buffers: this.#buffers,
+      buffers: this.#scene.store.order.chunks.filter(({ count }) => count > 0).length,
     };
   }
 
@@ -79,9 +80,10 @@ export class Renderer {
 
     const reordered = order.stale;
     const written = records.collect(order);
-    let bytes = reordered ? this.#rebuildLists() : 0;
+    if (reordered) order.rebuild(textures.images);
     rows.refresh(this.#rowMoved);
-    bytes += this.#flushTables();
+    let bytes = textures.images.flush(this.#backend);
+    for (let i = 0; i < this.#tables.length; i++) bytes += this.#tables[i].flush(this.#backend);
 
     this.#needsDraw ||= !isNewFrame || reordered || bytes > 0;
     const draws = this.#needsDraw && this.#backend.ready;
@@ -101,44 +103,8 @@ export class Renderer {
 
   dispose(): void {
     this.#disposed = true;
-    this.#buffers = 0;
     this.#scene.dispose();
     this.#backend.dispose();
-  }
-
-  /** Returns the number of bytes sent. */
-  #rebuildLists(): number {
-    const { order, textures } = this.#scene.store;
-    for (const chunk of order.rebalance()) this.#setUploaded(chunk, false);
-    let bytes = 0;
-    for (const chunk of order.chunks) {
-      if (!chunk.listStale) continue;
-      const firstChanged = chunk.rebuild(order.next, order.styles, textures.images);
-      this.#setUploaded(chunk, chunk.count > 0);
-      if (firstChanged === chunk.count) continue;
-      this.#backend.updateList(chunk, firstChanged);
-      bytes += (chunk.count - firstChanged) * chunk.entries.BYTES_PER_ELEMENT;
-    }
-    return bytes;
-  }
-
-  #setUploaded(chunk: Chunk, uploaded: boolean): void {
-    if (uploaded === chunk.uploaded) return;
-    chunk.uploaded = uploaded;
-    this.#buffers += uploaded ? 1 : -1;
-    if (!uploaded) this.#backend.releaseList(chunk);
-  }
-
-  /** Returns the number of bytes sent. */
-  #flushTables(): number {
-    const { records, rows, tiles, textures } = this.#scene.store;
-    const backend = this.#backend;
-    const tableBytes =
-      records.table.flush(backend) +
-      rows.table.flush(backend) +
-      rows.effects.flush(backend) +
-      tiles.table.flush(backend);
-    return tableBytes + textures.images.flush(backend);
   }
 
   /** The chunks that a moved branch spans may have come into view, or left it. */
@@ -151,17 +117,17 @@ export class Renderer {
 
   /** Returns the number of draw calls. */
   #draw(): number {
-    const visible = this.#visible;
+    const { chunks } = this.#scene.store.order;
+    const { frame } = this.#context;
     let count = 0;
-    let drawCalls = 0;
-    for (const chunk of this.#scene.store.order.chunks) {
-      if (!this.#culler.isOnScreen(chunk, this.#context.frame)) continue;
-      visible[count++] = chunk;
-      drawCalls += chunk.batches.length;
+    for (let c = 0; c < chunks.length; c++) {
+      if (!this.#culler.isOnScreen(chunks[c], frame)) continue;
+      const { batches } = chunks[c];
+      for (let b = 0; b < batches.length; b++) this.#batches[count++] = batches[b];
     }
-    visible.length = count;
+    if (this.#batches.length > count) this.#batches.length = count;
     this.#backend.draw(this.#frame);
     this.#needsDraw = false;
-    return drawCalls;
+    return count;
   }
 }

@@ -91,9 +91,10 @@ export class RetainedScene {
 
   /** Lays the scene out afresh once most of it has gone, which gives the tables' memory back. */
   compact(): void {
-    const { records, rows, tiles } = this.store;
-    if (!(records.table.sparse || rows.table.sparse || rows.effects.sparse || tiles.table.sparse)) return;
-    this.#unmount(this.root);
+    const { rows, tables } = this.store;
+    if (!(tables.records.sparse || tables.rows.sparse || tables.effects.sparse || tables.tiles.sparse))
+      return;
+    this.#unmountAll();
     const { local } = this.view;
     rows.free(this.view);
     this.view = rows.create(null, null);
@@ -102,8 +103,13 @@ export class RetainedScene {
   }
 
   dispose(): void {
-    this.#unmount(this.root);
+    this.#unmountAll();
     this.store.textures.dispose();
+  }
+
+  #unmountAll(): void {
+    this.#unmount(this.root);
+    this.store.order.rebuild(this.store.textures.images);
   }
 
   #slotBefore(parent: SceneNode, index: number): number {
@@ -137,8 +143,7 @@ export class RetainedScene {
     node.slot = NO_SLOT;
   }
 
-  /** Last to first, so that the slots are handed out again in ascending order. */
   #unmountChildren({ children }: SceneNode): void {
-    if (children !== null) for (let i = children.size - 1; i >= 0; i--) this.#unmount(children.at(i));
+    if (children !== null) for (let i = 0; i < children.size; i++) this.#unmount(children.at(i));
   }
 }

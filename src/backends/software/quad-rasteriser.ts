@@ -33,13 +33,13 @@ export class QuadRasteriser {
     this.#painter = new SpanPainter(target);
   }
 
-  drawBatch(tables: Tables, entries: Uint32Array, batch: Batch, opaque: boolean): void {
+  drawBatch(tables: Tables, batch: Batch, opaque: boolean): void {
     const painter = this.#painter;
     const [topLeft, topRight, bottomLeft, bottomRight] = this.#corners;
     painter.blend = batch.blend;
     painter.opaque = opaque;
     for (let i = batch.start; i < batch.start + batch.count; i++) {
-      const entry = entries[i];
+      const entry = tables.lists.words[i];
       this.#quad.read(tables, entry & ENTRY_SLOT_MASK);
       if (!this.#placeCorners(tables)) continue;
       painter.image = batch.images[(entry >>> ENTRY_UNIT_SHIFT) & ENTRY_UNIT_MASK];

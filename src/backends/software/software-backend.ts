@@ -16,17 +16,13 @@ export class SoftwareBackend implements Backend {
   }
 
   updateTable(): void {}
-  updateList(): void {}
   updateImage(): void {}
-  releaseList(): void {}
   releaseImage(): void {}
 
-  draw({ background, tables, lists }: Frame): void {
+  draw({ background, tables, batches }: Frame): void {
     const texel = Uint8Array.from(background, (channel) => channel * 255 + 0.5);
     new Uint32Array(this.#target.pixels.buffer).fill(new Uint32Array(texel.buffer)[0]);
-    for (const { entries, batches } of lists) {
-      for (const batch of batches) this.#rasteriser.drawBatch(tables, entries, batch, background[3] === 1);
-    }
+    for (const batch of batches) this.#rasteriser.drawBatch(tables, batch, background[3] === 1);
   }
 
   read(): Image {

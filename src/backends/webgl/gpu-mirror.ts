@@ -1,18 +1,14 @@
 import { Buffer, BufferImageSource, BufferUsage, Geometry, type WebGLRenderer } from 'pixi.js';
-import type { DrawList, Image, Table } from '../../render/backend';
-import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE } from '../../render/layout';
+import type { Image, Table } from '../../render/backend';
+import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE, RECORD_WORDS } from '../../render/layout';
 
 /** pixi.js keeps a key for each destroyed resource until its collector runs, so it is run this often. */
 const RELEASES_PER_SWEEP = 4096;
 
-const QUAD_CORNERS = [0, 1, 2, 2, 1, 3];
+/** A texture unit that no shader reads: the last of the 32 that WebGL 2 promises. */
+const UPLOAD_UNIT = 31;
 
-interface ListMirror {
-  readonly geometry: Geometry;
-  readonly buffer: Buffer;
-  /** Each entry, once for each corner of its quad. */
-  readonly vertices: Uint32Array;
-}
+const QUAD_CORNERS = [0, 1, 2, 2, 1, 3];
 
 /** pixi.js would evict what has not been drawn for a minute. Lifetimes are ours to decide. */
 function pinned<Resource extends { autoGarbageCollect: boolean }>(resource: Resource): Resource {
@@ -20,14 +16,25 @@ function pinned<Resource extends { autoGarbageCollect: boolean }>(resource: Reso
   return resource;
 }
 
-function spread({ entries, count }: DrawList, start: number, vertices: Uint32Array): void {
-  for (let i = start, at = start * 4; i < count; i++, at += 4) {
-    vertices[at] = vertices[at + 1] = vertices[at + 2] = vertices[at + 3] = entries[i];
-  }
+function createNearestSampler(gl: WebGL2RenderingContext): WebGLSampler {
+  const sampler = gl.createSampler();
+  gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+  gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
+  return sampler;
+}
+
+function createQuads(): Geometry {
+  const vertices = new Uint32Array(MAX_CHUNK_SIZE * 4).map((_, i) => i);
+  const indexes = new Uint16Array(MAX_CHUNK_SIZE * 6).map(
+    (_, i) => Math.floor(i / 6) * 4 + QUAD_CORNERS[i % 6],
+  );
+  const buffer = pinned(new Buffer({ data: vertices, usage: BufferUsage.VERTEX | BufferUsage.STATIC }));
+  const indexBuffer = pinned(new Buffer({ data: indexes, usage: BufferUsage.INDEX | BufferUsage.STATIC }));
+  return pinned(new Geometry({ attributes: { aVertex: { buffer, format: 'uint32' } }, indexBuffer }));
 }
 
 /**
- * The GPU's copies of tables, images and draw lists.
+ * The GPU's copies of tables and images.
  *
  * A copy is made when it is first drawn, from data that the CPU keeps. So recovering from a lost
  * context is only a matter of forgetting them all.
@@ -35,73 +42,94 @@ function spread({ entries, count }: DrawList, start: number, vertices: Uint32Arr
 export class GpuMirror {
   readonly #renderer: WebGLRenderer;
   readonly #sources = new Map<Table | Image, BufferImageSource>();
-  readonly #lists = new Map<DrawList, ListMirror>();
-  #indexes: Buffer | null = null;
+  #quads: Geometry | null = null;
+  #nearestSampler: WebGLSampler | null = null;
+  #nearestUnits: boolean[] = [];
   #releases = 0;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
   }
 
-  table(table: Table): BufferImageSource {
-    return this.#sources.get(table) ?? this.#createTable(table);
+  /** The one geometry: as many quads as a batch can have, whose vertices know only their own number. */
+  get quads(): Geometry {
+    return (this.#quads ??= createQuads());
   }
 
-  image(image: Image): BufferImageSource {
-    return this.#sources.get(image) ?? this.#createImage(image);
+  bindTable(table: Table, unit: number): void {
+    this.#renderer.texture.bindSource(this.#sources.get(table) ?? this.#createTable(table), unit);
   }
 
-  list(list: DrawList): Geometry {
-    return (this.#lists.get(list) ?? this.#createList(list)).geometry;
+  bindImage(image: Image, unit: number, nearest: boolean): void {
+    const { gl, texture } = this.#renderer;
+    texture.bindSource(this.#sources.get(image) ?? this.#createImage(image), unit);
+    if (nearest === this.#nearestUnits[unit]) return;
+    this.#nearestUnits[unit] = nearest;
+    // Images are smooth by themselves. A sampler overrides that, so one image can be drawn both ways.
+    gl.bindSampler(unit, nearest ? (this.#nearestSampler ??= createNearestSampler(gl)) : null);
   }
 
-  updateTable(table: Table, start: number, end: number): void {
+  /**
+   * Returns false if the table has to be bound again. It goes straight to GL, as it runs on every
+   * frame and pixi.js' events cost more than a small upload does.
+   */
+  updateTable(table: Table, start: number, end: number): boolean {
     const source = this.#sources.get(table);
-    if (source?.resource === table.words) source.update(start / 4, end / 4);
-    else this.releaseSource(table);
+    if (source?.resource !== table.words) {
+      this.release(table);
+      return false;
+    }
+    const { gl, texture } = this.#renderer;
+    texture.bindSource(source, UPLOAD_UNIT);
+    texture['_activateLocation'](UPLOAD_UNIT);
+    const x = (start % LINE_WORDS) / 4;
+    const y = Math.floor(start / LINE_WORDS);
+    const width = Math.min((end - start) / 4, LINE_TEXELS);
+    const height = Math.ceil((end - start) / LINE_WORDS);
+    gl.texSubImage2D(
+      gl.TEXTURE_2D,
+      0,
+      x,
+      y,
+      width,
+      height,
+      gl.RGBA_INTEGER,
+      gl.UNSIGNED_INT,
+      table.words,
+      start,
+    );
+    return true;
   }
 
   updateImage(image: Image): void {
     const source = this.#sources.get(image);
-    if (source?.width !== image.width || source.height !== image.height) return this.releaseSource(image);
+    if (source?.width !== image.width || source.height !== image.height) return this.release(image);
     source.resource = image.pixels;
     source.update();
   }
 
-  updateList(list: DrawList, start: number): void {
-    const mirror = this.#lists.get(list);
-    if (mirror?.vertices.length !== list.entries.length * 4) return this.releaseList(list);
-    const quadBytes = 4 * mirror.vertices.BYTES_PER_ELEMENT;
-    spread(list, start, mirror.vertices);
-    mirror.buffer.update((list.count - start) * quadBytes, start * quadBytes);
-    // pixi.js remembers only the latest range, and a culled list may not be bound before the next.
-    this.#renderer.buffer.updateBuffer(mirror.buffer);
-  }
-
-  releaseSource(key: Table | Image): void {
+  release(key: Table | Image): void {
     this.#sources.get(key)?.destroy();
-    if (this.#sources.delete(key)) this.#countRelease();
-  }
-
-  releaseList(list: DrawList): void {
-    const mirror = this.#lists.get(list);
-    mirror?.geometry.destroy();
-    mirror?.buffer.destroy();
-    if (this.#lists.delete(list)) this.#countRelease();
+    if (this.#sources.delete(key) && ++this.#releases % RELEASES_PER_SWEEP === 0) this.#renderer.gc.run();
   }
 
   clear(): void {
-    for (const key of this.#sources.keys()) this.releaseSource(key);
-    for (const list of this.#lists.keys()) this.releaseList(list);
-    this.#indexes?.destroy();
-    this.#indexes = null;
-  }
-
-  #countRelease(): void {
-    if (++this.#releases % RELEASES_PER_SWEEP === 0) this.#renderer.gc.run();
+    for (const key of this.#sources.keys()) this.release(key);
+    this.#quads?.destroy(true);
+    this.#renderer.gl.deleteSampler(this.#nearestSampler);
+    this.#quads = this.#nearestSampler = null;
+    this.#nearestUnits = [];
   }
 
   #createTable(table: Table): BufferImageSource {
+    const { gl } = this.#renderer;
+    const maxLines = (gl.getParameter(gl.MAX_TEXTURE_SIZE) as number | null) ?? Infinity;
+    if (table.words.length > maxLines * LINE_WORDS) {
+      const limit = (maxLines * LINE_WORDS) / RECORD_WORDS;
+      throw new RangeError(
+        `The scene has outgrown this GPU, which has room for at most ${limit} quads. Remove some.`,
+      );
+    }
     const source = new BufferImageSource({
       resource: table.words,
       width: LINE_TEXELS,
@@ -125,28 +153,5 @@ export class GpuMirror {
     });
     this.#sources.set(image, source);
     return source;
-  }
-
-  #createList(list: DrawList): ListMirror {
-    this.#indexes ??= pinned(
-      new Buffer({
-        data: Uint16Array.from(
-          { length: MAX_CHUNK_SIZE * 6 },
-          (_, i) => Math.floor(i / 6) * 4 + QUAD_CORNERS[i % 6],
-        ),
-        usage: BufferUsage.INDEX | BufferUsage.STATIC,
-      }),
-    );
-    const vertices = new Uint32Array(list.entries.length * 4);
-    spread(list, 0, vertices);
-    const buffer = pinned(new Buffer({ data: vertices, usage: BufferUsage.VERTEX | BufferUsage.COPY_DST }));
-    const attributes = { aEntry: { buffer, format: 'uint32' } } as const;
-    const mirror = {
-      geometry: pinned(new Geometry({ attributes, indexBuffer: this.#indexes })),
-      buffer,
-      vertices,
-    };
-    this.#lists.set(list, mirror);
-    return mirror;
   }
 }

@@ -34,7 +34,7 @@ precision highp int;
 #define PER_QUAD ${Number(perQuad)}
 #define EFFECTS ${Number(effects)}
 #define WHITEN ${Number(whiten)}
-#define HAS(tag, flag) ((((tag) >> ${ENTRY_FLAGS_SHIFT}) & (flag)) != 0u)
+#define HAS(tag, flag) (((tag) & ((flag) << ${ENTRY_FLAGS_SHIFT})) != 0u)
 #define IS_SMOOTH(tag) ${sampling === 'mixed' ? `HAS(tag, ${FLAG_SMOOTH}u)` : String(sampling === 'smooth')}
 #define WRAPS(tag) ${sampling === 'mixed' ? `HAS(tag, ${FLAG_WRAP}u)` : 'false'}
 
@@ -53,18 +53,30 @@ flat ${direction} float vAlpha;
 `;
 }
 
-/** Each vertex fetches its quad's record. Instancing would be ten times slower on software GL. */
+/** Each vertex fetches its quad's entry and record. Instancing would be ten times slower on software GL. */
 export function vertexSource(features: ShaderFeatures): string {
   return `${header(features, 'out')}
-in uint aEntry;
+in uint aVertex;
+uniform int uFirstEntry;
+uniform highp usampler2D uLists;
 uniform highp usampler2D uRecords;
 uniform highp usampler2D uRows;
 uniform highp usampler2D uTiles;
 uniform highp usampler2D uEffects;
 uniform vec2 uViewport;
 
-ivec2 locate(uint texel) {
-  return ivec2(texel & ${LINE_TEXELS - 1}u, texel >> ${31 - Math.clz32(LINE_TEXELS)});
+// Software GL has no fast shift and no fast unsigned conversion, so these use masks and floats.
+int divide(int value, int powerOfTwo) {
+  return int(float(value & -powerOfTwo) * (1.0 / float(powerOfTwo)));
+}
+
+ivec2 locate(int texel) {
+  return ivec2(texel & ${LINE_TEXELS - 1}, divide(texel, ${LINE_TEXELS}));
+}
+
+vec4 unpackColor(uint bytes) {
+  const ivec4 masks = ivec4(0xff, 0xff00, 0xff0000, 0xff);
+  return vec4(ivec4(bytes, bytes, bytes, bytes >> 24) & masks) * (1.0 / vec4(masks));
 }
 
 #define WORDS(table, at, i) texelFetch(table, at + ivec2(i, 0), 0)
@@ -84,20 +96,26 @@ vec2 turn(float quarters) {
 }
 
 void main() {
-  ivec2 recordAt = locate((aEntry & ${ENTRY_SLOT_MASK}u) * ${RECORD_WORDS / 4}u);
+  int vertex = int(aVertex);
+  int entryIndex = uFirstEntry + divide(vertex, 4);
+  uvec4 entries = WORDS(uLists, locate(divide(entryIndex, 4)), 0);
+  uvec2 pair = (entryIndex & 2) == 0 ? entries.xy : entries.zw;
+  uint entry = (entryIndex & 1) == 0 ? pair.x : pair.y;
+
+  ivec2 recordAt = locate(int(entry & ${ENTRY_SLOT_MASK}u) * ${RECORD_WORDS / 4});
   uvec4 record0 = WORDS(uRecords, recordAt, 0);
   uvec4 record1 = WORDS(uRecords, recordAt, 1);
-  ivec2 rowAt = locate(record1.w * ${ROW_WORDS / 4}u);
+  ivec2 rowAt = locate(int(record1.w) * ${ROW_WORDS / 4});
   mat2 row = mat2(FLOATS(uRows, rowAt, 0));
   uvec4 row1 = WORDS(uRows, rowAt, 1);
-  ivec2 tileAt = locate(record1.z * ${TILE_WORDS / 4}u);
+  ivec2 tileAt = locate(int(record1.z) * ${TILE_WORDS / 4});
   vec4 box = FLOATS(uTiles, tileAt, 0) * uintBitsToFloat(record1.xyxy);
   vec4 source = FLOATS(uTiles, tileAt, 1);
   vLimits = FLOATS(uTiles, tileAt, 2);
 
   vec2 unit = turn(uintBitsToFloat(record0.z));
   mat2 rotation = mat2(unit, -unit.y, unit.x);
-  vec2 corner = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1);
+  vec2 corner = vec2(vertex & 1, vertex & 2) * vec2(1.0, 0.5);
   // The corner is found before the row applies, so that tiles which share it get the same bits.
   vec2 local = uintBitsToFloat(record0.xy) + rotation * (box.xy + corner * box.zw);
   vec2 position = row * local + uintBitsToFloat(row1.xy);
@@ -112,17 +130,17 @@ void main() {
   gl_Position = vec4(drawn ? snapped * vec2(2.0, -2.0) / uViewport + vec2(-1.0, 1.0) : vec2(2.0), 0.0, 1.0);
 
   vec2 nudge = vec2(down.y + down.x, -across.y - across.x) * (${SAMPLE_NUDGE} / area);
-  vTexel = source.xy + (source.zw - source.xy) * (IS_SMOOTH(aEntry) ? corner : corner + nudge);
+  vTexel = source.xy + (source.zw - source.xy) * (IS_SMOOTH(entry) ? corner : corner + nudge);
 
-  vec4 color = vec4((uvec4(record0.w) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
+  vec4 color = unpackColor(record0.w);
   float alpha = uintBitsToFloat(row1.z);
   vColor = vec4(color.rgb, 1.0) * (color.a * alpha);
 #if PER_QUAD
-  vTag = aEntry;
+  vTag = entry;
 #endif
 #if EFFECTS
-  bool hasEffect = HAS(aEntry, ${FLAG_EFFECT}u);
-  ivec2 effectAt = locate(hasEffect ? row1.w * ${EFFECT_WORDS / 4}u : 0u);
+  bool hasEffect = HAS(entry, ${FLAG_EFFECT}u);
+  ivec2 effectAt = locate(hasEffect ? int(row1.w) * ${EFFECT_WORDS / 4} : 0);
   vWeights = mat4(
     FLOATS(uEffects, effectAt, 0), FLOATS(uEffects, effectAt, 1),
     FLOATS(uEffects, effectAt, 2), FLOATS(uEffects, effectAt, 3));
@@ -137,28 +155,30 @@ void main() {
 
 /** GLSL cannot index samplers by a variable, so the image is found by halving. */
 function pickImage(first: number, count: number): string {
-  if (count === 1) return `texel = sampleImage(uImage${first});`;
+  if (count === 1) return `texel = sampleImage(uImage${first}, uSizes[${first}]);`;
   const half = count / 2;
-  return `if (unit < ${first + half}u) { ${pickImage(first, half)} } else { ${pickImage(first + half, half)} }`;
+  return `if (unit < ${(first + half) << ENTRY_UNIT_SHIFT}) { ${pickImage(first, half)} } else { ${pickImage(first + half, half)} }`;
 }
 
 export function fragmentSource(features: ShaderFeatures): string {
   const { imageCount } = features;
   return `${header(features, 'in')}
 ${Array.from({ length: imageCount }, (_, unit) => `uniform mediump sampler2D uImage${unit};`).join('\n')}
+// Each image's size, and one over that.
+uniform vec4 uSizes[${imageCount}];
 out vec4 outColor;
 
-// Every image is set to smooth and repeat. The other ways are done here, so that they cost no state.
-vec4 sampleImage(mediump sampler2D image) {
+// Every sampler repeats. It is smooth unless the whole batch is nearest, and the rest is done here.
+vec4 sampleImage(mediump sampler2D image, vec4 size) {
   vec2 at = WRAPS(vTag) ? vTexel : clamp(vTexel, vLimits.xy, vLimits.zw);
-  if (IS_SMOOTH(vTag)) return textureLod(image, at / vec2(textureSize(image, 0)), 0.0);
-  if (WRAPS(vTag)) at = mod(floor(at) + 0.5, vec2(textureSize(image, 0)));
-  return texelFetch(image, ivec2(at), 0);
+  if (IS_SMOOTH(vTag)) return textureLod(image, at * size.zw, 0.0);
+  vec2 centre = floor(at) + 0.5;
+  return ${features.sampling === 'nearest' ? 'textureLod(image, centre * size.zw, 0.0)' : 'texelFetch(image, ivec2(mod(centre, size.xy)), 0)'};
 }
 
 void main() {
   vec4 texel;
-  ${imageCount > 1 ? `uint unit = (vTag >> ${ENTRY_UNIT_SHIFT}) & ${ENTRY_UNIT_MASK}u;` : ''}
+  ${imageCount > 1 ? `int unit = int(vTag) & ${ENTRY_UNIT_MASK << ENTRY_UNIT_SHIFT};` : ''}
   ${pickImage(0, imageCount)}
   vec4 color = texel * vColor;
 #if EFFECTS

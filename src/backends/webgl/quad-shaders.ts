@@ -9,25 +9,29 @@ export const TABLE_UNITS = {
   rows: MAX_BATCH_IMAGES + 1,
   tiles: MAX_BATCH_IMAGES + 2,
   effects: MAX_BATCH_IMAGES + 3,
+  lists: MAX_BATCH_IMAGES + 4,
 } as const;
 
-const SAMPLINGS = ['nearest', 'smooth', 'mixed'] as const;
-
-/** Image counts are rounded up to a power of two, which keeps the number of shaders small. */
-export function unitsFor(batch: Batch): number {
-  return 1 << (32 - Math.clz32(batch.images.length - 1));
+/** The uniforms that change from batch to batch, which are set directly. */
+export interface BatchUniforms {
+  readonly uFirstEntry: { readonly location: WebGLUniformLocation };
+  readonly uSizes: { readonly location: WebGLUniformLocation };
 }
 
-function samplingIndex({ someFlags, everyFlags }: Batch): number {
-  if ((someFlags & FLAG_WRAP) !== 0 || ((someFlags ^ everyFlags) & FLAG_SMOOTH) !== 0) return 2;
-  return (someFlags & FLAG_SMOOTH) !== 0 ? 1 : 0;
+function samplingFor({ someFlags, everyFlags }: Batch): ShaderFeatures['sampling'] {
+  if ((someFlags & FLAG_WRAP) !== 0 || ((someFlags ^ everyFlags) & FLAG_SMOOTH) !== 0) return 'mixed';
+  return (someFlags & FLAG_SMOOTH) !== 0 ? 'smooth' : 'nearest';
+}
+
+export interface QuadShader extends ShaderFeatures {
+  readonly shader: Shader;
 }
 
 /** Makes, on first use, the smallest shader that a batch needs. */
 export class QuadShaders {
   readonly #viewport = new Float32Array(2);
   readonly #uniforms: UniformGroup;
-  readonly #shaders = new Map<number, Shader>();
+  readonly #shaders = new Map<number, QuadShader>();
 
   constructor() {
     const unit = (value: number): UniformData => ({ value, type: 'i32' });
@@ -36,6 +40,7 @@ export class QuadShaders {
       uRecords: unit(TABLE_UNITS.records),
       uRows: unit(TABLE_UNITS.rows),
       uTiles: unit(TABLE_UNITS.tiles),
+      uLists: unit(TABLE_UNITS.lists),
       uEffects: unit(TABLE_UNITS.effects),
     };
     for (let i = 0; i < MAX_BATCH_IMAGES; i++) uniforms[`uImage${i}`] = unit(i);
@@ -47,24 +52,24 @@ export class QuadShaders {
     this.#uniforms.update();
   }
 
-  get(batch: Batch): Shader {
-    const imageCount = unitsFor(batch);
-    const sampling = samplingIndex(batch);
-    const effects = (batch.someFlags & FLAG_EFFECT) !== 0;
+  get(batch: Batch): QuadShader {
+    // Rounded up to a power of two, which keeps the number of shaders small.
+    const imageCount = 1 << (32 - Math.clz32(batch.images.length - 1));
     const whiten = batch.blend === 'min';
-    const key = (imageCount << 4) | (sampling << 2) | (Number(effects) << 1) | Number(whiten);
+    const key = (imageCount << 7) | (batch.someFlags << 4) | (batch.everyFlags << 1) | Number(whiten);
+    const effects = (batch.someFlags & FLAG_EFFECT) !== 0;
     return (
       this.#shaders.get(key) ??
-      this.#create(key, { imageCount, sampling: SAMPLINGS[sampling], effects, whiten })
+      this.#create(key, { imageCount, sampling: samplingFor(batch), effects, whiten })
     );
   }
 
   dispose(): void {
-    for (const shader of this.#shaders.values()) shader.destroy();
+    for (const { shader } of this.#shaders.values()) shader.destroy();
     this.#shaders.clear();
   }
 
-  #create(key: number, features: ShaderFeatures): Shader {
+  #create(key: number, features: ShaderFeatures): QuadShader {
     const glProgram = GlProgram.from({
       name: 'multiplane-quads',
       vertex: vertexSource(features),
@@ -72,7 +77,8 @@ export class QuadShaders {
       preferredFragmentPrecision: 'highp',
     });
     const shader = new Shader({ glProgram, resources: { quads: this.#uniforms } });
-    this.#shaders.set(key, shader);
-    return shader;
+    const made = { ...features, shader };
+    this.#shaders.set(key, made);
+    return made;
   }
 }

@@ -1,9 +1,17 @@
 import { CLEAR, type WebGLRenderer } from 'pixi.js';
-import type { Backend, DrawList, Frame, Image, Table } from '../../render/backend';
-import { LINE_TEXELS, LINE_WORDS, RECORD_WORDS } from '../../render/layout';
+import type { Backend, Batch, Frame, Image, Table, Tables } from '../../render/backend';
+import { MAX_BATCH_IMAGES } from '../../render/layout';
 import { BlendStates } from './blend-states';
 import { GpuMirror } from './gpu-mirror';
-import { QuadShaders, TABLE_UNITS, unitsFor } from './quad-shaders';
+import { QuadShaders, TABLE_UNITS, type BatchUniforms } from './quad-shaders';
+
+/** Whether two batches need the same state, as those of neighbouring chunks mostly do. */
+function drawsAlike(a: Batch, b: Batch): boolean {
+  if (a.blend !== b.blend || a.someFlags !== b.someFlags || a.everyFlags !== b.everyFlags) return false;
+  let same = 0;
+  while (same < a.images.length && a.images[same] === b.images[same]) same++;
+  return same === a.images.length && same === b.images.length;
+}
 
 /** Draws with pixi.js' WebGLRenderer as a bare device. No pixi.js Container takes part. */
 export class WebGLBackend implements Backend {
@@ -15,7 +23,15 @@ export class WebGLBackend implements Backend {
   readonly #mirror: GpuMirror;
   readonly #shaders = new QuadShaders();
   readonly #blends = new BlendStates();
+  readonly #sizes = new Float32Array(MAX_BATCH_IMAGES * 4);
   readonly #listening = new AbortController();
+  /*
+   * What the context is set up for, so that most frames are a clear and their draw calls.
+   * Whatever may disturb that state sets these to null.
+   */
+  #background: Frame['background'] | null = null;
+  #batch: Batch | null = null;
+  #firstEntry: WebGLUniformLocation | null = null;
 
   constructor(renderer: WebGLRenderer, keepContext: boolean) {
     const { gl, canvas } = renderer;
@@ -38,26 +54,21 @@ export class WebGLBackend implements Backend {
   resize(width: number, height: number): void {
     this.#renderer.resize(width, height, 1);
     this.#shaders.setViewport(width, height);
+    this.#background = null;
   }
 
   updateTable(table: Table, start: number, end: number): void {
-    this.#mirror.updateTable(table, start, end);
-  }
-
-  updateList(list: DrawList, start: number): void {
-    this.#mirror.updateList(list, start);
+    if (!this.#mirror.updateTable(table, start, end)) this.#batch = null;
   }
 
   updateImage(image: Image): void {
     this.#mirror.updateImage(image);
-  }
-
-  releaseList(list: DrawList): void {
-    this.#mirror.releaseList(list);
+    this.#batch = null;
   }
 
   releaseImage(image: Image): void {
-    this.#mirror.releaseSource(image);
+    this.#mirror.release(image);
+    this.#batch = null;
   }
 
   draw(frame: Frame): void {
@@ -107,6 +118,7 @@ export class WebGLBackend implements Backend {
     renderer.resetState();
     renderer.gl.disable(renderer.gl.DITHER);
     this.#blends.install(renderer);
+    this.#background = null;
   }
 
   #restore(): void {
@@ -114,43 +126,47 @@ export class WebGLBackend implements Backend {
     this.onRestored?.();
   }
 
-  #draw({ background, tables, lists }: Frame): void {
-    const { renderTarget, texture, encoder, view } = this.#renderer;
-    const mirror = this.#mirror;
-    renderTarget.bind({ target: view.renderTarget, clear: CLEAR.COLOR, clearColor: [...background] });
-    if (lists.length === 0) return;
-
-    this.#bindTable(tables.records, TABLE_UNITS.records);
-    this.#bindTable(tables.rows, TABLE_UNITS.rows);
-    this.#bindTable(tables.tiles, TABLE_UNITS.tiles);
-    this.#bindTable(tables.effects, TABLE_UNITS.effects);
-    for (const list of lists) {
-      const geometry = mirror.list(list);
-      for (const batch of list.batches) {
-        const { images, start, count } = batch;
-        // Spare units get an image too: WebGL refuses to draw if one holds a table of integers.
-        for (let unit = unitsFor(batch) - 1; unit >= 0; unit--) {
-          texture.bindSource(mirror.image(images[unit < images.length ? unit : 0]), unit);
-        }
-        const state = this.#blends.get(batch.blend, background[3] === 1);
-        encoder.draw({
-          geometry,
-          shader: this.#shaders.get(batch),
-          state,
-          start: start * 6,
-          size: count * 6,
-        });
-      }
+  #draw({ background, tables, batches }: Frame): void {
+    const { gl, renderTarget, view } = this.#renderer;
+    if (background === this.#background) {
+      gl.clear(gl.COLOR_BUFFER_BIT);
+    } else {
+      renderTarget.bind({ target: view.renderTarget, clear: CLEAR.COLOR, clearColor: [...background] });
+      this.#background = background;
+      this.#batch = null;
+    }
+    for (let i = 0; i < batches.length; i++) {
+      const batch = batches[i];
+      if (this.#batch === null) this.#bindTables(tables);
+      if (this.#batch === null || !drawsAlike(batch, this.#batch))
+        this.#bindBatch(batch, background[3] === 1);
+      gl.uniform1i(this.#firstEntry, batch.start);
+      gl.drawElements(gl.TRIANGLES, batch.count * 6, gl.UNSIGNED_SHORT, 0);
     }
   }
 
-  #bindTable(table: Table, unit: number): void {
-    if (table.words.length > this.maxImageSize * LINE_WORDS) {
-      const limit = (this.maxImageSize * LINE_TEXELS * 4) / RECORD_WORDS;
-      throw new RangeError(
-        `The scene has outgrown this GPU, which holds at most ${limit} quads. Remove some.`,
-      );
+  #bindTables(tables: Tables): void {
+    for (const name of Object.keys(TABLE_UNITS) as (keyof Tables)[])
+      this.#mirror.bindTable(tables[name], TABLE_UNITS[name]);
+  }
+
+  #bindBatch(batch: Batch, opaque: boolean): void {
+    const renderer = this.#renderer;
+    const { shader, imageCount, sampling } = this.#shaders.get(batch);
+    const sizes = this.#sizes;
+    for (let unit = 0, at = 0; unit < imageCount; unit++, at += 4) {
+      // Spare units get an image too: WebGL refuses to draw if one holds a table of integers.
+      const image = batch.images[unit < batch.images.length ? unit : 0];
+      this.#mirror.bindImage(image, unit, sampling === 'nearest');
+      sizes[at + 2] = 1 / (sizes[at] = image.width);
+      sizes[at + 3] = 1 / (sizes[at + 1] = image.height);
     }
-    this.#renderer.texture.bindSource(this.#mirror.table(table), unit);
+    renderer.shader.bind(shader);
+    renderer.geometry.bind(this.#mirror.quads, shader.glProgram);
+    renderer.state.set(this.#blends.get(batch.blend, opaque));
+    const uniforms = renderer.shader._getProgramData(shader.glProgram).uniformData as BatchUniforms;
+    renderer.gl.uniform4fv(uniforms.uSizes.location, sizes, 0, imageCount * 4);
+    this.#firstEntry = uniforms.uFirstEntry.location;
+    this.#batch = batch;
   }
 }

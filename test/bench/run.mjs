@@ -1,0 +1,196 @@
+// Runs multiplane and pixi.js side by side in one Chromium, and prints medians and ratios.
+//   npm run bench [-- --only NAME,NAME] [--cold]
+
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundle, launch, open, serve } from '../support/site.mjs';
+
+/** `target` is how many times faster the main thread has to be. */
+const SCENARIOS = [
+  { name: 'all', title: '50,000: all move and turn', count: 50_000, action: 'all', target: 5 },
+  { name: 'few', title: '50,000: 1% move and turn', count: 50_000, action: 'few', target: 2 },
+  { name: 'parent', title: '50,000: the parent moves', count: 50_000, action: 'parent', target: 20 },
+  { name: 'churn', title: '50,000: 20 removed, 20 added', count: 50_000, action: 'churn', target: 10 },
+  {
+    name: 'batch',
+    title: '50,000 batch elements move and turn',
+    count: 50_000,
+    action: 'all',
+    batch: true,
+    target: 1,
+  },
+  { name: 'textures', title: '50,000, 8 textures: all move', count: 50_000, action: 'all', textures: 8 },
+  { name: 'small', title: '500: all move and turn', count: 500, action: 'all', frames: 60 },
+  { name: 'idle', title: '50,000: nothing changes', count: 50_000, action: 'idle', frames: 4 },
+  { name: 'huge', title: '500,000: all move and turn', count: 500_000, action: 'all', frames: 3 },
+];
+
+/** The engines take turns, so that a slow spell of the machine falls on both. */
+const WARM_UP_ROUNDS = 2;
+const ROUNDS = 5;
+const FRAMES_PER_ROUND = 10;
+
+const WHOLE_FRAME_NOISE = 1.15;
+const MAX_HEAP_SHARE = 1 / 3;
+const MAX_GROWTH = 1.5;
+/** The engines round differently, which moves a pixel at the edge of a texel now and then. */
+const MAX_DIFFERENT_SHARE = 0.02;
+
+const { only, cold } = parseArgs({ options: { only: { type: 'string' }, cold: { type: 'boolean' } } }).values;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function openEngine(browser, url, scenario) {
+  const { page, problems } = await open(browser, url);
+  const session = await page.context().newCDPSession(page);
+  const call = (method, argument) =>
+    page.evaluate(async ([method, argument]) => (await window.bench)[method](argument), [method, argument]);
+  const memory = async () => {
+    for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+    return { heap: usedSize, total: usedSize + backingStorageSize };
+  };
+  await call('prepare', scenario);
+  if (!cold) await call('warmUp', scenario);
+  const before = await memory();
+  await call('build', scenario);
+  await call('run', 2);
+  const after = await memory();
+  const perSprite = (key) => (after[key] - before[key]) / scenario.count;
+  return { page, problems, call, samples: [], heap: perSprite('heap'), bytes: perSprite('total') };
+}
+
+/** Of the pixels that either engine drew on, the share on which they disagree. */
+function differentShare(ours, theirs) {
+  const isBackground = (data, at) => data[at + 1] === 0x18;
+  let drawn = 0;
+  let different = 0;
+  for (let at = 0; at < ours.length; at += 4) {
+    if (isBackground(ours, at) && isBackground(theirs, at)) continue;
+    drawn++;
+    if (ours[at + 3] === 0 || [0, 1, 2].some((c) => Math.abs(ours[at + c] - theirs[at + c]) > 2)) different++;
+  }
+  return drawn === 0 ? 1 : different / drawn;
+}
+
+async function measure(browser, site, scenario) {
+  const engines = [];
+  for (const name of ['multiplane', 'pixi'])
+    engines.push(await openEngine(browser, `${site.url}/${name}.html`, scenario));
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    for (const engine of engines) {
+      const samples = await engine.call('run', scenario.frames ?? FRAMES_PER_ROUND);
+      if (round >= 0) engine.samples.push(...samples);
+    }
+  }
+  const pictures = [];
+  for (const { call, page, problems } of engines) {
+    pictures.push(Buffer.from(await call('picture'), 'base64'));
+    await page.close();
+    if (problems.length > 0) throw new Error(`${scenario.name}: ${problems.join('\n')}`);
+  }
+  const [ours, pixi] = engines.map(({ samples, heap, bytes }) => ({
+    main: median(samples.map(({ main }) => main)),
+    whole: median(samples.map(({ whole }) => whole)),
+    drawCalls: Math.max(...samples.map(({ drawCalls }) => drawCalls)),
+    heap,
+    bytes,
+  }));
+  return { ...scenario, ours, pixi, different: differentShare(...pictures) };
+}
+
+function printRow({ title, ours, pixi, different }) {
+  const compare = (key) => [
+    ours[key].toFixed(2),
+    pixi[key].toFixed(2),
+    `${(pixi[key] / ours[key]).toFixed(1)}×`,
+  ];
+  const cells = [...compare('main'), ...compare('whole'), `${(different * 100).toFixed(2)}%`];
+  console.log(title.padEnd(36) + cells.map((cell) => cell.padStart(10)).join(''));
+}
+
+/** Returns [what was measured beside its target, whether it holds]. */
+function targets(results) {
+  const lines = [];
+  for (const { title, target, ours, pixi, different } of results) {
+    if (different > MAX_DIFFERENT_SHARE) lines.push([`${title}: the pictures are not the same`, false]);
+    const faster = pixi.main / ours.main;
+    if (target)
+      lines.push([
+        `${title}: main thread ${faster.toFixed(1)}× faster (at least ${target}×)`,
+        faster >= target,
+      ]);
+  }
+  const slowest = Math.max(...results.map(({ ours, pixi }) => ours.whole / pixi.whole));
+  lines.push([
+    `Worst whole frame: ${slowest.toFixed(2)} of pixi.js' (at most ${WHOLE_FRAME_NOISE})`,
+    slowest <= WHOLE_FRAME_NOISE,
+  ]);
+
+  const { all, idle, huge } = Object.fromEntries(results.map((result) => [result.name, result]));
+  if (idle) lines.push([`An idle frame: ${idle.ours.drawCalls} draw calls (0)`, idle.ours.drawCalls === 0]);
+  for (const [key, what] of all
+    ? [
+        ['heap', 'Heap'],
+        ['bytes', 'Heap and typed arrays'],
+      ]
+    : []) {
+    const [ours, pixi] = [all.ours[key], all.pixi[key]];
+    lines.push([
+      `${what}: ${ours.toFixed(0)} bytes a sprite, against ${pixi.toFixed(0)} (at most a third)`,
+      ours <= pixi * MAX_HEAP_SHARE,
+    ]);
+  }
+  if (all && huge) {
+    const scale = huge.count / all.count;
+    const growths = {
+      'main-thread time': huge.ours.main / all.ours.main / scale,
+      'whole-frame time': huge.ours.whole / all.ours.whole / scale,
+      memory: huge.ours.bytes / all.ours.bytes,
+    };
+    for (const [what, growth] of Object.entries(growths)) {
+      lines.push([
+        `At 500,000, ${what} for each sprite: ${growth.toFixed(2)}× (at most ${MAX_GROWTH}×)`,
+        growth <= MAX_GROWTH,
+      ]);
+    }
+  }
+  return lines;
+}
+
+const chosen = SCENARIOS.filter(({ name }) => only?.split(',').includes(name) ?? true);
+if (chosen.length === 0)
+  throw new Error(`No scenario is called "${only}". Use ${SCENARIOS.map(({ name }) => name).join(', ')}.`);
+
+const here = (file) => join(import.meta.dirname, file);
+const files = await bundle({ multiplane: here('multiplane.mjs'), pixi: here('pixi.mjs') });
+// An isolated page gets a clock of 5 µs instead of 100.
+const site = await serve(files, {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+});
+const browser = await launch();
+try {
+  console.log(
+    `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Median milliseconds a frame.\n`,
+  );
+  console.log(
+    ''.padEnd(36) + 'Main thread'.padStart(30) + 'Whole frame'.padStart(30) + 'Pixels'.padStart(10),
+  );
+  const headings = ['ours', 'pixi.js', 'faster', 'ours', 'pixi.js', 'faster', 'differing'];
+  console.log(''.padEnd(36) + headings.map((heading) => heading.padStart(10)).join(''));
+  const results = [];
+  for (const scenario of chosen) {
+    results.push(await measure(browser, site, scenario));
+    printRow(results.at(-1));
+  }
+  console.log();
+  for (const [line, holds] of targets(results)) {
+    console.log(`${holds ? 'ok    ' : 'MISSED'} ${line}`);
+    if (!holds) process.exitCode = 1;
+  }
+} finally {
+  await browser.close();
+  site.close();
+}
