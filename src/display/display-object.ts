@@ -1,10 +1,5 @@
 import type { Event } from '../events/event';
-import {
-  EventDispatcher,
-  FLOW_PARENT,
-  LISTENERS_CHANGED,
-  REMOVE_LISTENERS,
-} from '../events/event-dispatcher';
+import { EventDispatcher, FLOW_PARENT, LISTENERS_CHANGED } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
 import type { FrameEvent } from '../events/frame-event';
 import { Bounds } from '../geom/bounds';
@@ -17,7 +12,7 @@ import { NODE } from '../render/scene-node';
 import type { Tile } from '../render/tile';
 import type { SceneRoot } from './stage';
 import { checkIndex, indexOfChild, nodeOf } from './tree-checks';
-import { addChild, AT_END, removeChild, reorderChild, swapChildren } from './tree-edits';
+import { addChild, AT_END, dispose, removeChild, reorderChild, swapChildren } from './tree-edits';
 import { NEEDS_SYNC, TreeNode } from './tree-node';
 
 /** The events of display objects, by name. Add your own with `declare module 'multiplane'`. */
@@ -221,14 +216,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
 
   /** Removes it for good, with its listeners, and disposes its children. Textures are left alone. */
   dispose(): void {
-    const node = this[NODE];
-    if (node.disposed) return;
-    node.disposed = true;
-    const faults = new Faults();
-    faults.guard(() => this.remove(), this);
-    for (const child of this) faults.guard(() => child.dispose(), child);
-    this[REMOVE_LISTENERS]();
-    faults.rethrow();
+    dispose(this[NODE]);
   }
 
   /** Returns null if there is no child at that index. */

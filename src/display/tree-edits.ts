@@ -1,4 +1,5 @@
 import { Event } from '../events/event';
+import { REMOVE_LISTENERS } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
 import type { ChildList } from '../render/child-list';
 import type { Stage } from './stage';
@@ -31,11 +32,12 @@ const sendAdded: Notice = (node) => send(node, 'added', true);
 const sendRemoved: Notice = (node) => send(node, 'removed', true);
 
 const hook: Notice = (node) => {
-  if (node.stage === null) return;
-  if (node.hooked) return node.owner['onHierarchyMoved'](true);
+  if (node.stage === null || node.hooked) return;
   node.hooked = true;
   node.owner['onAdd']();
 };
+
+const reportMove: Notice = (node) => (node.hooked ? node.owner['onHierarchyMoved'](true) : hook(node));
 
 const unhook: Notice = (node) => {
   if (!node.hooked) return;
@@ -61,13 +63,13 @@ const reportReorder: Notice = (node) => {
 
 /** Gives a notice to each node of a branch, and skips those that an earlier notice took out of it. */
 function notifyBranch(top: TreeNode, notice: Notice, faults: Faults, lastChildFirst = false): void {
-  const { stage, parent } = top;
+  const { stage, detachments } = top;
   if (stage === null) return;
   if (top.childCount === 0) return faults.guard(notice, top);
   const { edits } = stage;
   for (const node of top.branch(lastChildFirst)) {
     if (stage.edits === edits) faults.guard(notice, node);
-    else if (top.parent !== parent) return;
+    else if (top.detachments !== detachments) return;
     else if (node === top || node.isBelow(top)) faults.guard(notice, node);
   }
 }
@@ -83,8 +85,9 @@ export function setStage(node: TreeNode, stage: Stage | null): void {
 /** Gives what is still owed to a branch that has left its scene: a listener may have added to it on the way. */
 function settleDetached(top: TreeNode, faults: Faults): void {
   if (top.childCount === 0 && !top.hooked && !top.announced) return;
+  const lastChildFirst = top.branch(true);
   for (const node of top.branch()) if (node.stage === null) faults.guard(unannounce, node);
-  for (const node of top.branch(true)) if (node.stage === null) faults.guard(unhook, node);
+  for (const node of lastChildFirst) if (node.stage === null) faults.guard(unhook, node);
 }
 
 /** Returns the index for `child`, counted without it, and puts it in the layer that goes with that. */
@@ -112,13 +115,15 @@ function shift(parent: TreeNode, child: TreeNode, place: Place): boolean {
 
 /** Tells a child that it is leaving, and then unlinks it. A listener may have done that first. */
 function detach(parent: TreeNode, child: TreeNode, staysInScene: boolean, faults: Faults): void {
+  const { detachments } = child;
   if (!child.leaving) {
     child.leaving = true;
     faults.guard(sendRemoved, child);
   }
-  if (child.leaving) notifyBranch(child, unannounce, faults);
-  if (child.leaving && !staysInScene) notifyBranch(child, unhook, faults, true);
-  if (!child.leaving || child.parent !== parent) return;
+  if (child.detachments === detachments) notifyBranch(child, unannounce, faults);
+  if (child.detachments === detachments && !staysInScene) notifyBranch(child, unhook, faults, true);
+  if (child.detachments !== detachments) return;
+  child.detachments++;
   child.leaving = false;
   parent.removeChild(child);
   if (child.stage === null) return;
@@ -128,14 +133,15 @@ function detach(parent: TreeNode, child: TreeNode, staysInScene: boolean, faults
 }
 
 function attach(parent: TreeNode, child: TreeNode, place: Place, faults: Faults): void {
+  const { detachments } = child;
   parent.insertChild(child, resolve(parent, child, place, -1));
   if (parent.stage !== null) {
     parent.stage.edits++;
     setStage(child, parent.stage);
-    notifyBranch(child, hook, faults);
+    notifyBranch(child, child.hooked ? reportMove : hook, faults);
   }
-  if (child.parent === parent) faults.guard(sendAdded, child);
-  if (child.parent === parent) notifyBranch(child, announce, faults);
+  if (child.detachments === detachments) faults.guard(sendAdded, child);
+  if (child.detachments === detachments) notifyBranch(child, announce, faults);
 }
 
 function reparent(parent: TreeNode, child: TreeNode, place: Place, faults: Faults): void {
@@ -164,7 +170,7 @@ export function addChild(parent: TreeNode, child: TreeNode, place: Place): void 
     reparent(parent, child, place, faults);
   } else {
     shift(parent, child, place);
-    if (child.hooked) notifyBranch(child, hook, faults);
+    if (child.hooked) notifyBranch(child, reportMove, faults);
   }
   faults.rethrow();
 }
@@ -172,6 +178,18 @@ export function addChild(parent: TreeNode, child: TreeNode, place: Place): void 
 export function removeChild(parent: TreeNode, child: TreeNode): void {
   const faults = new Faults();
   detach(parent, child, false, faults);
+  faults.rethrow();
+}
+
+export function dispose(node: TreeNode): void {
+  if (node.disposed) return;
+  node.disposed = true;
+  const faults = new Faults();
+  faults.guard((owner) => owner.remove(), node.owner);
+  // It may be in a branch that is still being told of its removal, and its listeners are about to go.
+  faults.guard(unannounce, node);
+  for (const child of node.owner) faults.guard(() => child.dispose(), child);
+  node.owner[REMOVE_LISTENERS]();
   faults.rethrow();
 }
 

@@ -25,6 +25,8 @@ export class TreeNode extends SceneNode {
   stage: Stage | null = null;
   /** Siblings are always sorted by this. It is 0 unless the parent is a Layers. */
   layer = 0;
+  /** How often it has been unlinked. If that changes during a notice, a later edit has taken over. */
+  detachments = 0;
   /** It has had `onAdd`, and no `onRemove` since. */
   hooked = false;
   /** It has had `addedToStage`, and no `removedFromStage` since. */

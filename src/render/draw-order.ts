@@ -8,7 +8,7 @@ export const NO_SLOT = -1;
 const NO_CHUNK = -1;
 
 /** A chunk is split into pieces of at most this, which leaves them room to grow. */
-const SPLIT_SIZE = (MAX_CHUNK_SIZE * 3) / 4;
+const SPLIT_SIZE = (MAX_CHUNK_SIZE * 7) / 8;
 
 /** Neighbours that together have at most this many slots are joined. */
 const JOIN_SIZE = MAX_CHUNK_SIZE / 2;

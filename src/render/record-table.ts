@@ -28,47 +28,48 @@ const FOURS_PER_LINE = (1 << RECORDS_PER_LINE_SHIFT) / 4;
 export class RecordTable {
   readonly table = new DataTable(RECORD_WORDS);
 
-  #floats = this.table.floats;
+  // Not #private, whose longer bytecode stops V8 inlining a setter whole, and then numbers are boxed.
+  private floats = this.table.floats;
   /** A byte for each record, and one for each line: 1 if it has been written since the last frame. */
-  #touched = new Uint8Array(this.table.capacity);
-  #touchedLines = new Uint8Array(this.table.lines);
-  /** `#touched`, four records at a time. */
-  #touchedFours = new Int32Array(this.#touched.buffer);
-  #lastTouched: number = NO_SLOT;
+  private touched = new Uint8Array(this.table.capacity);
+  private touchedLines = new Uint8Array(this.table.lines);
+  /** `touched`, four records at a time. */
+  #touchedFours = new Int32Array(this.touched.buffer);
+  private lastTouched: number = NO_SLOT;
 
   allocate(): number {
     const slot = this.table.allocate();
-    if (this.#floats !== this.table.floats) this.#followTable();
+    if (this.floats !== this.table.floats) this.#followTable();
     return slot;
   }
 
   free(slot: number): void {
     this.table.free(slot);
-    if (this.#floats !== this.table.floats) this.#followTable();
+    if (this.floats !== this.table.floats) this.#followTable();
   }
 
   setX(slot: number, x: number): void {
-    this.#floats[slot * RECORD_WORDS + RECORD_X] = x;
+    this.floats[slot * RECORD_WORDS + RECORD_X] = x;
     this.touch(slot);
   }
 
   setY(slot: number, y: number): void {
-    this.#floats[slot * RECORD_WORDS + RECORD_Y] = y;
+    this.floats[slot * RECORD_WORDS + RECORD_Y] = y;
     this.touch(slot);
   }
 
   setRotation(slot: number, radians: number): void {
-    this.#floats[slot * RECORD_WORDS + RECORD_QUARTERS] = toQuarters(radians);
+    this.floats[slot * RECORD_WORDS + RECORD_QUARTERS] = toQuarters(radians);
     this.touch(slot);
   }
 
   setScaleX(slot: number, scale: number): void {
-    this.#floats[slot * RECORD_WORDS + RECORD_SCALE_X] = scale;
+    this.floats[slot * RECORD_WORDS + RECORD_SCALE_X] = scale;
     this.touch(slot);
   }
 
   setScaleY(slot: number, scale: number): void {
-    this.#floats[slot * RECORD_WORDS + RECORD_SCALE_Y] = scale;
+    this.floats[slot * RECORD_WORDS + RECORD_SCALE_Y] = scale;
     this.touch(slot);
   }
 
@@ -105,26 +106,29 @@ export class RecordTable {
 
   touch(slot: number): void {
     // Setters come in runs on one object, and this spares all but the first two stores.
-    if (slot === this.#lastTouched) return;
-    this.#lastTouched = slot;
-    this.#touched[slot] = 1;
-    this.#touchedLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
+    if (slot !== this.lastTouched) this.mark(slot);
   }
 
   /** Passes the frame's writes on to the table and the chunks, and returns how many records they were. */
   collect(order: DrawOrder): number {
-    if (this.#lastTouched === NO_SLOT) return 0;
-    this.#lastTouched = NO_SLOT;
-    const lines = this.#touchedLines;
+    if (this.lastTouched === NO_SLOT) return 0;
+    this.lastTouched = NO_SLOT;
+    const lines = this.touchedLines;
     let count = 0;
     for (let line = 0; line < lines.length; line++) if (lines[line] !== 0) count += this.#countLine(line);
 
     // When most records were written, asking each chunk for one of them is the shorter way.
     const dense = count * 2 > this.table.size;
-    if (dense) order.recordsChanged(this.#touched);
+    if (dense) order.recordsChanged(this.touched);
     for (let line = 0; line < lines.length; line++)
       if (lines[line] !== 0) this.#passOnLine(line, dense ? null : order);
     return count;
+  }
+
+  private mark(slot: number): void {
+    this.lastTouched = slot;
+    this.touched[slot] = 1;
+    this.touchedLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
   }
 
   #countLine(line: number): number {
@@ -138,7 +142,7 @@ export class RecordTable {
   }
 
   #passOnLine(line: number, order: DrawOrder | null): void {
-    const touched = this.#touched;
+    const touched = this.touched;
     const start = line << RECORDS_PER_LINE_SHIFT;
     const end = (line + 1) << RECORDS_PER_LINE_SHIFT;
     const first = touched.indexOf(1, start);
@@ -152,7 +156,7 @@ export class RecordTable {
     }
     this.table.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
     touched.fill(0, first, last + 1);
-    this.#touchedLines[line] = 0;
+    this.touchedLines[line] = 0;
   }
 
   #word(slot: number, field: number): number {
@@ -167,15 +171,15 @@ export class RecordTable {
 
   #putFloat(slot: number, field: number, value: number): void {
     const at = slot * RECORD_WORDS + field;
-    if (this.#floats[at] === Math.fround(value)) return;
-    this.#floats[at] = value;
+    if (this.floats[at] === Math.fround(value)) return;
+    this.floats[at] = value;
     this.touch(slot);
   }
 
   #followTable(): void {
-    this.#floats = this.table.floats;
-    this.#touched = resized(this.#touched, this.table.capacity);
-    this.#touchedLines = resized(this.#touchedLines, this.table.lines);
-    this.#touchedFours = new Int32Array(this.#touched.buffer);
+    this.floats = this.table.floats;
+    this.touched = resized(this.touched, this.table.capacity);
+    this.touchedLines = resized(this.touchedLines, this.table.lines);
+    this.#touchedFours = new Int32Array(this.touched.buffer);
   }
 }

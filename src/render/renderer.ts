@@ -76,6 +76,7 @@ export class Renderer {
     scene.compact();
     scene.recorder.run(this.#context, isNewFrame, faults);
     if (this.#disposed) return;
+    scene.applyMoves();
     textures.endFrame(this.#context.time, faults);
 
     const reordered = order.stale;

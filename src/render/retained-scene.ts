@@ -8,13 +8,15 @@ import { NO_QUAD, type SceneNode } from './scene-node';
 /**
  * Keeps a QuadStore in step with a tree of nodes.
  *
- * Edits to the tree and to transforms take effect here at once, and run none of the user's code.
+ * Edits to the tree take effect here at once, and run none of the user's code.
  * What a node draws is filled in later, by the Recorder.
  */
 export class RetainedScene {
   readonly store: QuadStore;
   readonly recorder: Recorder;
   readonly root: SceneNode;
+  /** Nodes with a change of transform or alpha that could not be written straight to a record. */
+  readonly movedNodes: SceneNode[] = [];
   /** The row above all others, which turns logical pixels into device pixels. */
   view: Row;
 
@@ -56,10 +58,13 @@ export class RetainedScene {
     this.recorder.enqueue(node);
   }
 
-  /** Takes in a change of transform or alpha that could not be written straight to a record. */
-  moved(node: SceneNode): void {
-    if (node.row === null || !node.sharesTransform) this.place(node);
-    if (node.row !== null) this.store.rows.markStale(node.row);
+  applyMoves(): void {
+    for (let node = this.movedNodes.pop(); node !== undefined; node = this.movedNodes.pop()) {
+      if (node.scene !== this) continue;
+      node.moved = false;
+      if (node.row === null || !node.sharesTransform) this.place(node);
+      if (node.row !== null) this.store.rows.markStale(node.row);
+    }
   }
 
   /** Gives a node a row or makes it inline. That depends on its present state alone, never on its past. */
@@ -141,6 +146,7 @@ export class RetainedScene {
     if (node.row !== null) this.store.rows.free(node.row);
     node.scene = node.row = node.records = null;
     node.slot = NO_SLOT;
+    node.moved = false;
   }
 
   #unmountChildren({ children }: SceneNode): void {

@@ -59,6 +59,8 @@ export abstract class SceneNode {
   group: QuadGroup | null = null;
   watchedTile: TileEntry | null = null;
   queued = false;
+  /** It is in its scene's `movedNodes`. */
+  moved = false;
 
   /** Whether it has to be drawn again every frame. */
   abstract isLive(): boolean;
@@ -87,42 +89,49 @@ export abstract class SceneNode {
     if (x === this.x) return;
     this.x = x;
     if (this.records !== null && Math.abs(x) < NEAR) this.records.setX(this.slot, x);
-    else this.scene?.moved(this);
+    else this.markMoved();
   }
 
   setY(y: number): void {
     if (y === this.y) return;
     this.y = y;
     if (this.records !== null && Math.abs(y) < NEAR) this.records.setY(this.slot, y);
-    else this.scene?.moved(this);
+    else this.markMoved();
   }
 
   setRotation(rotation: number): void {
     if (rotation === this.rotation) return;
     this.rotation = rotation;
     if (this.records !== null) this.records.setRotation(this.slot, rotation);
-    else this.scene?.moved(this);
+    else this.markMoved();
   }
 
   setScaleX(scale: number): void {
     if (scale === this.scaleX) return;
     this.scaleX = scale;
     if (this.records !== null) this.records.setScaleX(this.slot, scale);
-    else this.scene?.moved(this);
+    else this.markMoved();
   }
 
   setScaleY(scale: number): void {
     if (scale === this.scaleY) return;
     this.scaleY = scale;
     if (this.records !== null) this.records.setScaleY(this.slot, scale);
-    else this.scene?.moved(this);
+    else this.markMoved();
   }
 
   setAlpha(alpha: number): void {
     if (alpha === this.alpha) return;
     this.alpha = alpha;
     if (this.records !== null) this.records.putAlpha(this.slot, this.inlineAlpha);
-    else this.scene?.moved(this);
+    else this.markMoved();
+  }
+
+  /** Leaves the work for the frame. Anything longer here would keep V8 from inlining the setters. */
+  markMoved(): void {
+    if (this.moved || this.scene === null) return;
+    this.moved = true;
+    this.scene.movedNodes.push(this);
   }
 
   setVisible(visible: boolean): void {

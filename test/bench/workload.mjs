@@ -32,46 +32,43 @@ function buildScene(engine, { count, textures: textureCount = 1, batch = false }
     return sprite;
   };
   const sprites = Array.from({ length: count }, (_, i) => make(i, Math.floor((i * CONTAINERS) / count)));
-  return { world, sprites, make };
+  return { engine, world, sprites, make, xs, ys, random: seededRandom(2) };
 }
 
-function actions(engine, { world, sprites, make }, xs, ys, random) {
-  const pick = () => Math.floor(random() * sprites.length);
-  const place = (i, drift, turn) => {
-    const sprite = sprites[i];
-    sprite.x = xs[i] + drift;
-    sprite.y = ys[i] - drift;
-    sprite.rotation = i * 0.37 + turn;
-  };
-  const driftAt = (frame) => (frame % 40) * 0.31 - 6;
-  return {
-    all(frame) {
-      const drift = driftAt(frame);
-      const turn = frame * 0.05;
-      for (let i = 0; i < sprites.length; i++) {
-        const sprite = sprites[i];
-        sprite.x = xs[i] + drift;
-        sprite.y = ys[i] - drift;
-        sprite.rotation = i * 0.37 + turn;
-      }
-    },
-    few(frame) {
-      for (let n = sprites.length / 100; n > 0; n--) place(pick(), driftAt(frame), frame * 0.05);
-    },
-    parent(frame) {
-      world.x = driftAt(frame);
-      world.y = -driftAt(frame);
-    },
-    churn() {
-      for (let n = 0; n < CHURN; n++) {
-        const i = pick();
-        engine.remove(sprites[i]);
-        sprites[i] = make(i, Math.floor(random() * CONTAINERS));
-      }
-    },
-    idle() {},
-  };
-}
+const driftAt = (frame) => (frame % 40) * 0.31 - 6;
+
+const ACTIONS = {
+  all({ sprites, xs, ys }, frame) {
+    const drift = driftAt(frame);
+    const turn = frame * 0.05;
+    for (let i = 0; i < sprites.length; i++) {
+      const sprite = sprites[i];
+      sprite.x = xs[i] + drift;
+      sprite.y = ys[i] - drift;
+      sprite.rotation = i * 0.37 + turn;
+    }
+  },
+  few({ sprites, xs, ys, random }, frame) {
+    for (let n = sprites.length / 100; n > 0; n--) {
+      const i = Math.floor(random() * sprites.length);
+      sprites[i].x = xs[i] + driftAt(frame);
+      sprites[i].y = ys[i] - driftAt(frame);
+      sprites[i].rotation = i * 0.37 + frame * 0.05;
+    }
+  },
+  parent({ world }, frame) {
+    world.x = driftAt(frame);
+    world.y = -driftAt(frame);
+  },
+  churn({ engine, sprites, make, random }) {
+    for (let n = 0; n < CHURN; n++) {
+      const i = Math.floor(random() * sprites.length);
+      engine.remove(sprites[i]);
+      sprites[i] = make(i, Math.floor(random() * CONTAINERS));
+    }
+  },
+  idle() {},
+};
 
 /** Returns what the runner calls in the page. */
 export function benchmark(engine) {
@@ -96,9 +93,8 @@ export function benchmark(engine) {
      */
     warmUp(scenario) {
       const scene = buildScene(engine, { ...scenario, count: WARM_UP_SPRITES }, xs, ys);
-      const warm = actions(engine, scene, xs, ys, random)[scenario.action];
       for (let i = 0; i < WARM_UP_FRAMES; i++) {
-        warm(i);
+        ACTIONS[scenario.action](scene, i);
         engine.render();
         if (i % 50 === 0) finish();
       }
@@ -108,7 +104,7 @@ export function benchmark(engine) {
     },
 
     build(scenario) {
-      act = actions(engine, buildScene(engine, scenario, xs, ys), xs, ys, random)[scenario.action];
+      act = ACTIONS[scenario.action].bind(null, buildScene(engine, scenario, xs, ys));
       engine.render();
       finish();
     },

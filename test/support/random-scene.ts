@@ -1,0 +1,240 @@
+// Random edits to a random tree, and a way to build the same tree afresh from its public state.
+// A new drawable joins by adding an entry to KINDS, and its setters to `edits`.
+
+import {
+  Anim,
+  Bitmap,
+  Color,
+  ColorMatrix,
+  DisplayObject,
+  Drawable,
+  Layers,
+  SpriteBatch,
+  Texture,
+  Tile,
+} from 'multiplane';
+import { seededRandom } from './random.mjs';
+
+export const SIZE = 48;
+
+const BLEND_MODES = 'alpha none add alphaAdd softAdd multiply alphaMultiply erase screen sub max min'.split(
+  ' ',
+);
+const TRANSFORM = ['x', 'y', 'scaleX', 'scaleY', 'rotation'];
+const ELEMENT = [...TRANSFORM, 'r', 'g', 'b', 'a', 'visible'];
+const PAINT = ['color', 'colorAdd', 'colorKey', 'colorMatrix', 'smooth', 'tileWrap'];
+
+class Live extends Drawable {
+  tiles = [];
+  draw(ctx) {
+    this.tiles.forEach((tile, i) => this.emitTile(ctx, tile, i * 3, i));
+  }
+}
+
+class Kept extends Live {
+  static retained = true;
+}
+
+/** Bitmaps report a size whether or not one was set, so what was set is noted here. */
+const sizes = new WeakMap();
+
+function copy(from, to, keys) {
+  for (const key of keys) to[key] = from[key];
+  return to;
+}
+
+const KINDS = new Map([
+  [DisplayObject, { make: () => new DisplayObject(), clone: () => new DisplayObject() }],
+  [Layers, { make: () => new Layers(), clone: () => new Layers() }],
+  [
+    Bitmap,
+    {
+      make: (tile) => new Bitmap(tile()),
+      clone: (from) => Object.assign(new Bitmap(from.tile), sizes.get(from)),
+    },
+  ],
+  [
+    Anim,
+    {
+      make: (tile) => new Anim([tile(), tile(), tile()], 20),
+      clone: (from) => copy(from, new Anim(from.frames, 0), ['fading', 'currentFrame']),
+    },
+  ],
+  [
+    SpriteBatch,
+    {
+      make(tile) {
+        const batch = new SpriteBatch();
+        for (let i = 0; i < 3; i++) batch.alloc(tile()).x = i * 5;
+        return batch;
+      },
+      clone(from) {
+        const batch = copy(from, new SpriteBatch(), ['hasRotationScale']);
+        for (const element of from.getElements()) copy(element, batch.alloc(element.t), ELEMENT);
+        return batch;
+      },
+    },
+  ],
+  ...[Live, Kept].map((Kind) => [
+    Kind,
+    {
+      make: (tile) => Object.assign(new Kind(), { tiles: [tile()] }),
+      clone: (from) => copy(from, new Kind(), ['tiles']),
+    },
+  ]),
+]);
+
+export function cloneInto(from, to) {
+  copy(from, to, [...TRANSFORM, 'alpha', 'visible', 'blendMode']);
+  if (from instanceof Drawable) copy(from, to, PAINT);
+  for (const child of from) to.addChild(cloneInto(child, KINDS.get(child.constructor).clone(child)));
+  return to;
+}
+
+/** Returns a function that makes one edit, chosen by a seed, to `scene` or to what was taken out of it. */
+export function sceneEditor(scene, { extremes = true } = {}) {
+  let random = seededRandom(7);
+  const between = (low, high) => low + random() * (high - low);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const sometimes = (usual, ...rare) => (random() < 0.15 ? pick(rare) : usual);
+  const extreme = (usual, ...rare) => (extremes ? sometimes(usual, ...rare) : usual);
+  const texels = (count) =>
+    Array.from({ length: count * 4 }, (_, i) => (i % 4 === 3 && random() < 0.7 ? 255 : between(0, 256) | 0));
+
+  // More textures than one draw call takes.
+  const tiles = Array.from({ length: 20 }, (_, i) =>
+    Tile.fromTexture(Texture.fromPixels(4 + i, 8, texels((4 + i) * 8))),
+  );
+  tiles.push(
+    Tile.fromColor(0xff00ff, 9, 7),
+    Tile.fromColor(0x20c080, 12, 5, 0.6),
+    tiles[9].sub(2, 1, 6, 5, -3, -2),
+  );
+  const tile = () => pick(tiles);
+  const objects = [];
+  const crowds = [];
+
+  const any = (Kind = DisplayObject) =>
+    pick(objects.filter((object) => object instanceof Kind && !object.disposed));
+  const parent = () => (random() < 0.4 ? scene : (any() ?? scene));
+  const change = (Kind, edit) => () => {
+    const object = any(Kind);
+    if (object) edit(object);
+  };
+  const setOne = (target, values) => {
+    const key = pick(Object.keys(values));
+    target[key] = values[key];
+  };
+  const transform = () => ({
+    x: extreme(between(-8, SIZE * 0.7), 300, -3e6, 3e6, NaN, Infinity),
+    y: extreme(between(-8, SIZE * 0.7), -300, 0),
+    rotation: extreme(sometimes(between(-7, 7), 0, Math.PI / 2), NaN, 1e9),
+    scaleX: extreme(between(0.5, 2), -1, 0, Infinity),
+    scaleY: sometimes(between(0.5, 2), -1.5, 1),
+  });
+  const color = () => new Color(between(0, 1), between(0, 1), sometimes(between(0, 1), 2), sometimes(1, 0.5));
+  const place = (child, into) => {
+    if (child === into || child.contains(into)) return;
+    if (into instanceof Layers && random() < 0.5) into.add(child, pick([0, 1, 4]));
+    else into.addChildAt(child, Math.floor(between(0, into.numChildren + 1)));
+  };
+  const create = () => {
+    const object = KINDS.get(pick([...KINDS.keys(), Bitmap, Bitmap])).make(tile);
+    object.setPosition(between(0, SIZE / 2), between(0, SIZE / 2));
+    place(object, parent());
+    objects.push(object);
+  };
+  const childOf = (object) => object.getChildAt(Math.floor(between(0, object.numChildren)));
+  const withChild = (edit) => () => {
+    const into = parent();
+    if (into.numChildren > 0) edit(into, childOf(into));
+  };
+  const withElement = (edit) =>
+    change(SpriteBatch, (batch) => batch.isEmpty() || edit(pick([...batch.getElements()]), batch));
+  const move = change(DisplayObject, (object) => setOne(object, transform()));
+
+  const edits = [
+    create,
+    create,
+    create,
+    move,
+    move,
+    move,
+    change(DisplayObject, (object) => place(object, parent())),
+    change(DisplayObject, (object) => place(object, scene)),
+    change(DisplayObject, (object) => (random() < 0.2 ? object.dispose() : object.remove())),
+    change(DisplayObject, (object) => random() < 0.3 && object.removeChildren()),
+    change(DisplayObject, (object) => (object.visible = !object.visible || random() < 0.5)),
+    change(DisplayObject, (object) =>
+      setOne(object, { alpha: sometimes(random(), 0, 1), blendMode: pick(BLEND_MODES) }),
+    ),
+    change(DisplayObject, (object) =>
+      Object.assign(object, { x: 4, y: 4, rotation: 0, scaleX: 1, visible: true }),
+    ),
+    withChild((into, child) => into.setChildIndex(child, Math.floor(between(0, into.numChildren)))),
+    withChild((into, child) => into.swapChildren(child, childOf(into))),
+    withChild((into, child) => into instanceof Layers && into[pick(['over', 'under'])](child)),
+    () => (any(Layers) ?? scene).ysort(pick([0, 1, 4])),
+    change(Drawable, (object) =>
+      setOne(object, {
+        color: color(),
+        colorAdd: pick([null, color()]),
+        colorKey: pick([null, 0xff00ff]),
+        colorMatrix: pick([null, ColorMatrix.adjust({ hue: between(0, 6) })]),
+        smooth: pick([null, true, false]),
+        tileWrap: random() < 0.5,
+      }),
+    ),
+    change(Drawable, (object) => ((object.colorAdd ?? object.color).g = random())),
+    change(Bitmap, (object) => (object.tile = sometimes(tile(), null))),
+    change(Bitmap, (object) => {
+      sizes.set(object, { width: pick([null, between(1, 30)]), height: pick([null, between(1, 30)]) });
+      Object.assign(object, sizes.get(object));
+    }),
+    change(Anim, (anim) =>
+      setOne(anim, { pause: !anim.pause, fading: !anim.fading, currentFrame: between(-3, 6) }),
+    ),
+    change(Live, (object) => {
+      object.tiles = Array.from({ length: pick([0, 1, 1, 2, 5]) }, tile);
+      if (object instanceof Kept) object.invalidate();
+    }),
+    change(SpriteBatch, (batch) => (batch.hasRotationScale = !batch.hasRotationScale)),
+    change(SpriteBatch, (batch) =>
+      random() < 0.1 ? batch.clear() : (batch.alloc(tile()).y = between(0, 20)),
+    ),
+    withElement((element) =>
+      setOne(element, { ...transform(), t: tile(), a: random(), r: random(), visible: !element.visible }),
+    ),
+    withElement((element) =>
+      random() < 0.5 ? element.remove() : any(SpriteBatch).add(element, random() < 0.5),
+    ),
+    () =>
+      pick([
+        (edited) => edited.flipX(),
+        (edited) => edited.setPosition(between(-3, 4) | 0, between(-3, 4) | 0),
+        (edited) => edited.setSize(between(1, 20) | 0, between(1, 12) | 0),
+        (edited) => edited.scaleToSize(between(1, 20), between(1, 12)),
+        (edited) => (edited.dx = sometimes(between(-8, 8), -300)),
+        ({ texture }) => texture.setPixels(texels(texture.width * texture.height)),
+      ])(tile()),
+    () =>
+      setOne(scene, { defaultSmooth: !scene.defaultSmooth, x: between(-5, 5), rotation: between(-0.2, 0.2) }),
+    // Crowds fill several chunks. They lie in a strip, so that moving one brings other chunks into view.
+    () => {
+      if (crowds.length >= 2 || random() < 0.6) return crowds.splice(0, random() < 0.3 ? 1 : 0)[0]?.dispose();
+      const crowd = new Layers(parent());
+      const shared = tile();
+      for (let i = 0, count = pick([3000, 9000, 17000]); i < count; i++)
+        new Bitmap(shared, crowd).setPosition(i * 3, (i * 7) % 30);
+      crowds.push(crowd);
+      objects.push(crowd, ...Array.from({ length: 3 }, () => childOf(crowd)));
+    },
+    () => crowds.length > 0 && (pick(crowds).x = -pick([0, 6000, 12000, 24000, 45000])),
+  ];
+
+  for (let i = 0; i < 8; i++) create();
+  return (seed) => {
+    random = seededRandom(seed);
+    pick(edits)();
+  };
+}

@@ -1,0 +1,63 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { launchOptions } from './scripts/chromium.mjs';
+import { sourceAliases } from './scripts/source-aliases.mjs';
+
+// Generous, because CI machines are slow and shared. No test measures time.
+const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve: { alias: sourceAliases('node') },
+        test: {
+          name: 'node',
+          include: ['test/{unit,pictures}/*.test.ts'],
+          setupFiles: ['src/vitest/index.ts'],
+          execArgv: ['--expose-gc'],
+          ...timeouts,
+        },
+      },
+      {
+        resolve: { alias: sourceAliases('browser') },
+        // Found late, these would reload the page in the middle of a test.
+        optimizeDeps: {
+          include: [
+            'pixi.js',
+            'pixi.js/unsafe-eval',
+            'eventemitter3',
+            'gl-matrix',
+            'pixelmatch',
+            'fast-png',
+            'fast-check',
+          ],
+        },
+        test: {
+          name: 'chromium',
+          include: ['test/{browser,pictures}/*.test.ts'],
+          setupFiles: ['src/vitest/index.ts'],
+          sequence: { groupOrder: 1 },
+          browser: {
+            enabled: true,
+            headless: true,
+            api: { host: '127.0.0.1' },
+            screenshotFailures: false,
+            provider: playwright({ launchOptions: await launchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
+          ...timeouts,
+        },
+      },
+      {
+        // These use the build in `dist`, as an installed package.
+        test: {
+          name: 'package',
+          include: ['test/package/*.test.ts'],
+          sequence: { groupOrder: 2 },
+          ...timeouts,
+        },
+      },
+    ],
+  },
+});
