@@ -1,0 +1,8 @@
+export function byId<Kind extends HTMLElement>(id: string): Kind {
+  return document.getElementById(id) as Kind;
+}
+
+/** Shows an error in the page's `#fault` element, or with null clears it. */
+export function showFault(error: unknown): void {
+  byId('fault').textContent = error instanceof Error ? error.message : '';
+}
