@@ -81,7 +81,7 @@ export class GpuMirror {
     }
     const { gl, texture } = this.#renderer;
     texture.bindSource(source, UPLOAD_UNIT);
-    texture['_activateLocation'](UPLOAD_UNIT);
+    (texture['_activateLocation'] as (unit: number) => void).call(texture, UPLOAD_UNIT);
     const x = (start % LINE_WORDS) / 4;
     const y = Math.floor(start / LINE_WORDS);
     const width = Math.min((end - start) / 4, LINE_TEXELS);

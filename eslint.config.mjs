@@ -1,0 +1,77 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** The folders of `src`. Each may import only from the rows above its own. */
+const FOLDER_ORDER = [
+  ['geom', 'events'],
+  ['render', 'animation', 'net'],
+  ['backends/webgl', 'backends/software', 'display'],
+  ['filters', 'input'],
+  ['text'],
+  ['assets', 'app'],
+  ['ui', 'physics', 'messaging', 'pixi', 'node'],
+  ['testing'],
+  ['vitest', 'plugin', 'cli'],
+];
+
+/** Packages, and the only folders that may import them. */
+const CONFINED = [
+  ['^pixi\\.js', ['backends/webgl', 'pixi']],
+  ['^#webgl$', ['app']],
+  ['^node:', ['node', 'vitest', 'plugin', 'cli']],
+  ['^multiplane', []],
+];
+
+const folderRules = FOLDER_ORDER.flatMap((row, index) =>
+  row.map((folder) => {
+    const allowed = FOLDER_ORDER.slice(0, index).flat();
+    const toSource = '\\.\\./'.repeat(folder.split('/').length);
+    const patterns = [
+      {
+        // Folders are flat, so any path that starts by going up leaves this one.
+        regex: `^(?!${toSource}(${allowed.join('|')})/[\\w-]+$)\\.\\.`,
+        message: `src/${folder} may import only from: ${allowed.join(', ') || 'itself'}. Declare an interface instead.`,
+      },
+      ...CONFINED.filter(([, folders]) => !folders.includes(folder)).map(([regex]) => ({
+        regex,
+        message: `src/${folder} may not import this.`,
+      })),
+    ];
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist', '.cache'] },
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { eqeqeq: 'error' } },
+  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  {
+    files: ['src/**/*.ts', 'demos/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // Methods are compared to find out whether a subclass has overridden them.
+      '@typescript-eslint/unbound-method': 'off',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['sin', 'cos', 'tan', 'atan2', 'pow', 'exp', 'log', 'hypot'].map((property) => ({
+          object: 'Math',
+          property,
+          message:
+            'Its last digits differ between engines, which would change stored pictures. See geom/turn.ts.',
+        })),
+      ],
+    },
+  },
+  folderRules,
+);

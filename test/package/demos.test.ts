@@ -1,0 +1,88 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { encode } from 'fast-png';
+import { PNG } from 'pngjs';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { root } from '../support/consumer';
+import { launch, open, serve } from '../support/site.mjs';
+
+let server;
+let browser;
+let url;
+
+beforeAll(async () => {
+  const free = await serve(new Map());
+  free.close();
+  ({ url } = free);
+  // What `npm start -- --port N` runs, without the shell in between, so that it can be ended.
+  const args = [
+    join(root, 'node_modules/vite/bin/vite.js'),
+    '--config',
+    'demos/vite.config.mjs',
+    '--port',
+    new URL(url).port,
+  ];
+  server = spawn(process.execPath, args, { cwd: root, stdio: ['pipe', 'pipe', 'inherit'] });
+  await new Promise((resolve, reject) => {
+    server.stdout.on('data', (text) => stripVTControlCharacters(String(text)).includes(url) && resolve());
+    server.on('exit', (code) => reject(new Error(`The demo server ended with ${code}.`)));
+  });
+  browser = await launch();
+});
+
+afterAll(async () => {
+  server.kill();
+  await browser?.close();
+});
+
+/** How many pixels of an element's screenshot pass a test of their red, green and blue. */
+async function countPixels(locator, test) {
+  const { data } = PNG.sync.read(await locator.screenshot());
+  return data.filter((red, at) => at % 4 === 0 && test(red, data[at + 1], data[at + 2])).length;
+}
+
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+
+it('leads from the index to 50,000 moving sprites, whose controls change what a frame costs', async () => {
+  const { page, problems } = await open(browser, url, { viewport: { width: 900, height: 760 } });
+  await page.getByRole('link', { name: 'Sprite stress test' }).click();
+  const figure = (id) => eventually(() => page.locator(`#${id}`).textContent());
+  await figure('recordsWritten').toBe('50,000');
+
+  await page.getByText('1%').click();
+  await figure('recordsWritten').toBe('500');
+  await page.getByText('Parent').click();
+  await figure('recordsWritten').toBe('0');
+  await figure('passes').toBe('1');
+  await page.getByText('Nothing').click();
+  await figure('drawCalls').toBe('0');
+  expect(await countPixels(page.locator('canvas'), (red) => red > 128)).toBeGreaterThan(10_000);
+
+  await page.getByRole('slider').press('Home');
+  await page.getByText('All', { exact: true }).click();
+  await figure('recordsWritten').toBe('500');
+
+  const green = () => countPixels(page.locator('canvas'), (red, green) => green > 200 && red < 50);
+  const picture = [
+    ...encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(0, 255, 0, 0, 255, 0) }),
+  ];
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(bytes)], 'green.png', { type: 'image/png' }));
+    return transfer;
+  }, picture);
+  await page.locator('canvas').dispatchEvent('drop', { dataTransfer });
+  await eventually(green).toBeGreaterThan(1000);
+
+  await page
+    .locator('#file')
+    .setInputFiles({ name: '<b>notes</b>.png', mimeType: 'image/png', buffer: Buffer.from('no') });
+  await eventually(() => page.getByRole('alert').textContent()).toContain(
+    '“<b>notes</b>.png” is not a picture',
+  );
+  expect(await green()).toBeGreaterThan(1000);
+  await page.getByRole('button', { name: 'Back to paper planes' }).click();
+  await eventually(green).toBe(0);
+  expect(problems).toEqual([]);
+});
