@@ -22,6 +22,9 @@ export interface Place {
 
 export const AT_END: Place = { index: Infinity, layer: null };
 
+/** How deeply hooks and listeners may make further edits. */
+const MAX_NESTING = 256;
+
 type Notice = (node: TreeNode) => void;
 
 function send({ owner }: TreeNode, type: string, bubbles: boolean): void {
@@ -161,23 +164,46 @@ function reparent(parent: TreeNode, child: TreeNode, place: Place, faults: Fault
   settleDetached(child, faults);
 }
 
+/** Mirrors the call stack, so it is 0 whenever control is back with the application. */
+let nesting = 0;
+
+/** Starts an edit. Hooks are not events, so the dispatcher's recursion limit does not cover them. */
+function begin(child: TreeNode): Faults {
+  if (nesting >= MAX_NESTING) {
+    throw new RangeError(
+      `Adding or removing ${child.owner.toString()} passed the recursion limit of ${MAX_NESTING} nested edits. ` +
+        'A hook or a listener probably repeats the edit that calls it.',
+    );
+  }
+  nesting++;
+  return new Faults();
+}
+
 export function addChild(parent: TreeNode, child: TreeNode, place: Place): void {
   checkCanAdd(parent, child);
-  const faults = new Faults();
-  if (child.parent === null) {
-    attach(parent, child, place, faults);
-  } else if (child.parent !== parent) {
-    reparent(parent, child, place, faults);
-  } else {
-    shift(parent, child, place);
-    if (child.hooked) notifyBranch(child, reportMove, faults);
+  const faults = begin(child);
+  try {
+    if (child.parent === null) {
+      attach(parent, child, place, faults);
+    } else if (child.parent !== parent) {
+      reparent(parent, child, place, faults);
+    } else {
+      shift(parent, child, place);
+      if (child.hooked) notifyBranch(child, reportMove, faults);
+    }
+  } finally {
+    nesting--;
   }
   faults.rethrow();
 }
 
 export function removeChild(parent: TreeNode, child: TreeNode): void {
-  const faults = new Faults();
-  detach(parent, child, false, faults);
+  const faults = begin(child);
+  try {
+    detach(parent, child, false, faults);
+  } finally {
+    nesting--;
+  }
   faults.rethrow();
 }
 

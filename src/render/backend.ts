@@ -15,6 +15,8 @@ export interface Table {
 
 export interface Tables {
   readonly records: Table;
+  /** The second half of each record. */
+  readonly details: Table;
   readonly rows: Table;
   readonly tiles: Table;
   readonly effects: Table;

@@ -9,7 +9,7 @@ const MERGE_GAP = 8192;
 const MAX_LOAD = 15 / 16;
 
 /** A table this small, in lines, is not worth compacting. */
-const MIN_SPARSE_LINES = 16;
+const MIN_SPARSE_LINES = 8;
 
 /** Entries of one size, in memory that a backend mirrors, with a note of what changed in each line. */
 export class DataTable implements Table {

@@ -7,20 +7,21 @@
 export const LINE_TEXELS = 2048;
 export const LINE_WORDS: number = LINE_TEXELS * 4;
 
-// A record is one quad, in the space of its row.
-export const RECORD_WORDS = 8;
+// A record is one quad, in the space of its row. It has a texel in each of two tables, so that moving
+// sprites writes and uploads only the first.
+export const RECORD_WORDS = 4;
 /** A line holds 2 to the power of this many records. */
-export const RECORDS_PER_LINE_SHIFT = 10;
+export const RECORDS_PER_LINE_SHIFT = 11;
 export const RECORD_X = 0;
 export const RECORD_Y = 1;
 /** The rotation in quarter turns, so that right angles are exact. */
 export const RECORD_QUARTERS = 2;
 /** Straight RGBA bytes, red lowest. */
 export const RECORD_COLOR = 3;
-export const RECORD_SCALE_X = 4;
-export const RECORD_SCALE_Y = 5;
-export const RECORD_TILE = 6;
-export const RECORD_ROW = 7;
+export const DETAIL_SCALE_X = 0;
+export const DETAIL_SCALE_Y = 1;
+export const DETAIL_TILE = 2;
+export const DETAIL_ROW = 3;
 
 // A row is a matrix (a b c d tx ty) to device pixels, an alpha, and the index of an effect.
 export const ROW_WORDS = 8;

@@ -2,10 +2,10 @@ import { sharedTurn } from '../geom/turn';
 import type { Tables } from './backend';
 import {
   RECORD_QUARTERS,
-  RECORD_ROW,
-  RECORD_SCALE_X,
-  RECORD_SCALE_Y,
-  RECORD_TILE,
+  DETAIL_ROW,
+  DETAIL_SCALE_X,
+  DETAIL_SCALE_Y,
+  DETAIL_TILE,
   RECORD_WORDS,
   RECORD_X,
   RECORD_Y,
@@ -28,14 +28,14 @@ export class QuadReader {
   downY = 0;
 
   /** Reads a quad, in the space of its row. */
-  read({ records, tiles }: Tables, slot: number): this {
-    const { floats, words } = records;
+  read({ records, details, tiles }: Tables, slot: number): this {
+    const { floats } = records;
     const at = slot * RECORD_WORDS;
-    this.row = words[at + RECORD_ROW];
-    this.tile = words[at + RECORD_TILE];
+    this.row = details.words[at + DETAIL_ROW];
+    this.tile = details.words[at + DETAIL_TILE];
     const { cos, sin } = sharedTurn.setQuarters(floats[at + RECORD_QUARTERS]);
-    const scaleX = floats[at + RECORD_SCALE_X];
-    const scaleY = floats[at + RECORD_SCALE_Y];
+    const scaleX = details.floats[at + DETAIL_SCALE_X];
+    const scaleY = details.floats[at + DETAIL_SCALE_Y];
     const box = this.tile * TILE_WORDS;
     const dx = tiles.floats[box] * scaleX;
     const dy = tiles.floats[box + 1] * scaleY;

@@ -25,6 +25,7 @@ export class QuadStore {
     const { records, rows, tiles, order } = this;
     this.tables = {
       records: records.table,
+      details: records.details,
       rows: rows.table,
       tiles: tiles.table,
       effects: rows.effects,

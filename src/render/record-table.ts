@@ -5,10 +5,10 @@ import { resized } from './index-pool';
 import {
   RECORD_COLOR,
   RECORD_QUARTERS,
-  RECORD_ROW,
-  RECORD_SCALE_X,
-  RECORD_SCALE_Y,
-  RECORD_TILE,
+  DETAIL_ROW,
+  DETAIL_SCALE_X,
+  DETAIL_SCALE_Y,
+  DETAIL_TILE,
   RECORD_WORDS,
   RECORD_X,
   RECORD_Y,
@@ -27,24 +27,30 @@ const FOURS_PER_LINE = (1 << RECORDS_PER_LINE_SHIFT) / 4;
  */
 export class RecordTable {
   readonly table = new DataTable(RECORD_WORDS);
+  /** It allocates and frees in step with `table`, so the two agree on slots. */
+  readonly details = new DataTable(RECORD_WORDS);
 
   // Not #private, whose longer bytecode stops V8 inlining a setter whole, and then numbers are boxed.
   private floats = this.table.floats;
   /** A byte for each record, and one for each line: 1 if it has been written since the last frame. */
   private touched = new Uint8Array(this.table.capacity);
   private touchedLines = new Uint8Array(this.table.lines);
+  /** 1 for each line in which a detail has been written too. */
+  #detailLines = new Uint8Array(this.table.lines);
   /** `touched`, four records at a time. */
   #touchedFours = new Int32Array(this.touched.buffer);
   private lastTouched: number = NO_SLOT;
 
   allocate(): number {
     const slot = this.table.allocate();
+    this.details.allocate();
     if (this.floats !== this.table.floats) this.#followTable();
     return slot;
   }
 
   free(slot: number): void {
     this.table.free(slot);
+    this.details.free(slot);
     if (this.floats !== this.table.floats) this.#followTable();
   }
 
@@ -64,13 +70,13 @@ export class RecordTable {
   }
 
   setScaleX(slot: number, scale: number): void {
-    this.floats[slot * RECORD_WORDS + RECORD_SCALE_X] = scale;
-    this.touch(slot);
+    this.details.floats[slot * RECORD_WORDS + DETAIL_SCALE_X] = scale;
+    this.#touchDetail(slot);
   }
 
   setScaleY(slot: number, scale: number): void {
-    this.floats[slot * RECORD_WORDS + RECORD_SCALE_Y] = scale;
-    this.touch(slot);
+    this.details.floats[slot * RECORD_WORDS + DETAIL_SCALE_Y] = scale;
+    this.#touchDetail(slot);
   }
 
   putPlacement(slot: number, { x, y, rotation, scaleX, scaleY }: Placement, row: number): void {
@@ -78,30 +84,30 @@ export class RecordTable {
   }
 
   putOffset(slot: number, x: number, y: number, row: number, quarters = 0, scaleX = 1, scaleY = 1): void {
-    this.#putFloat(slot, RECORD_X, x);
-    this.#putFloat(slot, RECORD_Y, y);
-    this.#putFloat(slot, RECORD_QUARTERS, quarters);
-    this.#putFloat(slot, RECORD_SCALE_X, scaleX);
-    this.#putFloat(slot, RECORD_SCALE_Y, scaleY);
-    this.#putWord(slot, RECORD_ROW, row);
+    this.#putFloat(this.table, slot, RECORD_X, x);
+    this.#putFloat(this.table, slot, RECORD_Y, y);
+    this.#putFloat(this.table, slot, RECORD_QUARTERS, quarters);
+    this.#putFloat(this.details, slot, DETAIL_SCALE_X, scaleX);
+    this.#putFloat(this.details, slot, DETAIL_SCALE_Y, scaleY);
+    this.#putWord(this.details, slot, DETAIL_ROW, row);
   }
 
   /** `rgb` has red in its lowest byte. */
   putRgb(slot: number, rgb: number): void {
-    this.#putWord(slot, RECORD_COLOR, (this.#word(slot, RECORD_COLOR) & ~0xffffff) | rgb);
+    this.#putWord(this.table, slot, RECORD_COLOR, (this.#color(slot) & ~0xffffff) | rgb);
   }
 
   /** `alpha` is 0..255. */
   putAlpha(slot: number, alpha: number): void {
-    this.#putWord(slot, RECORD_COLOR, (this.#word(slot, RECORD_COLOR) & 0xffffff) | (alpha << 24));
+    this.#putWord(this.table, slot, RECORD_COLOR, (this.#color(slot) & 0xffffff) | (alpha << 24));
   }
 
   putTile(slot: number, tile: number): void {
-    this.#putWord(slot, RECORD_TILE, tile);
+    this.#putWord(this.details, slot, DETAIL_TILE, tile);
   }
 
   tileOf(slot: number): number {
-    return this.#word(slot, RECORD_TILE);
+    return this.details.words[slot * RECORD_WORDS + DETAIL_TILE];
   }
 
   touch(slot: number): void {
@@ -155,31 +161,45 @@ export class RecordTable {
       }
     }
     this.table.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
+    if (this.#detailLines[line] !== 0)
+      this.details.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
     touched.fill(0, first, last + 1);
-    this.touchedLines[line] = 0;
+    this.touchedLines[line] = this.#detailLines[line] = 0;
   }
 
-  #word(slot: number, field: number): number {
-    return this.table.words[slot * RECORD_WORDS + field] | 0;
-  }
-
-  #putWord(slot: number, field: number, value: number): void {
-    if (this.#word(slot, field) === value) return;
-    this.table.words[slot * RECORD_WORDS + field] = value;
+  #touchDetail(slot: number): void {
+    this.#detailLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
     this.touch(slot);
   }
 
-  #putFloat(slot: number, field: number, value: number): void {
+  #color(slot: number): number {
+    return this.table.words[slot * RECORD_WORDS + RECORD_COLOR] | 0;
+  }
+
+  #putWord(half: DataTable, slot: number, field: number, value: number): void {
     const at = slot * RECORD_WORDS + field;
-    if (this.floats[at] === Math.fround(value)) return;
-    this.floats[at] = value;
-    this.touch(slot);
+    if ((half.words[at] | 0) === value) return;
+    half.words[at] = value;
+    this.#touchHalf(half, slot);
+  }
+
+  #putFloat(half: DataTable, slot: number, field: number, value: number): void {
+    const at = slot * RECORD_WORDS + field;
+    if (half.floats[at] === Math.fround(value)) return;
+    half.floats[at] = value;
+    this.#touchHalf(half, slot);
+  }
+
+  #touchHalf(half: DataTable, slot: number): void {
+    if (half === this.details) this.#touchDetail(slot);
+    else this.touch(slot);
   }
 
   #followTable(): void {
     this.floats = this.table.floats;
     this.touched = resized(this.touched, this.table.capacity);
     this.touchedLines = resized(this.touchedLines, this.table.lines);
+    this.#detailLines = resized(this.#detailLines, this.table.lines);
     this.#touchedFours = new Int32Array(this.touched.buffer);
   }
 }

@@ -122,6 +122,38 @@ it('counts the draw calls and the bytes that GL really gets, and deletes the tex
   expect([texels * 16, gl.getError()]).toEqual([app.stats.bytesUploaded, gl.NO_ERROR]);
 });
 
+it('draws many chunks alike with and without WEBGL_multi_draw', async () => {
+  const draw = async () => {
+    const app = await createApp({ width: 400, height: 400 });
+    const batch = new SpriteBatch(quarters(2).scaleToSize(1, 1), app.scene);
+    for (let i = 0; i < 160_000; i++)
+      Object.assign(batch.alloc(), { x: i % 400, y: Math.floor(i / 400), r: (i % 251) / 251 });
+    const picture = await frame(app);
+    expect(app.stats.drawCalls).toBeGreaterThan(32);
+    return picture;
+  };
+  const together = await draw();
+  const { getExtension } = WebGL2RenderingContext.prototype;
+  vi.spyOn(WebGL2RenderingContext.prototype, 'getExtension').mockImplementation(function (name) {
+    return name === 'WEBGL_multi_draw' ? null : getExtension.call(this, name);
+  });
+  expect(comparePictures(await draw(), together)).toBeNull();
+  expect(pixelAt(together, 399, 399)).not.toEqual(BLACK);
+});
+
+it('keeps what it shows while thousands of other textures come and go, minutes later', async () => {
+  const app = await createApp();
+  bitmap(quarters(), app.scene);
+  const before = await frame(app);
+  vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 300_000);
+  for (let round = 0; round < 3; round++) {
+    const passing = Array.from({ length: 1500 }, () => bitmap(quarters(2), app.scene));
+    app.step();
+    for (const object of passing) object.remove();
+  }
+  expect(comparePictures(await frame(app), before)).toBeNull();
+});
+
 it("names a texture over the GPU's limit, and draws the rest", async () => {
   const { getParameter } = WebGL2RenderingContext.prototype;
   // Stands for a small GPU, whichever this one is.

@@ -59,7 +59,7 @@ it('writes one record for one sprite, whatever is done to it, also just after al
   sprites[0].x++;
   sprites.at(-1).x++;
   sprites[0].y++;
-  expect(next(app)).toMatchObject({ recordsWritten: 2, bytesUploaded: 64 });
+  expect(next(app)).toMatchObject({ recordsWritten: 2, bytesUploaded: 32 });
 });
 
 it('writes no record when a shared tile is edited', async () => {
@@ -142,7 +142,7 @@ it('charges an overridden draw only for what it changes', async () => {
   expect(next(app).recordsWritten).toBe(5);
   expect(next(app)).toMatchObject(IDLE);
   dots.offset = 1;
-  expect(next(app)).toMatchObject({ recordsWritten: 1, bytesUploaded: 32 });
+  expect(next(app)).toMatchObject({ recordsWritten: 1, bytesUploaded: 16 });
 });
 
 it('writes one record for one element of a batch, and none to move the batch', async () => {
@@ -154,7 +154,7 @@ it('writes one record for one element of a batch, and none to move the batch', a
   batch.invalidate();
   expect(next(app).recordsWritten).toBe(0);
   Object.assign(elements[777], { x: 3, y: 4, a: 0.5 });
-  expect(next(app)).toMatchObject({ recordsWritten: 1, bytesUploaded: 32 });
+  expect(next(app)).toMatchObject({ recordsWritten: 1, bytesUploaded: 16 });
   elements[777].rotation = 1;
   expect(next(app)).toMatchObject(IDLE);
 });

@@ -149,6 +149,17 @@ describe('editing the tree from a hook or a listener', () => {
     expect(() => new DisplayObject(scene)).toThrow('recursion limit');
   });
 
+  it('ends a hook that adds children without end, before the stack does', async () => {
+    const { scene } = await createApp();
+    class Endless extends DisplayObject {
+      onAdd() {
+        new Endless(scene);
+      }
+    }
+    expect(() => new Endless(scene)).toThrow('recursion limit of 256 nested edits');
+    expect(scene.numChildren).toBe(256);
+  });
+
   it('keeps the tree, the pairs of notices and the picture right under random re-entry', async () => {
     const property = fc.asyncProperty(fc.noBias(fc.nat()), async (seed) => {
       const random = seededRandom(seed);

@@ -1,6 +1,6 @@
 import { Buffer, BufferImageSource, BufferUsage, Geometry, type WebGLRenderer } from 'pixi.js';
 import type { Image, Table } from '../../render/backend';
-import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE, RECORD_WORDS } from '../../render/layout';
+import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE } from '../../render/layout';
 
 /** pixi.js keeps a key for each destroyed resource until its collector runs, so it is run this often. */
 const RELEASES_PER_SWEEP = 4096;
@@ -125,9 +125,8 @@ export class GpuMirror {
     const { gl } = this.#renderer;
     const maxLines = (gl.getParameter(gl.MAX_TEXTURE_SIZE) as number | null) ?? Infinity;
     if (table.words.length > maxLines * LINE_WORDS) {
-      const limit = (maxLines * LINE_WORDS) / RECORD_WORDS;
       throw new RangeError(
-        `The scene has outgrown this GPU, which has room for at most ${limit} quads. Remove some.`,
+        `The scene has more objects than this GPU's largest texture (${maxLines} lines) can list. Remove some.`,
       );
     }
     const source = new BufferImageSource({

@@ -9,7 +9,6 @@ import {
   FLAG_WRAP,
   LINE_TEXELS,
   MAX_REACH,
-  RECORD_WORDS,
   ROW_WORDS,
   SAMPLE_NUDGE,
   SUBPIXELS,
@@ -24,11 +23,19 @@ export interface ShaderFeatures {
   readonly effects: boolean;
   /** Mixes towards white by transparency, for the one blend that factors cannot express. */
   readonly whiten: boolean;
+  /** Whether the browser can take several draws in one call. */
+  readonly multiDraw: boolean;
 }
 
-function header({ imageCount, sampling, effects, whiten }: ShaderFeatures, direction: 'in' | 'out'): string {
+export const MAX_MULTI_DRAWS = 32;
+
+function header(
+  { imageCount, sampling, effects, whiten, multiDraw }: ShaderFeatures,
+  direction: 'in' | 'out',
+): string {
   const perQuad = imageCount > 1 || sampling === 'mixed' || effects;
   return `#version 300 es
+${multiDraw && direction === 'out' ? '#extension GL_ANGLE_multi_draw : require' : ''}
 precision highp float;
 precision highp int;
 #define PER_QUAD ${Number(perQuad)}
@@ -57,9 +64,10 @@ flat ${direction} float vAlpha;
 export function vertexSource(features: ShaderFeatures): string {
   return `${header(features, 'out')}
 in uint aVertex;
-uniform int uFirstEntry;
+uniform int uFirstEntries[${MAX_MULTI_DRAWS}];
 uniform highp usampler2D uLists;
 uniform highp usampler2D uRecords;
+uniform highp usampler2D uDetails;
 uniform highp usampler2D uRows;
 uniform highp usampler2D uTiles;
 uniform highp usampler2D uEffects;
@@ -97,27 +105,27 @@ vec2 turn(float quarters) {
 
 void main() {
   int vertex = int(aVertex);
-  int entryIndex = uFirstEntry + divide(vertex, 4);
+  int entryIndex = uFirstEntries[${features.multiDraw ? 'gl_DrawID' : 0}] + divide(vertex, 4);
   uvec4 entries = WORDS(uLists, locate(divide(entryIndex, 4)), 0);
   uvec2 pair = (entryIndex & 2) == 0 ? entries.xy : entries.zw;
   uint entry = (entryIndex & 1) == 0 ? pair.x : pair.y;
 
-  ivec2 recordAt = locate(int(entry & ${ENTRY_SLOT_MASK}u) * ${RECORD_WORDS / 4});
-  uvec4 record0 = WORDS(uRecords, recordAt, 0);
-  uvec4 record1 = WORDS(uRecords, recordAt, 1);
-  ivec2 rowAt = locate(int(record1.w) * ${ROW_WORDS / 4});
+  ivec2 recordAt = locate(int(entry & ${ENTRY_SLOT_MASK}u));
+  uvec4 record = WORDS(uRecords, recordAt, 0);
+  uvec4 detail = WORDS(uDetails, recordAt, 0);
+  ivec2 rowAt = locate(int(detail.w) * ${ROW_WORDS / 4});
   mat2 row = mat2(FLOATS(uRows, rowAt, 0));
   uvec4 row1 = WORDS(uRows, rowAt, 1);
-  ivec2 tileAt = locate(int(record1.z) * ${TILE_WORDS / 4});
-  vec4 box = FLOATS(uTiles, tileAt, 0) * uintBitsToFloat(record1.xyxy);
+  ivec2 tileAt = locate(int(detail.z) * ${TILE_WORDS / 4});
+  vec4 box = FLOATS(uTiles, tileAt, 0) * uintBitsToFloat(detail.xyxy);
   vec4 source = FLOATS(uTiles, tileAt, 1);
   vLimits = FLOATS(uTiles, tileAt, 2);
 
-  vec2 unit = turn(uintBitsToFloat(record0.z));
+  vec2 unit = turn(uintBitsToFloat(record.z));
   mat2 rotation = mat2(unit, -unit.y, unit.x);
   vec2 corner = vec2(vertex & 1, vertex & 2) * vec2(1.0, 0.5);
   // The corner is found before the row applies, so that tiles which share it get the same bits.
-  vec2 local = uintBitsToFloat(record0.xy) + rotation * (box.xy + corner * box.zw);
+  vec2 local = uintBitsToFloat(record.xy) + rotation * (box.xy + corner * box.zw);
   vec2 position = row * local + uintBitsToFloat(row1.xy);
 
   vec2 across = row * (rotation[0] * box.z);
@@ -132,7 +140,7 @@ void main() {
   vec2 nudge = vec2(down.y + down.x, -across.y - across.x) * (${SAMPLE_NUDGE} / area);
   vTexel = source.xy + (source.zw - source.xy) * (IS_SMOOTH(entry) ? corner : corner + nudge);
 
-  vec4 color = unpackColor(record0.w);
+  vec4 color = unpackColor(record.w);
   float alpha = uintBitsToFloat(row1.z);
   vColor = vec4(color.rgb, 1.0) * (color.a * alpha);
 #if PER_QUAD

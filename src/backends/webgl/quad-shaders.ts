@@ -10,11 +10,12 @@ export const TABLE_UNITS = {
   tiles: MAX_BATCH_IMAGES + 2,
   effects: MAX_BATCH_IMAGES + 3,
   lists: MAX_BATCH_IMAGES + 4,
+  details: MAX_BATCH_IMAGES + 5,
 } as const;
 
 /** The uniforms that change from batch to batch, which are set directly. */
 export interface BatchUniforms {
-  readonly uFirstEntry: { readonly location: WebGLUniformLocation };
+  readonly uFirstEntries: { readonly location: WebGLUniformLocation };
   readonly uSizes: { readonly location: WebGLUniformLocation };
 }
 
@@ -38,6 +39,7 @@ export class QuadShaders {
     const uniforms: Record<string, UniformData> = {
       uViewport: { value: this.#viewport, type: 'vec2<f32>' },
       uRecords: unit(TABLE_UNITS.records),
+      uDetails: unit(TABLE_UNITS.details),
       uRows: unit(TABLE_UNITS.rows),
       uTiles: unit(TABLE_UNITS.tiles),
       uLists: unit(TABLE_UNITS.lists),
@@ -52,15 +54,20 @@ export class QuadShaders {
     this.#uniforms.update();
   }
 
-  get(batch: Batch): QuadShader {
+  get(batch: Batch, multiDraw: boolean): QuadShader {
     // Rounded up to a power of two, which keeps the number of shaders small.
     const imageCount = 1 << (32 - Math.clz32(batch.images.length - 1));
     const whiten = batch.blend === 'min';
-    const key = (imageCount << 7) | (batch.someFlags << 4) | (batch.everyFlags << 1) | Number(whiten);
+    const key =
+      (imageCount << 8) |
+      (Number(multiDraw) << 7) |
+      (batch.someFlags << 4) |
+      (batch.everyFlags << 1) |
+      Number(whiten);
     const effects = (batch.someFlags & FLAG_EFFECT) !== 0;
     return (
       this.#shaders.get(key) ??
-      this.#create(key, { imageCount, sampling: samplingFor(batch), effects, whiten })
+      this.#create(key, { imageCount, sampling: samplingFor(batch), effects, whiten, multiDraw })
     );
   }
 
@@ -70,12 +77,9 @@ export class QuadShaders {
   }
 
   #create(key: number, features: ShaderFeatures): QuadShader {
-    const glProgram = GlProgram.from({
-      name: 'multiplane-quads',
-      vertex: vertexSource(features),
-      fragment: fragmentSource(features),
-      preferredFragmentPrecision: 'highp',
-    });
+    const sources = { vertex: vertexSource(features), fragment: fragmentSource(features) };
+    // The sources are put back as written: pixi.js adds lines at the top, where #extension has to be.
+    const glProgram = Object.assign(GlProgram.from(sources), sources);
     const shader = new Shader({ glProgram, resources: { quads: this.#uniforms } });
     const made = { ...features, shader };
     this.#shaders.set(key, made);

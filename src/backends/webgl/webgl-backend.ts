@@ -2,10 +2,11 @@ import { CLEAR, type WebGLRenderer } from 'pixi.js';
 import type { Backend, Batch, Frame, Image, Table, Tables } from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
 import { BlendStates } from './blend-states';
+import { DrawQueue } from './draw-queue';
 import { GpuMirror } from './gpu-mirror';
 import { QuadShaders, TABLE_UNITS, type BatchUniforms } from './quad-shaders';
 
-/** Whether two batches need the same state, as those of neighbouring chunks mostly do. */
+/** Whether two batches need the same state. */
 function drawsAlike(a: Batch, b: Batch): boolean {
   if (a.blend !== b.blend || a.someFlags !== b.someFlags || a.everyFlags !== b.everyFlags) return false;
   let same = 0;
@@ -25,13 +26,13 @@ export class WebGLBackend implements Backend {
   readonly #blends = new BlendStates();
   readonly #sizes = new Float32Array(MAX_BATCH_IMAGES * 4);
   readonly #listening = new AbortController();
+  #queue: DrawQueue;
   /*
    * What the context is set up for, so that most frames are a clear and their draw calls.
    * Whatever may disturb that state sets these to null.
    */
   #background: Frame['background'] | null = null;
   #batch: Batch | null = null;
-  #firstEntry: WebGLUniformLocation | null = null;
 
   constructor(renderer: WebGLRenderer, keepContext: boolean) {
     const { gl, canvas } = renderer;
@@ -39,7 +40,7 @@ export class WebGLBackend implements Backend {
     this.#keepContext = keepContext;
     this.#mirror = new GpuMirror(renderer);
     this.maxImageSize = gl.getParameter(gl.MAX_TEXTURE_SIZE) as number;
-    this.#prepareContext();
+    this.#queue = this.#prepareContext();
 
     // pixi.js listened first, so its own systems are ready by the time these run.
     const { signal } = this.#listening;
@@ -113,16 +114,17 @@ export class WebGLBackend implements Backend {
     renderer.destroy();
   }
 
-  #prepareContext(): void {
+  #prepareContext(): DrawQueue {
     const renderer = this.#renderer;
     renderer.resetState();
     renderer.gl.disable(renderer.gl.DITHER);
     this.#blends.install(renderer);
     this.#background = null;
+    return new DrawQueue(renderer.gl);
   }
 
   #restore(): void {
-    this.#prepareContext();
+    this.#queue = this.#prepareContext();
     this.onRestored?.();
   }
 
@@ -140,9 +142,9 @@ export class WebGLBackend implements Backend {
       if (this.#batch === null) this.#bindTables(tables);
       if (this.#batch === null || !drawsAlike(batch, this.#batch))
         this.#bindBatch(batch, background[3] === 1);
-      gl.uniform1i(this.#firstEntry, batch.start);
-      gl.drawElements(gl.TRIANGLES, batch.count * 6, gl.UNSIGNED_SHORT, 0);
+      this.#queue.add(batch);
     }
+    this.#queue.flush();
   }
 
   #bindTables(tables: Tables): void {
@@ -152,7 +154,8 @@ export class WebGLBackend implements Backend {
 
   #bindBatch(batch: Batch, opaque: boolean): void {
     const renderer = this.#renderer;
-    const { shader, imageCount, sampling } = this.#shaders.get(batch);
+    const { shader, imageCount, sampling } = this.#shaders.get(batch, this.#queue.multiDraw);
+    this.#queue.flush();
     const sizes = this.#sizes;
     for (let unit = 0, at = 0; unit < imageCount; unit++, at += 4) {
       // Spare units get an image too: WebGL refuses to draw if one holds a table of integers.
@@ -166,7 +169,7 @@ export class WebGLBackend implements Backend {
     renderer.state.set(this.#blends.get(batch.blend, opaque));
     const uniforms = renderer.shader._getProgramData(shader.glProgram).uniformData as BatchUniforms;
     renderer.gl.uniform4fv(uniforms.uSizes.location, sizes, 0, imageCount * 4);
-    this.#firstEntry = uniforms.uFirstEntry.location;
+    this.#queue.firstEntries = uniforms.uFirstEntries.location;
     this.#batch = batch;
   }
 }
