@@ -1,10 +1,23 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 import { sourceAliases } from '../scripts/source-aliases.mjs';
 
+/** Sends `/sprites` on to `/sprites/`, where the page's relative addresses work. */
+const addTrailingSlash = {
+  name: 'add-trailing-slash',
+  configureServer({ middlewares }) {
+    middlewares.use(({ url }, response, next) => {
+      if (!/^\/[\w-]+$/.test(url) || !existsSync(join(import.meta.dirname, url, 'index.html'))) return next();
+      response.writeHead(302, { location: `${url}/` }).end();
+    });
+  },
+};
+
 export default defineConfig({
   root: import.meta.dirname,
   appType: 'mpa',
+  plugins: [addTrailingSlash],
   clearScreen: false,
   cacheDir: join(import.meta.dirname, '../node_modules/.vite/demos'),
   resolve: { alias: sourceAliases('browser') },

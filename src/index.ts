@@ -4,7 +4,7 @@ export { Scene } from './app/scene';
 export { Anim } from './display/anim';
 export { BatchElement } from './display/batch-element';
 export { Bitmap } from './display/bitmap';
-export { DisplayObject, type DisplayObjectEvents } from './display/display-object';
+export { DisplayObject, type DisplayObjectEvents, type TreeEvent } from './display/display-object';
 export { Drawable } from './display/drawable';
 export { Layers } from './display/layers';
 export { SpriteBatch } from './display/sprite-batch';

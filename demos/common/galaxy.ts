@@ -69,13 +69,9 @@ class Plane extends Bitmap {
   }
 }
 
-/** Planes in groups of this many, which keeps putting one at the back of its group quick. */
-const GROUP_SIZE = 5000;
-
 /** A spiral of paper planes, each an ordinary Bitmap. */
 export class Galaxy extends DisplayObject {
   readonly #planes: Plane[] = [];
-  readonly #groups: DisplayObject[] = [];
   #art: Art;
 
   constructor(art: Art, parent: DisplayObject) {
@@ -91,13 +87,7 @@ export class Galaxy extends DisplayObject {
   set count(value: number) {
     const planes = this.#planes;
     while (planes.length > value) planes.pop()?.dispose();
-    while (planes.length < value) {
-      const group = (this.#groups[Math.floor(planes.length / GROUP_SIZE)] ??= this.addChildAt(
-        new DisplayObject(),
-        0,
-      ));
-      planes.push(new Plane(planes.length, this.#art, group));
-    }
+    while (planes.length < value) planes.push(new Plane(planes.length, this.#art, this));
   }
 
   /** Changes every plane's picture, and frees the old one. */

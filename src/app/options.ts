@@ -29,9 +29,22 @@ export interface ApplicationOptions {
   autoStart?: boolean;
 }
 
+/** What other libraries call our options. Ignoring these would look like a fault of ours. */
+const FOREIGN_NAMES = { backgroundColor: 'background', view: 'canvas', resizeTo: 'parent' };
+
 /** Refuses bad options before a GPU context is taken, so that a failed `create` leaves nothing behind. */
 export function checkOptions(options: ApplicationOptions): void {
+  if (typeof options !== 'object' || options === null || 'nodeType' in options) {
+    throw new TypeError(
+      `create takes options such as { parent, width, height }, but got ${describeValue(options)}.`,
+    );
+  }
+  for (const [foreign, ours] of Object.entries(FOREIGN_NAMES)) {
+    if (foreign in options) throw new TypeError(`There is no option ${foreign}. Use ${ours}.`);
+  }
   const { parent, canvas, background } = options;
+  if (parent?.localName === 'canvas')
+    throw new TypeError('parent is a <canvas>. To draw on it, pass it as canvas.');
   for (const key of ['width', 'height', 'resolution'] as const) {
     if (options[key] !== undefined) checkPositive(options[key], `The application's ${key}`);
   }

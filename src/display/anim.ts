@@ -6,6 +6,7 @@ import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { joinParent } from './tree-checks';
 import { NEEDS_SYNC } from './tree-node';
 
 /** Six steps of 1/60 s at 10 frames a second add up to a hair under one frame. This close, it is one. */
@@ -35,7 +36,7 @@ export class Anim extends Drawable {
     super();
     this.#frames = copyFrames(frames);
     this.#speed = checkFinite(speed, "An Anim's speed");
-    parent?.addChild(this);
+    joinParent(this, parent);
   }
 
   /** A copy of what the constructor or `play` was given. */
@@ -132,17 +133,18 @@ export class Anim extends Drawable {
   protected override draw(ctx: RenderContext): void {
     const tile = this.getFrame();
     if (tile === null) return;
-    const next = this.#index + 1;
-    const fade = this.#fading && (this.#loop || next < this.#frames.length) ? this.#position % 1 : 0;
-    if (fade === 0) return this.emitTile(ctx, tile);
+    const next = this.#fadingInto;
+    if (next === null) return this.emitTile(ctx, tile);
+    const fade = this.#position % 1;
     ctx.emit(this[NODE], tile, 0, 0, 1 - fade);
-    ctx.emit(this[NODE], this.#frames[next % this.#frames.length], 0, 0, fade);
+    ctx.emit(this[NODE], next, 0, 0, fade);
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
     super.getBoundsRec(relativeTo, out, forSize);
-    const tile = this.getFrame();
-    if (tile !== null) this.addBounds(relativeTo, out, tile.dx, tile.dy, tile.width, tile.height);
+    for (const tile of [this.getFrame(), this.#fadingInto]) {
+      if (tile !== null) this.addBounds(relativeTo, out, tile.dx, tile.dy, tile.width, tile.height);
+    }
   }
 
   /** @internal */
@@ -156,6 +158,12 @@ export class Anim extends Drawable {
 
   get #index(): number {
     return Math.min(Math.floor(this.#position), this.#frames.length - 1);
+  }
+
+  /** The next frame, if some of it shows. */
+  get #fadingInto(): Tile | null {
+    if (!this.#fading || this.#position % 1 === 0) return null;
+    return this.#frames[this.#index + 1] ?? (this.#loop ? this.#frames[0] : null);
   }
 
   #moveTo(position: number): void {

@@ -79,7 +79,7 @@ export class BatchElement {
 
   set x(value: number) {
     if (value === this.#x) return;
-    this.#x = value;
+    this.#x = +value;
     this[RECORDS]?.setX(this[SLOT], value);
   }
 
@@ -90,7 +90,7 @@ export class BatchElement {
 
   set y(value: number) {
     if (value === this.#y) return;
-    this.#y = value;
+    this.#y = +value;
     this[RECORDS]?.setY(this[SLOT], value);
   }
 
@@ -101,7 +101,7 @@ export class BatchElement {
 
   set rotation(value: number) {
     if (value === this.#rotation) return;
-    this.#rotation = value;
+    this.#rotation = +value;
     this[TURNING_RECORDS]?.setRotation(this[SLOT], value);
   }
 
@@ -112,7 +112,7 @@ export class BatchElement {
 
   set scaleX(value: number) {
     if (value === this.#scaleX) return;
-    this.#scaleX = value;
+    this.#scaleX = +value;
     this[TURNING_RECORDS]?.setScaleX(this[SLOT], value);
   }
 
@@ -123,7 +123,7 @@ export class BatchElement {
 
   set scaleY(value: number) {
     if (value === this.#scaleY) return;
-    this.#scaleY = value;
+    this.#scaleY = +value;
     this[TURNING_RECORDS]?.setScaleY(this[SLOT], value);
   }
 
@@ -142,7 +142,7 @@ export class BatchElement {
   }
 
   set r(value: number) {
-    this.#r = value;
+    this.#r = +value;
     this[RUN]?.writeColor(this);
   }
 
@@ -152,7 +152,7 @@ export class BatchElement {
   }
 
   set g(value: number) {
-    this.#g = value;
+    this.#g = +value;
     this[RUN]?.writeColor(this);
   }
 
@@ -162,7 +162,7 @@ export class BatchElement {
   }
 
   set b(value: number) {
-    this.#b = value;
+    this.#b = +value;
     this[RUN]?.writeColor(this);
   }
 
@@ -172,7 +172,7 @@ export class BatchElement {
   }
 
   set a(value: number) {
-    this.#a = value;
+    this.#a = +value;
     this[RUN]?.writeColor(this);
   }
 

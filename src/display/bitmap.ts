@@ -5,6 +5,7 @@ import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { joinParent } from './tree-checks';
 
 /** The length that keeps a tile's proportions when its other side is stretched. */
 function inProportion(length: number, otherLength: number, otherStretched: number | null): number {
@@ -22,7 +23,7 @@ export class Bitmap extends Drawable {
   constructor(tile: Tile | null = null, parent?: DisplayObject | null) {
     super();
     this.#tile = tile === null ? null : checkTile(tile, "A Bitmap's tile");
-    parent?.addChild(this);
+    joinParent(this, parent);
   }
 
   /** With null it shows nothing. */

@@ -3,28 +3,35 @@ import { EventDispatcher, FLOW_PARENT, LISTENERS_CHANGED } from '../events/event
 import { Faults } from '../events/faults';
 import type { FrameEvent } from '../events/frame-event';
 import { Bounds } from '../geom/bounds';
+import { checkNumber, describeValue } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
 import { Point } from '../geom/point';
 import { toDegrees, toRadians, sharedTurn } from '../geom/turn';
 import { checkBlendMode, type BlendMode } from '../render/blend-mode';
-import type { RenderContext } from '../render/render-context';
+import { RenderContext } from '../render/render-context';
 import { NODE } from '../render/scene-node';
 import type { Tile } from '../render/tile';
 import type { SceneRoot } from './stage';
-import { checkIndex, indexOfChild, nodeOf } from './tree-checks';
+import { checkIndex, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, AT_END, dispose, removeChild, reorderChild, swapChildren } from './tree-edits';
 import { NEEDS_SYNC, TreeNode } from './tree-node';
+
+/** An Event whose targets are known to be display objects. */
+export interface TreeEvent extends Event {
+  readonly target: DisplayObject;
+  readonly currentTarget: DisplayObject;
+}
 
 /** The events of display objects, by name. Add your own with `declare module 'multiplane'`. */
 export interface DisplayObjectEvents {
   /** It has been given a parent. Bubbles. */
-  added: Event;
+  added: TreeEvent;
   /** It, or an ancestor, has joined a scene. */
-  addedToStage: Event;
+  addedToStage: TreeEvent;
   /** It is about to be taken from its parent. Bubbles. */
-  removed: Event;
+  removed: TreeEvent;
   /** It, or an ancestor, is about to leave its scene. */
-  removedFromStage: Event;
+  removedFromStage: TreeEvent;
   /** Sent once a frame while it is in a scene, after the application's `update`. Not captured. */
   enterFrame: FrameEvent;
   /** Sent to the scene when its size or resolution has changed. */
@@ -32,6 +39,16 @@ export interface DisplayObjectEvents {
 }
 
 const scratch = /* @__PURE__ */ new Matrix();
+
+function checkPoint(point: Point): Point {
+  if (point instanceof Point) return point;
+  throw new TypeError(`Converting needs a Point, as in new Point(x, y), but got ${describeValue(point)}.`);
+}
+
+/** What a search makes of its callback's answer. Null means that it goes on. */
+function picked(object: DisplayObject, answer: unknown): unknown {
+  return typeof answer === 'boolean' ? (answer ? object : null) : (answer ?? null);
+}
 
 /**
  * An object of the tree: a transform, an alpha and children. On its own it draws nothing, and
@@ -55,7 +72,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
 
   constructor(parent?: DisplayObject | null) {
     super();
-    parent?.addChild(this);
+    joinParent(this, parent);
   }
 
   /** In the parent's space, in logical pixels. */
@@ -64,7 +81,8 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set x(value: number) {
-    this[NODE].setX(value);
+    // The plus makes a number of what JavaScript callers read from a form.
+    this[NODE].setX(+value);
   }
 
   /** In the parent's space, in logical pixels, downwards. */
@@ -73,7 +91,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set y(value: number) {
-    this[NODE].setY(value);
+    this[NODE].setY(+value);
   }
 
   /** Scale applies before rotation. A negative one mirrors. */
@@ -82,7 +100,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set scaleX(value: number) {
-    this[NODE].setScaleX(value);
+    this[NODE].setScaleX(+value);
   }
 
   get scaleY(): number {
@@ -90,7 +108,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set scaleY(value: number) {
-    this[NODE].setScaleY(value);
+    this[NODE].setScaleY(+value);
   }
 
   /** In radians, clockwise. It reads back as it was set. */
@@ -99,7 +117,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set rotation(value: number) {
-    this[NODE].setRotation(value);
+    this[NODE].setRotation(+value);
   }
 
   /** The rotation in degrees. It reads back between -180 and 180. */
@@ -117,7 +135,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   set alpha(value: number) {
-    this[NODE].setAlpha(value);
+    this[NODE].setAlpha(+value);
   }
 
   /** When false, the whole branch is left out of the picture and of its parent's bounds. */
@@ -153,28 +171,31 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   setPosition(x: number, y: number): void {
+    checkNumber(x, 'x');
+    this.y = checkNumber(y, 'y');
     this.x = x;
-    this.y = y;
   }
 
   /** Sets `scaleX` and `scaleY` to one value. */
   setScale(scale: number): void {
-    this.scaleX = this.scaleY = scale;
+    this.scaleX = this.scaleY = checkNumber(scale, 'The scale');
   }
 
   /** Multiplies `scaleX` and `scaleY`. */
   scale(factor: number): void {
-    this.scaleX *= factor;
+    this.scaleX *= checkNumber(factor, 'The factor');
     this.scaleY *= factor;
   }
 
   /** Adds to `rotation`. */
   rotate(radians: number): void {
-    this.rotation += radians;
+    this.rotation += checkNumber(radians, 'The angle');
   }
 
   /** Moves along its own turned axes: `move(10, 0)` is ten pixels the way that it points. */
   move(dx: number, dy: number): void {
+    checkNumber(dx, 'dx');
+    checkNumber(dy, 'dy');
     const { cos, sin } = sharedTurn.setRadians(this.rotation);
     this.setPosition(this.x + dx * cos - dy * sin, this.y + dx * sin + dy * cos);
   }
@@ -261,7 +282,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
 
   /** Searches this object and then its descendants, depth first. */
   getObjectByName(name: string): DisplayObject | null {
-    return this.find((object) => (object.name === name ? object : null));
+    return this.find((object) => object.name === name);
   }
 
   /** Counts all descendants. */
@@ -269,18 +290,23 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     return this[NODE].branch().length - 1;
   }
 
-  /** Calls `pick` on this object and its descendants, depth first, until it returns neither null nor undefined. */
-  find<Found>(pick: (object: DisplayObject) => Found | null | undefined): Found | null {
-    let found: Found | null = pick(this) ?? null;
+  /** Returns the first object that passes `test`, looking at this one and then its descendants, depth first. */
+  find(test: (object: DisplayObject) => boolean): DisplayObject | null;
+  /** Returns the first answer of `pick` that is neither null nor undefined. */
+  find<Found>(pick: (object: DisplayObject) => Found | null | undefined): Found | null;
+  find(pick: (object: DisplayObject) => unknown): unknown {
+    let found = picked(this, pick(this));
     if (found !== null || this.numChildren === 0) return found;
     for (const child of this) if ((found = child.find(pick)) !== null) break;
     return found;
   }
 
   /** Like `find`, but appends every result to `out`. */
-  findAll<Found>(pick: (object: DisplayObject) => Found | null | undefined, out: Found[] = []): Found[] {
+  findAll(test: (object: DisplayObject) => boolean, out?: DisplayObject[]): DisplayObject[];
+  findAll<Found>(pick: (object: DisplayObject) => Found | null | undefined, out?: Found[]): Found[];
+  findAll(pick: (object: DisplayObject) => unknown, out: unknown[] = []): unknown[] {
     for (const { owner } of this[NODE].branch()) {
-      const found = pick(owner) ?? null;
+      const found = picked(owner, pick(owner));
       if (found !== null) out.push(found);
     }
     return out;
@@ -293,12 +319,12 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
 
   /** Converts a point from this object's space to the scene's, in place. The default is the origin. */
   localToGlobal(point: Point = new Point()): Point {
-    return this.getAbsPos(scratch).transformVector(point, point);
+    return this.getAbsPos(scratch).transformVector(checkPoint(point), point);
   }
 
   /** Converts a point from the scene's space to this object's, in place. */
   globalToLocal(point: Point): Point {
-    return this.getAbsPos(scratch).invert().transformVector(point, point);
+    return this.getAbsPos(scratch).invert().transformVector(checkPoint(point), point);
   }
 
   /**
@@ -346,6 +372,11 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
 
   /** Inside `draw`, draws a tile with its pivot at (`x`, `y`) in this object's space. */
   protected emitTile(ctx: RenderContext, tile: Tile, x = 0, y = 0): void {
+    if (!(ctx instanceof RenderContext)) {
+      throw new TypeError(
+        `emitTile takes the ctx of draw first, and then a tile, but got ${describeValue(ctx)}.`,
+      );
+    }
     ctx.emit(this[NODE], tile, x, y, 1);
   }
 

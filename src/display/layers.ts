@@ -1,7 +1,7 @@
 import { describeValue } from '../geom/checks';
 import { NODE } from '../render/scene-node';
 import { DisplayObject } from './display-object';
-import { checkIndex, indexOfChild, nodeOf } from './tree-checks';
+import { checkIndex, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, reorderChild, reportReordered } from './tree-edits';
 import type { TreeNode } from './tree-node';
 
@@ -30,7 +30,7 @@ export class Layers extends DisplayObject {
 
   constructor(parent?: DisplayObject | null) {
     super();
-    parent?.addChild(this);
+    joinParent(this, parent);
   }
 
   /** Adds a child on top of the highest layer used so far. */

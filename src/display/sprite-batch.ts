@@ -9,6 +9,8 @@ import { checkTile, type Tile } from '../render/tile';
 import { BatchElement } from './batch-element';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { checkNoHiddenSetters } from './shadowing';
+import { joinParent } from './tree-checks';
 import { NEEDS_SYNC } from './tree-node';
 
 /**
@@ -26,7 +28,7 @@ export class SpriteBatch extends Drawable {
   constructor(tile: Tile | null = null, parent?: DisplayObject | null) {
     super();
     this.tile = tile;
-    parent?.addChild(this);
+    joinParent(this, parent);
   }
 
   /** The tile that `alloc` uses when it is given none. */
@@ -69,6 +71,7 @@ export class SpriteBatch extends Drawable {
       );
     }
     if (this.disposed) throw new Error(`Cannot add an element to ${this.toString()}: it has been disposed.`);
+    checkNoHiddenSetters(element);
     element.t.texture.checkUsable();
     this.#run.add(element, before);
     return element;

@@ -12,6 +12,12 @@ export function nodeOf(object: DisplayObject, what: string): TreeNode {
   throw new TypeError(`${what} must be a display object, but got ${describeValue(object)}.`);
 }
 
+/** The last line of a built-in constructor. */
+export function joinParent(child: DisplayObject, parent: DisplayObject | null | undefined): void {
+  if (parent === null || parent === undefined) return;
+  nodeOf(parent, 'The parent (such as app.scene)').owner.addChild(child);
+}
+
 /** Returns the index of a child, which must be one. */
 export function indexOfChild(parent: TreeNode, object: DisplayObject): number {
   const child = nodeOf(object, 'The child');

@@ -1,6 +1,7 @@
 import type { RenderContext } from '../render/render-context';
 import { SceneNode } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
+import { checkNoHiddenSetters } from './shadowing';
 import type { Stage } from './stage';
 
 export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
@@ -50,6 +51,8 @@ export class TreeNode extends SceneNode {
   }
 
   draw(ctx: RenderContext): void {
+    // Not checked on attaching, which may come before a subclass's fields exist.
+    checkNoHiddenSetters(this.owner);
     this.owner['draw'](ctx);
   }
 

@@ -44,6 +44,9 @@ export class Event {
     if (typeof type !== 'string') {
       throw new TypeError(`An event's type must be a string such as 'added', but got ${typeof type}.`);
     }
+    if (typeof bubbles === 'object') {
+      throw new TypeError(`An Event takes flags, not options: new Event('${type}', bubbles, cancelable).`);
+    }
     this.type = type;
     this.bubbles = bubbles;
     this.cancelable = cancelable;

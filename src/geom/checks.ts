@@ -27,3 +27,18 @@ export function checkRgb(value: number, what: string): number {
     `${what} is ${describeValue(value)}. It must be a number of the form 0xRRGGBB, with no alpha byte.`,
   );
 }
+
+/** Lets NaN through, for transforms, which may hold it. */
+export function checkNumber(value: number, what: string): number {
+  if (typeof value === 'number') return value;
+  throw new TypeError(`${what} must be a number, but got ${describeValue(value)}.`);
+}
+
+/** Refuses settings that would otherwise be ignored without a word. */
+export function checkKeys(settings: object, known: readonly string[], what: string): void {
+  const unknown = Object.keys(settings).find((key) => !known.includes(key));
+  if (typeof settings === 'object' && unknown === undefined) return;
+  throw new TypeError(
+    `${what} is an object with any of: ${known.join(', ')}. It got ${describeValue(unknown ?? settings)}.`,
+  );
+}

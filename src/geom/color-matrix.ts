@@ -1,4 +1,4 @@
-import { checkFinite } from './checks';
+import { checkFinite, checkKeys } from './checks';
 import { Color } from './color';
 import { sharedTurn } from './turn';
 
@@ -56,6 +56,7 @@ export class ColorMatrix {
   }
 
   static adjust(adjustment: ColorAdjustment): ColorMatrix {
+    checkKeys(adjustment, ['hue', 'saturation', 'contrast', 'lightness', 'gain'], 'A colour adjustment');
     const { hue = 0, saturation = 0, contrast = 0, lightness = 0, gain } = adjustment;
     checkFinite(saturation, 'saturation');
     const shift = checkFinite(lightness, 'lightness') - checkFinite(contrast, 'contrast') / 2;
@@ -63,6 +64,7 @@ export class ColorMatrix {
       .concat(mixing((row, column) => (row === column ? 1 + saturation : 0) - saturation * LUMINANCE[column]))
       .concat(scaling(1 + contrast, [shift, shift, shift]));
     if (gain === undefined) return matrix;
+    checkKeys(gain, ['color', 'alpha'], 'gain');
     const { r, g, b } = new Color().copyFrom(gain.color);
     const amount = checkFinite(gain.alpha, 'gain.alpha');
     return matrix.concat(scaling(1 - amount, [r * amount, g * amount, b * amount]));

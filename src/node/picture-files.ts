@@ -7,7 +7,13 @@ import { Texture } from '../render/texture';
 import { decodePng } from './decode-png';
 
 function toPath(file: string | URL): string {
-  return file instanceof URL || file.startsWith('file:') ? fileURLToPath(file) : resolve(file);
+  const text = String(file);
+  if (text.startsWith('file:')) return fileURLToPath(text);
+  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return resolve(text);
+  throw new TypeError(
+    `${text} is not a file. Pass a path, or a file: URL. (In a DOM environment such as jsdom, ` +
+      'vitest makes new URL(name, import.meta.url) an http: address.)',
+  );
 }
 
 /**

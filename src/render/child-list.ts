@@ -1,7 +1,7 @@
-/** An array that is as quick to empty from the front as from the back. */
+/** An array that is as quick to edit at the front as at the back. */
 export class ChildList<Item> {
   #items: (Item | null)[] = [];
-  /** How many items have been taken off the front and not yet cleared away. */
+  /** How many empty places there are before the first item. */
   #head = 0;
 
   get size(): number {
@@ -25,7 +25,7 @@ export class ChildList<Item> {
 
   insert(index: number, item: Item): void {
     if (index === this.size) this.#items.push(item);
-    else if (index === 0 && this.#head > 0) this.#items[--this.#head] = item;
+    else if (index === 0) this.#prepend(item);
     else this.#items.splice(this.#head + index, 0, item);
   }
 
@@ -40,5 +40,13 @@ export class ChildList<Item> {
 
   slice(start = 0, end: number = this.size): Item[] {
     return this.#items.slice(this.#head + start, this.#head + end) as Item[];
+  }
+
+  #prepend(item: Item): void {
+    if (this.#head === 0) {
+      this.#head = Math.ceil(this.size / 2);
+      this.#items = new Array<Item | null>(this.#head).fill(null).concat(this.#items);
+    }
+    this.#items[--this.#head] = item;
   }
 }

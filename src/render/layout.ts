@@ -66,5 +66,8 @@ export const SUBPIXELS = 16;
  */
 export const SAMPLE_NUDGE = 0.001953125;
 
+/** A smooth sample is dropped if no more than this share of it survives the colour key. */
+export const MIN_KEPT = 0.002;
+
 /** A quad that reaches this far, in device pixels, is not drawn. Nor is one with a NaN corner. */
 export const MAX_REACH = 1e12;

@@ -17,6 +17,8 @@ export function readImage(image: TextureImage): Picture {
       `Texture.fromImage takes an image, a canvas or an ImageBitmap, but got ${describeValue(image)}.`,
     );
   }
+  if ('data' in image)
+    throw new TypeError('That is pixel data, not an image. Use Texture.fromPixels(width, height, data).');
   let { width, height } = image;
   if ('naturalWidth' in image) {
     if (!image.complete || image.naturalWidth === 0) {

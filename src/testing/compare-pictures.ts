@@ -1,6 +1,6 @@
 import pixelmatch from 'pixelmatch';
 import { Bounds } from '../geom/bounds';
-import { checkNotNegative } from '../geom/checks';
+import { checkKeys, checkNotNegative } from '../geom/checks';
 import type { Rectangle } from '../geom/rectangle';
 import type { Picture } from '../render/picture';
 
@@ -30,10 +30,9 @@ export interface PictureDifference {
   readonly message: string;
 }
 
-export function checkTolerance({
-  tolerance = 0,
-  maxDifferentPixels = 0,
-}: PictureTolerance): [number, number] {
+export function checkTolerance(options: PictureTolerance): [number, number] {
+  checkKeys(options, ['tolerance', 'maxDifferentPixels'], 'The tolerance');
+  const { tolerance = 0, maxDifferentPixels = 0 } = options;
   if (!(Number.isInteger(tolerance) && tolerance >= 0 && tolerance < 255)) {
     throw new RangeError(
       `tolerance is ${tolerance}. It counts levels of a colour channel, so it must be a whole number from 0 to 254.`,

@@ -23,9 +23,9 @@ export class TestApplication extends Application {
   }
 
   static override async create(options: TestApplicationOptions = {}): Promise<TestApplication> {
+    checkOptions(options);
     const { backend = 'software', width = 800, height = 600, resolution = 1 } = options;
     const settings = { ...options, width, height, resolution };
-    checkOptions(settings);
     if (backend === 'webgl')
       return new TestApplication(settings, await Application.openWebGL(settings), backend);
     if (backend !== 'software') {

@@ -3,7 +3,8 @@ import type { Picture } from '../render/picture';
 import { comparePictures, type PictureTolerance } from '../testing/compare-pictures';
 import { decodeBaseline, encodeBaseline, type Baseline } from './baseline-png';
 
-export interface BaselineRules extends PictureTolerance {
+export interface BaselineRules {
+  readonly tolerance: PictureTolerance;
   readonly mayCreate: boolean;
   readonly mayReplace: boolean;
 }
@@ -45,7 +46,7 @@ export async function checkBaseline(stem: string, actual: Baseline, rules: Basel
           reason:
             'There is no baseline, and none is written in CI or with updates off. Run the test locally and commit the file.',
         }
-      : findMismatch(actual, bytes, rules);
+      : findMismatch(actual, bytes, rules.tolerance);
   await Promise.all([removeFile(actualPath), removeFile(diffPath)]);
   if (mismatch === null) return 'matched';
 

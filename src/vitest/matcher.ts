@@ -17,6 +17,8 @@ interface FileRun {
   readonly checks: Map<string, Promise<unknown>>;
 }
 
+type Verdict = Awaited<MatcherResult>;
+
 const runs = new WeakMap<object, FileRun>();
 
 function isPicture(value: unknown): value is Picture {
@@ -42,12 +44,12 @@ function nextName({ task, currentTestName = '' }: MatcherState, { counts }: File
   return nameFromTitle(task?.fullTestName ?? currentTestName, count);
 }
 
-export async function toMatchSceneSnapshot(
+async function match(
   this: MatcherState,
   received: unknown,
   nameOrOptions?: string | PictureTolerance,
   namedOptions: PictureTolerance = {},
-): Promise<Awaited<MatcherResult>> {
+): Promise<Verdict> {
   const { snapshotState, testPath = '', task } = this;
   if (this.isNot)
     throw new Error('toMatchSceneSnapshot cannot be used with .not. Use comparePictures instead.');
@@ -64,7 +66,7 @@ export async function toMatchSceneSnapshot(
   const earlier = run.checks.get(stem.toLowerCase());
   const update = snapshotState.snapshotUpdateState;
   const rules = {
-    ...options,
+    tolerance: options,
     mayCreate: update !== 'none' && !isCi(),
     mayReplace: update === 'all' && !earlier,
   };
@@ -83,4 +85,19 @@ export async function toMatchSceneSnapshot(
     pass: false,
     message: () => `The scene does not match the snapshot "${name}".\n${outcome.failure}${shared}`,
   };
+}
+
+export function toMatchSceneSnapshot(
+  this: MatcherState,
+  ...args: Parameters<typeof match>
+): Promise<Verdict> {
+  let pending = true;
+  // Vitest does not wait for a custom matcher, so a test with no `await` would pass whatever it drew.
+  this.task?.context.onTestFinished(() => {
+    if (pending)
+      throw new Error(
+        'toMatchSceneSnapshot was not awaited. Write: await expect(app).toMatchSceneSnapshot().',
+      );
+  });
+  return match.apply(this, args).finally(() => (pending = false));
 }

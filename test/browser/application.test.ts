@@ -155,6 +155,9 @@ describe('the canvas', () => {
       bitmap(quarters(), app.scene, { smooth });
       const picture = await app.capture();
       expect([pixelAt(picture, 0, 0), pixelAt(picture, 15, 15)]).toEqual([RED, WHITE]);
+      await expect(Application.create({ canvas })).rejects.toThrow(
+        'Another application is drawing on this canvas',
+      );
       app.dispose();
       expect([canvas.isConnected, canvas.style.cssText]).toEqual([true, 'border: 1px solid;']);
     }
@@ -171,6 +174,8 @@ describe('the canvas', () => {
     await expect(Application.create({ parent: null })).rejects.toThrow(
       'parent must be an element, but got null',
     );
+    await expect(Application.create(parent)).rejects.toThrow('takes options such as');
+    await expect(Application.create({ parent: used })).rejects.toThrow('pass it as canvas');
     vi.spyOn(HTMLCanvasElement.prototype, 'getContext').mockReturnValue(null);
     await expect(Application.create({ parent })).rejects.toThrow('needs WebGL 2');
     expect(parent.childNodes).toHaveLength(0);

@@ -196,5 +196,6 @@ describe.each(['webgl', 'software'])('Texture.fromImage on %s', (backend) => {
 
 it('says why an image cannot be a texture', () => {
   expect(() => Texture.fromImage(new Image())).toThrow('Await image.decode() first');
+  expect(() => Texture.fromImage(new ImageData(1, 1))).toThrow('Use Texture.fromPixels');
   expect(() => Texture.fromImage('hero.png')).toThrow('but got "hero.png"');
 });

@@ -44,6 +44,10 @@ async function countPixels(locator, test) {
 
 const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
+it('finds a demo without its trailing slash', async () => {
+  expect(await fetch(`${url}/sprites`)).toMatchObject({ status: 200, url: `${url}/sprites/` });
+});
+
 it('leads from the index to 50,000 moving sprites, whose controls change what a frame costs', async () => {
   const { page, problems } = await open(browser, url, { viewport: { width: 900, height: 760 } });
   await page.getByRole('link', { name: 'Sprite stress test' }).click();

@@ -128,6 +128,13 @@ it('does not let -u hide two tests that disagree about one name', () => {
   expect(output).toContain('1 failed | 1 passed');
 });
 
+it('fails a test that forgets to await it', () => {
+  const { status, output } = run(
+    `it('forgets', async () => void expect(await scene()).toMatchSceneSnapshot('hero'));`,
+  );
+  expect([status, output]).toEqual([1, expect.stringContaining('toMatchSceneSnapshot was not awaited')]);
+});
+
 it('refuses a name that leaves the folder, a wrong subject, and .not', () => {
   const { status } = run(`
     it('refuses', async () => {

@@ -38,6 +38,8 @@ it("infers listeners' types, takes users' events, and hides what is internal", (
     hero.on('undeclared', (event) => event.target === hero);
     new Door().once('knock', ({ damage }) => damage + 1);
     export const any: EventDispatcher[] = [hero, app, new Door()];
+    hero.on('added', ({ target }) => target.name);
+    hero.find((object) => object.x > 0)?.remove();
     hero.color = 0xff0000;
     hero.width = null;
     // @ts-expect-error a plain Event has no dt

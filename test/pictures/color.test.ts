@@ -1,4 +1,5 @@
 import { Color, ColorMatrix, SpriteBatch, Tile } from 'multiplane';
+import { comparePictures } from 'multiplane/testing';
 import { expect, it } from 'vitest';
 import {
   bitmap,
@@ -60,6 +61,18 @@ it("drops keyed texels even in the mode 'none', and only opaque ones", async () 
   object.colorKey = 0;
   await expectPixel(app, RED);
   await expectPixel(app, GREEN, 1);
+});
+
+it('draws a keyed texel like a transparent one when smooth, with no fringe', async () => {
+  const draw = async (second, colorKey) => {
+    const app = await createApp({ width: 16, height: 16 });
+    const tile = paintTile(2, 2, (x, y) => (x === y ? GREEN : second)).setSize(3, 2);
+    bitmap(tile, app.scene, { colorKey, smooth: true, tileWrap: true, scaleX: 5, scaleY: 8 });
+    return frame(app);
+  };
+  const keyed = await draw([255, 0, 255, 255], 0xff00ff);
+  expect(comparePictures(keyed, await draw([0, 0, 0, 0], null), { tolerance: 2 })).toBeNull();
+  expect(pixelAt(keyed, 4, 3)).toEqual([0, expect.closeTo(150, -2), 0, 255]);
 });
 
 it('copies a Color on assignment, and shows edits to its own', async () => {

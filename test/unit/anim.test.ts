@@ -64,6 +64,13 @@ it('cross-fades into the next frame', async () => {
   expect(gap(pixelAt(await frame(app, 250), 0, 0), [143, 0, 64, 255])).toBeLessThanOrEqual(1);
 });
 
+it('has bounds around both frames while it fades', () => {
+  const anim = Object.assign(new Anim([Tile.fromColor(0, 2, 1), Tile.fromColor(0, 6, 1)]), { fading: true });
+  expect([0, 0.5].map((currentFrame) => Object.assign(anim, { currentFrame }).getBounds().width)).toEqual([
+    2, 6,
+  ]);
+});
+
 it('wraps currentFrame, and does nothing with no frames', async () => {
   const { app, anim } = await playing();
   expect([13.5, -1].map((currentFrame) => Object.assign(anim, { currentFrame }).currentFrame)).toEqual([

@@ -1,7 +1,7 @@
 import { clamp01, wrap } from '../../geom/scalar';
 import type { Image } from '../../render/backend';
 import type { BlendOperation } from '../../render/blend-mode';
-import { EFFECT_KEY, EFFECT_OFFSET } from '../../render/layout';
+import { EFFECT_KEY, EFFECT_OFFSET, MIN_KEPT } from '../../render/layout';
 import { blendPixel } from './blend';
 
 function limit(value: number, min: number, max: number): number {
@@ -45,12 +45,12 @@ export class SpanPainter {
     const color = this.#color;
     const alpha = tint[3] * this.alpha;
     for (let i = 0; i < count; i++) {
-      this.#sample(u + i * uStep, v + i * vStep);
+      if (!this.#sample(u + i * uStep, v + i * vStep)) continue;
       if (effect === null) {
         for (let c = 0; c < 3; c++) color[c] *= tint[c] * alpha;
         color[3] *= alpha;
-      } else if (!this.#applyEffect(effect)) {
-        continue;
+      } else {
+        this.#applyEffect(effect);
       }
       blendPixel(blend, color, this.target.pixels, (first + i) * 4, opaque);
     }
@@ -78,40 +78,46 @@ export class SpanPainter {
     }
   }
 
-  #sample(freeU: number, freeV: number): void {
-    const { pixels, width, height } = this.image;
-    const color = this.#color;
+  /** Returns false if the colour key drops all of the sample. */
+  #sample(freeU: number, freeV: number): boolean {
+    const { width, height } = this.image;
     const u = this.wraps ? wrap(freeU, width) : limit(freeU, this.uMin, this.uMax);
     const v = this.wraps ? wrap(freeV, height) : limit(freeV, this.vMin, this.vMax);
-    if (!this.smooth) {
-      const from = ((v | 0) * width + (u | 0)) * 4;
-      for (let c = 0; c < 4; c++) color[c] = pixels[from + c];
-      return;
-    }
+    const color = this.#color;
+    color[0] = color[1] = color[2] = color[3] = 0;
+    if (!this.smooth) return this.#addTexel((v | 0) * width + (u | 0), 1) > 0;
+
     const column = Math.floor(u - 0.5) | 0;
     const row = Math.floor(v - 0.5) | 0;
     const across = u - 0.5 - column;
     const down = v - 0.5 - row;
-    const left = (column < 0 ? width - 1 : column) * 4;
-    const right = (column + 1 === width ? 0 : column + 1) * 4;
-    const above = (row < 0 ? height - 1 : row) * width * 4;
-    const below = (row + 1 === height ? 0 : row + 1) * width * 4;
-    for (let c = 0; c < 4; c++) {
-      const upper =
-        pixels[above + left + c] + (pixels[above + right + c] - pixels[above + left + c]) * across;
-      const lower =
-        pixels[below + left + c] + (pixels[below + right + c] - pixels[below + left + c]) * across;
-      color[c] = upper + (lower - upper) * down;
-    }
+    const left = column < 0 ? width - 1 : column;
+    const right = column + 1 === width ? 0 : column + 1;
+    const above = (row < 0 ? height - 1 : row) * width;
+    const below = (row + 1 === height ? 0 : row + 1) * width;
+    const kept =
+      this.#addTexel(above + left, (1 - across) * (1 - down)) +
+      this.#addTexel(above + right, across * (1 - down)) +
+      this.#addTexel(below + left, (1 - across) * down) +
+      this.#addTexel(below + right, across * down);
+    return kept > MIN_KEPT;
   }
 
-  /** Returns false if the colour key drops the pixel. */
-  #applyEffect(effect: Float32Array): boolean {
-    const color = this.#color;
-    let keyed = effect[EFFECT_KEY + 3] > 0;
-    for (let c = 0; keyed && c < 4; c++) keyed = Math.abs(color[c] - effect[EFFECT_KEY + c] * 255) < 0.5;
-    if (keyed) return false;
+  /** Keys each texel before it is mixed in, or the key would fringe the edges. Returns the weight added. */
+  #addTexel(index: number, weight: number): number {
+    const { effect } = this;
+    const { pixels } = this.image;
+    const at = index * 4;
+    let keyed = effect !== null && effect[EFFECT_KEY + 3] > 0;
+    for (let c = 0; keyed && c < 4; c++)
+      keyed = Math.abs(pixels[at + c] - (effect as Float32Array)[EFFECT_KEY + c] * 255) < 0.5;
+    if (keyed) return 0;
+    for (let c = 0; c < 4; c++) this.#color[c] += pixels[at + c] * weight;
+    return weight;
+  }
 
+  #applyEffect(effect: Float32Array): void {
+    const color = this.#color;
     const { tint } = this;
     const straighten = color[3] > 0 ? 1 / color[3] : 0;
     const r = color[0] * straighten * tint[0];
@@ -124,6 +130,5 @@ export class SpanPainter {
     }
     color[3] *= this.alpha * 255;
     for (let c = 0; c < 3; c++) color[c] *= color[3];
-    return true;
   }
 }

@@ -4,6 +4,9 @@ import 'pixi.js/unsafe-eval';
 import type { Backend } from '../../render/backend';
 import { WebGLBackend } from './webgl-backend';
 
+/** Two renderers on one context would each undo the other's state. */
+const canvasesInUse = new WeakSet<HTMLCanvasElement>();
+
 /** Takes over the user's canvas, or with none makes one. */
 export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Backend, HTMLCanvasElement]> {
   const canvas = userCanvas ?? document.createElement('canvas');
@@ -19,6 +22,12 @@ export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Back
   if (context.isContextLost()) {
     throw new Error("The canvas's WebGL 2 context is lost. Use a new canvas, or wait until it is restored.");
   }
+  if (canvasesInUse.has(canvas)) {
+    throw new Error(
+      'Another application is drawing on this canvas. Dispose it first, or use another canvas.',
+    );
+  }
+  canvasesInUse.add(canvas);
   const renderer = new WebGLRenderer();
   await renderer.init({
     canvas,
@@ -31,5 +40,6 @@ export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Back
   });
   // It serves only the collector, and would keep a frame callback running for ever.
   renderer.scheduler.destroy();
+  renderer.runners.destroy.add({ destroy: () => canvasesInUse.delete(canvas) });
   return [new WebGLBackend(renderer, userCanvas !== undefined), canvas];
 }

@@ -9,6 +9,7 @@ import {
   FLAG_WRAP,
   LINE_TEXELS,
   MAX_REACH,
+  MIN_KEPT,
   ROW_WORDS,
   SAMPLE_NUDGE,
   SUBPIXELS,
@@ -163,7 +164,7 @@ void main() {
 
 /** GLSL cannot index samplers by a variable, so the image is found by halving. */
 function pickImage(first: number, count: number): string {
-  if (count === 1) return `texel = sampleImage(uImage${first}, uSizes[${first}]);`;
+  if (count === 1) return `texel = sampleImage(uImage${first}, uSizes[${first}], at, blended);`;
   const half = count / 2;
   return `if (unit < ${(first + half) << ENTRY_UNIT_SHIFT}) { ${pickImage(first, half)} } else { ${pickImage(first + half, half)} }`;
 }
@@ -177,21 +178,47 @@ uniform vec4 uSizes[${imageCount}];
 out vec4 outColor;
 
 // Every sampler repeats. It is smooth unless the whole batch is nearest, and the rest is done here.
-vec4 sampleImage(mediump sampler2D image, vec4 size) {
-  vec2 at = WRAPS(vTag) ? vTexel : clamp(vTexel, vLimits.xy, vLimits.zw);
-  if (IS_SMOOTH(vTag)) return textureLod(image, at * size.zw, 0.0);
+vec4 sampleImage(mediump sampler2D image, vec4 size, vec2 at, bool blended) {
+  if (blended) return textureLod(image, at * size.zw, 0.0);
   vec2 centre = floor(at) + 0.5;
   return ${features.sampling === 'nearest' ? 'textureLod(image, centre * size.zw, 0.0)' : 'texelFetch(image, ivec2(mod(centre, size.xy)), 0)'};
 }
 
-void main() {
+vec4 sampleQuad(vec2 at, bool blended) {
   vec4 texel;
   ${imageCount > 1 ? `int unit = int(vTag) & ${ENTRY_UNIT_MASK << ENTRY_UNIT_SHIFT};` : ''}
   ${pickImage(0, imageCount)}
+  return texel;
+}
+
+#if EFFECTS
+// Each texel is keyed before it is mixed in, or the key would fringe the edges. Returns the weight kept.
+float sampleKeyed(vec2 at, out vec4 sum) {
+  vec2 first = IS_SMOOTH(vTag) ? at - 0.5 : floor(at);
+  vec2 share = fract(first);
+  float kept = 0.0;
+  sum = vec4(0.0);
+  for (int tap = 0; tap < (IS_SMOOTH(vTag) ? 4 : 1); tap++) {
+    vec2 corner = vec2(tap & 1, tap >> 1);
+    vec2 weights = mix(1.0 - share, share, corner);
+    vec4 texel = sampleQuad(floor(first) + corner, false);
+    float weight = all(lessThan(abs(texel - vKey), vec4(0.5 / 255.0))) ? 0.0 : weights.x * weights.y;
+    sum += texel * weight;
+    kept += weight;
+  }
+  return kept;
+}
+#endif
+
+void main() {
+  vec2 at = WRAPS(vTag) ? vTexel : clamp(vTexel, vLimits.xy, vLimits.zw);
+  vec4 texel = sampleQuad(at, IS_SMOOTH(vTag));
   vec4 color = texel * vColor;
 #if EFFECTS
   if (HAS(vTag, ${FLAG_EFFECT}u)) {
-    if (vKey.w > 0.0 && all(lessThan(abs(texel - vKey), vec4(0.5 / 255.0)))) discard;
+    if (vKey.w > 0.0) {
+      if (sampleKeyed(at, texel) <= ${MIN_KEPT}) discard;
+    }
     vec4 straight = vec4(texel.a > 0.0 ? texel.rgb / texel.a : vec3(0.0), texel.a);
     straight = clamp((straight * vColor) * vWeights + vOffset, 0.0, 1.0);
     color = vec4(straight.rgb, 1.0) * (straight.a * vAlpha);
