@@ -100,7 +100,7 @@ export class RetainedScene {
     if (!(tables.records.sparse || tables.rows.sparse || tables.effects.sparse || tables.tiles.sparse))
       return;
     this.#unmountAll();
-    const { local } = this.view;
+    const local = rows.getLocal(this.view);
     rows.free(this.view);
     this.view = rows.create(null, null);
     rows.setLocal(this.view, local, 1);

@@ -1,6 +1,7 @@
 import { Matrix } from '../geom/matrix';
 import { clamp01 } from '../geom/scalar';
 import { DataTable } from './data-table';
+import { resized } from './index-pool';
 import { EFFECT_WORDS, ROW_ALPHA, ROW_EFFECT, ROW_WORDS } from './layout';
 import { placementMatrix } from './placement';
 import type { SceneNode } from './scene-node';
@@ -14,11 +15,6 @@ export class Row {
   /** The node that it follows. Without one, `setLocal` gives its values. */
   node: SceneNode | null;
 
-  readonly local = new Matrix();
-  localAlpha = 1;
-  /** To device pixels. */
-  readonly world = new Matrix();
-  alpha = 1;
   effect: number = NO_EFFECT;
   stale = false;
 
@@ -33,8 +29,12 @@ export class Row {
   }
 }
 
-const IDENTITY = /* @__PURE__ */ new Matrix();
-const rowValues = /* @__PURE__ */ new Float32Array(ROW_ALPHA + 1);
+// A row's exact values: a b c d tx ty alpha in its parent's space, and then the same to device pixels.
+const VALUES = ROW_ALPHA + 1;
+const EXACT_STRIDE = VALUES * 2;
+
+const scratch = /* @__PURE__ */ new Matrix();
+const rowValues = /* @__PURE__ */ new Float32Array(VALUES);
 
 /**
  * The transform table. Rows form a tree of their own, without the leaves, so moving a container
@@ -45,9 +45,14 @@ export class RowTable {
   readonly table = new DataTable(ROW_WORDS);
   readonly effects = new DataTable(EFFECT_WORDS);
   readonly #stale: Row[] = [];
+  /** In one array, since numbers in objects lie all over the heap and composing would wait on memory. */
+  #exact = new Float64Array(0);
 
   create(parent: Row | null, node: SceneNode | null): Row {
     const row = new Row(this.table.allocate(), parent, node);
+    const length = this.table.capacity * EXACT_STRIDE;
+    if (this.#exact.length !== length) this.#exact = resized(this.#exact, length);
+    this.#writeLocal(row, scratch.identity(), 1);
     if (parent !== null) {
       row.next = parent.firstChild;
       if (row.next !== null) row.next.previous = row;
@@ -76,11 +81,13 @@ export class RowTable {
 
   /** Sets a row that follows no node, and returns whether that changed it. */
   setLocal(row: Row, matrix: Matrix, alpha: number): boolean {
-    if (row.local.equals(matrix) && row.localAlpha === alpha) return false;
-    row.local.copyFrom(matrix);
-    row.localAlpha = alpha;
-    this.markStale(row);
-    return true;
+    const changed = this.#writeLocal(row, matrix, alpha);
+    if (changed) this.markStale(row);
+    return changed;
+  }
+
+  getLocal({ index }: Row): Matrix {
+    return new Matrix(...this.#exact.subarray(index * EXACT_STRIDE, index * EXACT_STRIDE + ROW_ALPHA));
   }
 
   setEffect(row: Row, values: Float32Array | null): void {
@@ -109,22 +116,44 @@ export class RowTable {
     }
   }
 
+  /** Returns whether it changed. */
+  #writeLocal({ index }: Row, { a, b, c, d, tx, ty }: Matrix, alpha: number): boolean {
+    const m = this.#exact;
+    const at = index * EXACT_STRIDE;
+    const sameAxes = m[at] === a && m[at + 1] === b && m[at + 2] === c && m[at + 3] === d;
+    if (sameAxes && m[at + 4] === tx && m[at + 5] === ty && m[at + ROW_ALPHA] === alpha) return false;
+    m[at] = a;
+    m[at + 1] = b;
+    m[at + 2] = c;
+    m[at + 3] = d;
+    m[at + 4] = tx;
+    m[at + 5] = ty;
+    m[at + ROW_ALPHA] = alpha;
+    return true;
+  }
+
   #compose(row: Row): void {
-    const { node, local, world } = row;
-    if (row.stale && node !== null) {
-      placementMatrix(node, local);
-      row.localAlpha = clamp01(node.alpha);
-    }
+    const { node, parent } = row;
+    if (row.stale && node !== null)
+      this.#writeLocal(row, placementMatrix(node, scratch), clamp01(node.alpha));
     row.stale = false;
 
-    const above = row.parent?.world ?? IDENTITY;
-    rowValues[0] = world.a = above.a * local.a + above.c * local.b;
-    rowValues[1] = world.b = above.b * local.a + above.d * local.b;
-    rowValues[2] = world.c = above.a * local.c + above.c * local.d;
-    rowValues[3] = world.d = above.b * local.c + above.d * local.d;
-    rowValues[4] = world.tx = above.a * local.tx + above.c * local.ty + above.tx;
-    rowValues[5] = world.ty = above.b * local.tx + above.d * local.ty + above.ty;
-    rowValues[ROW_ALPHA] = row.alpha = (row.parent?.alpha ?? 1) * row.localAlpha;
+    const m = this.#exact;
+    const local = row.index * EXACT_STRIDE;
+    const world = local + VALUES;
+    if (parent === null) {
+      m.copyWithin(world, local, world);
+    } else {
+      const above = parent.index * EXACT_STRIDE + VALUES;
+      for (let i = 0; i < ROW_ALPHA; i += 2) {
+        m[world + i] = m[above] * m[local + i] + m[above + 2] * m[local + i + 1];
+        m[world + i + 1] = m[above + 1] * m[local + i] + m[above + 3] * m[local + i + 1];
+      }
+      m[world + 4] += m[above + 4];
+      m[world + 5] += m[above + 5];
+      m[world + ROW_ALPHA] = m[above + ROW_ALPHA] * m[local + ROW_ALPHA];
+    }
+    for (let i = 0; i < VALUES; i++) rowValues[i] = m[world + i];
     this.table.write(row.index, rowValues);
 
     for (let child = row.firstChild; child !== null; child = child.next) this.#compose(child);
