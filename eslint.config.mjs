@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 /** The folders of `src`. Each may import only from the rows above its own. */
 const FOLDER_ORDER = [
   ['geom', 'events'],
-  ['render', 'animation', 'net'],
+  ['render', 'paths', 'animation', 'net'],
   ['backends/webgl', 'backends/software', 'display'],
   ['filters', 'input'],
   ['text'],
@@ -68,7 +68,7 @@ export default defineConfig(
           object: 'Math',
           property,
           message:
-            'Its last digits differ between engines, which would change stored pictures. See geom/turn.ts.',
+            'Its last digits differ between engines, which would change stored pictures. See geom/turn.ts and geom/elementary.ts.',
         })),
       ],
     },

@@ -1,7 +1,7 @@
 import type { Application, Stats } from 'multiplane';
 import { byId } from '../common/page';
 
-const LABELS: Record<keyof Stats, string> = {
+const LABELS: Partial<Record<keyof Stats, string>> = {
   recordsWritten: 'Records written',
   bytesUploaded: 'Bytes uploaded',
   drawCalls: 'Draw calls',

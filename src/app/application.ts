@@ -1,4 +1,5 @@
 import { createWebGL } from '#webgl';
+import type { DrawCalls } from '../display/draw-calls';
 import { Event } from '../events/event';
 import { EventDispatcher, REMOVE_LISTENERS } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
@@ -7,9 +8,7 @@ import { checkNotNegative, checkPositive } from '../geom/checks';
 import { Color } from '../geom/color';
 import type { Backend } from '../render/backend';
 import type { Picture } from '../render/picture';
-import { RenderContext } from '../render/render-context';
 import { Renderer } from '../render/renderer';
-import { RetainedScene } from '../render/retained-scene';
 import { NODE } from '../render/scene-node';
 import type { Stats } from '../render/stats';
 import { CanvasHost } from './canvas-host';
@@ -46,7 +45,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
 
   readonly #host: CanvasHost | null;
   readonly #viewport: Viewport;
-  readonly #context: RenderContext;
+  readonly #calls: DrawCalls = this.scene.stage.calls;
   readonly #renderer: Renderer;
   readonly #background: Color;
   readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, false));
@@ -61,9 +60,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       throw new TypeError('An Application is made with `await Application.create(options)`.');
     const { backend, host } = device as Device;
     this.#host = host;
-    const retained = new RetainedScene(this.scene[NODE], backend.maxImageSize);
-    this.#context = RenderContext.create(this.scene, retained.recorder);
-    this.#renderer = new Renderer(retained, this.#context, backend);
+    this.#renderer = this.#calls.renderer = new Renderer(this.scene[NODE], backend);
     try {
       this.#viewport = new Viewport(host, backend.maxImageSize, options);
     } catch (error) {
@@ -76,7 +73,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     colorChanged();
     this.#resizeNow();
 
-    backend.onRestored = (): void => this.#repaint();
+    backend.onRestored = (): void => this.#restore();
     if (host !== null) host.onResize = (): void => this.#resizeNow();
   }
 
@@ -99,6 +96,15 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     throw new Error('The software backend has no canvas. Read its pixels with capture().');
   }
 
+  /** The canvas's, in logical pixels. The scene's is the same, unless it has a `scaleMode`. */
+  get width(): number {
+    return this.#viewport.width;
+  }
+
+  get height(): number {
+    return this.#viewport.height;
+  }
+
   /** The counts of the last frame. Each read gives a new object, so it can be kept. */
   get stats(): Stats {
     return this.#renderer.stats;
@@ -106,7 +112,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
 
   /** The sum of all steps so far, in milliseconds. */
   get time(): number {
-    return this.#context.time;
+    return this.#calls.time;
   }
 
   /** It is copied on assignment, and can be edited in place. */
@@ -185,6 +191,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     try {
       this.scene.dispose();
     } finally {
+      this.#calls.renderer = null;
       this.#renderer.dispose();
       this.#host?.dispose();
       this[REMOVE_LISTENERS]();
@@ -202,11 +209,11 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       throw new Error('Cannot step from inside a frame. Call step() from outside update, sync and draw.');
     }
     const faults = new Faults();
-    const context = this.#context;
+    const { context } = this.#calls;
     this.#inFrame = true;
     try {
       if (measure || this.#viewport.pixelRatioChanged) this.#applySize(faults);
-      context.advance(ms);
+      this.#calls.advance(ms);
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);
       this.scene.stage.enterFrame(context, faults);
@@ -220,14 +227,15 @@ export class Application extends EventDispatcher<ApplicationEvents> {
 
   #sendFrameEvent(type: keyof ApplicationEvents, faults: Faults): void {
     if (!this.hasEventListener(type)) return;
-    faults.guard((event) => this.dispatchEvent(event), new FrameEvent(type, this.#context.dt, this.time));
+    faults.guard((event) => this.dispatchEvent(event), new FrameEvent(type, this.#calls.dt, this.time));
   }
 
   #render(isNewFrame: boolean, faults: Faults): void {
     if (this.#disposed) return;
     this.#rendering = true;
     try {
-      this.#renderer.render(isNewFrame, faults);
+      this.#calls.aim(this.scene.cameras);
+      this.#renderer.render(this.#calls, isNewFrame, faults);
     } finally {
       this.#rendering = false;
     }
@@ -239,11 +247,18 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     faults.rethrow();
   }
 
+  #restore(): void {
+    const faults = new Faults();
+    this.#renderer.restore(faults);
+    this.#render(false, faults);
+    faults.rethrow();
+  }
+
   #resizeNow(): void {
     const faults = new Faults();
     const resized = this.#applySize(faults);
     // Resizing a canvas clears it, so one that has shown a frame is painted again before it is seen.
-    const showing = this.#host !== null && this.#context.frame > 0;
+    const showing = this.#host !== null && this.#calls.frame > 0;
     if (resized && showing && !this.#inFrame && !this.#rendering) this.#render(false, faults);
     faults.rethrow();
   }
@@ -252,8 +267,9 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   #applySize(faults: Faults): boolean {
     const viewport = this.#viewport;
     if (!viewport.update()) return false;
-    this.scene.setSize(viewport.width, viewport.height);
-    this.#renderer.resize(viewport.width, viewport.height, viewport.pixelWidth, viewport.pixelHeight);
+    const { width, height, pixelWidth, pixelHeight } = viewport;
+    this.scene.fitTo({ width, height, pixelWidth, pixelHeight });
+    this.#renderer.resize(pixelWidth, pixelHeight);
     faults.guard((event) => this.dispatchEvent(event), new Event('resize'));
     faults.guard((event) => this.scene.dispatchEvent(event), new Event('resize'));
     return true;

@@ -1,7 +1,14 @@
+import { Camera, STAGE } from '../display/camera';
 import { Layers } from '../display/layers';
+import type { RenderContext } from '../display/render-context';
 import { Stage, type SceneRoot } from '../display/stage';
 import { setStage } from '../display/tree-edits';
+import { Event } from '../events/event';
+import { Bounds } from '../geom/bounds';
+import { describeValue } from '../geom/checks';
+import { toWholePixels } from '../render/clips';
 import { NODE } from '../render/scene-node';
+import { checkScaleMode, layOutScene, type CanvasSize, type ScaleMode } from './scale-mode';
 
 /** The root of an application's tree, which Flash calls the stage. Get it from `app.scene`. */
 export class Scene extends Layers implements SceneRoot {
@@ -11,10 +18,14 @@ export class Scene extends Layers implements SceneRoot {
   #width = 0;
   #height = 0;
   #defaultSmooth = false;
+  #scaleMode: ScaleMode = checkScaleMode({ type: 'resize' });
+  #canvas: CanvasSize = { width: 1, height: 1, pixelWidth: 1, pixelHeight: 1 };
+  #cameras: readonly Camera[] = [];
 
   private constructor() {
     super();
     setStage(this[NODE], this.stage);
+    new Camera(this);
   }
 
   /** @internal */
@@ -22,12 +33,11 @@ export class Scene extends Layers implements SceneRoot {
     return new Scene();
   }
 
-  /** In logical pixels. */
+  /** The canvas's, in logical pixels, unless `scaleMode` says otherwise. */
   get width(): number {
     return this.#width;
   }
 
-  /** In logical pixels. */
   get height(): number {
     return this.#height;
   }
@@ -40,12 +50,71 @@ export class Scene extends Layers implements SceneRoot {
   set defaultSmooth(value: boolean) {
     if (value === this.#defaultSmooth) return;
     this.#defaultSmooth = value;
-    for (const node of this[NODE].branch()) node.invalidate();
+    this.stage.calls.invalidateAll();
+  }
+
+  /** Starts as `{ type: 'resize' }`. If it changes the scene's size, the scene gets a `resize` event. */
+  get scaleMode(): ScaleMode {
+    return this.#scaleMode;
+  }
+
+  set scaleMode(value: ScaleMode) {
+    const { width, height } = this;
+    this.#scaleMode = checkScaleMode(value);
+    this.fitTo(this.#canvas);
+    if (width !== this.#width || height !== this.#height) this.dispatchEvent(new Event('resize'));
+  }
+
+  /** The context that `sync` and `draw` are given, for its hooks and its settings. */
+  get renderer(): RenderContext {
+    return this.stage.calls.context;
+  }
+
+  /** The first camera. A scene starts with one. */
+  get camera(): Camera {
+    if (this.#cameras.length > 0) return this.#cameras[0];
+    throw new Error('The scene has no camera, as all have been removed. Add one with new Camera(scene).');
+  }
+
+  /** Each draws the scene in turn, over the one before. */
+  get cameras(): readonly Camera[] {
+    return this.#cameras;
+  }
+
+  /** Adds a camera, taking it from any scene that it is in. By default it draws last. */
+  addCamera(camera: Camera, index?: number): void {
+    if (!(camera instanceof Camera))
+      throw new TypeError(`addCamera takes a Camera, but got ${describeValue(camera)}.`);
+    const others = this.#cameras.filter((other) => other !== camera);
+    if (index !== undefined && !(Number.isInteger(index) && index >= 0 && index <= others.length)) {
+      throw new RangeError(
+        `Camera index ${describeValue(index)} is out of range. It must be from 0 to ${others.length}.`,
+      );
+    }
+    camera.remove();
+    camera[STAGE] = this.stage;
+    others.splice(index ?? others.length, 0, camera);
+    this.#cameras = Object.freeze(others);
+  }
+
+  /** Does nothing if the camera is not this scene's. */
+  removeCamera(camera: Camera): void {
+    if (!this.#cameras.includes(camera)) return;
+    camera[STAGE] = null;
+    this.#cameras = Object.freeze(this.#cameras.filter((other) => other !== camera));
   }
 
   /** @internal */
-  setSize(width: number, height: number): void {
+  fitTo(canvas: CanvasSize): void {
+    const { width, height, toPixels } = layOutScene(this.#scaleMode, canvas);
+    const { pixelWidth, pixelHeight } = canvas;
+    const { stage } = this;
+    this.#canvas = canvas;
     this.#width = width;
     this.#height = height;
+    stage.toPixels.copyFrom(toPixels);
+    stage.toScreen.copyFrom(toPixels).scale(canvas.width / pixelWidth, canvas.height / pixelHeight);
+    toWholePixels(stage.pixels.clear().addRect(0, 0, width, height, toPixels));
+    stage.pixels.intersect(new Bounds().addRect(0, 0, pixelWidth, pixelHeight));
   }
 }

@@ -1,7 +1,7 @@
 import type { Bounds } from '../geom/bounds';
 import { checkFinite, describeValue } from '../geom/checks';
 import { wrap } from '../geom/scalar';
-import type { RenderContext } from '../render/render-context';
+import type { RenderContext } from './render-context';
 import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
@@ -136,8 +136,8 @@ export class Anim extends Drawable {
     const next = this.#fadingInto;
     if (next === null) return this.emitTile(ctx, tile);
     const fade = this.#position % 1;
-    ctx.emit(this[NODE], tile, 0, 0, 1 - fade);
-    ctx.emit(this[NODE], next, 0, 0, fade);
+    ctx.pen.tile(tile).ink.a *= 1 - fade;
+    ctx.pen.tile(next).ink.a *= fade;
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {

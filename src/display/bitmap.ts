@@ -1,7 +1,6 @@
 import type { Bounds } from '../geom/bounds';
 import { checkNotNegative } from '../geom/checks';
-import type { RenderContext } from '../render/render-context';
-import { NODE } from '../render/scene-node';
+import type { RenderContext } from './render-context';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
@@ -66,7 +65,7 @@ export class Bitmap extends Drawable {
     const tile = this.#tile;
     if (tile === null) return;
     if (this.#width === null && this.#height === null) this.emitTile(ctx, tile);
-    else ctx.emitSized(this[NODE], tile, this.width, this.height);
+    else ctx.pen.sizedTile(checkTile(tile, 'What is drawn'), this.width, this.height);
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {

@@ -8,11 +8,15 @@ import { Matrix } from '../geom/matrix';
 import { Point } from '../geom/point';
 import { toDegrees, toRadians, sharedTurn } from '../geom/turn';
 import { checkBlendMode, type BlendMode } from '../render/blend-mode';
-import { RenderContext } from '../render/render-context';
 import { NODE } from '../render/scene-node';
-import type { Tile } from '../render/tile';
+import type { Texture } from '../render/texture';
+import { checkTile, type Tile } from '../render/tile';
+import { setFilter, setFlattening, setMask } from './compositing';
+import { drawToTextures } from './draw-to';
+import type { Filter } from './filter';
+import { RenderContext } from './render-context';
 import type { SceneRoot } from './stage';
-import { checkIndex, indexOfChild, joinParent, nodeOf } from './tree-checks';
+import { checkIndex, checkPoint, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, AT_END, dispose, removeChild, reorderChild, swapChildren } from './tree-edits';
 import { NEEDS_SYNC, TreeNode } from './tree-node';
 
@@ -39,11 +43,6 @@ export interface DisplayObjectEvents {
 }
 
 const scratch = /* @__PURE__ */ new Matrix();
-
-function checkPoint(point: Point): Point {
-  if (point instanceof Point) return point;
-  throw new TypeError(`Converting needs a Point, as in new Point(x, y), but got ${describeValue(point)}.`);
-}
 
 /** What a search makes of its callback's answer. Null means that it goes on. */
 function picked(object: DisplayObject, answer: unknown): unknown {
@@ -129,7 +128,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     this.rotation = toRadians(value);
   }
 
-  /** Opacity, 0..1. It multiplies into each descendant separately. */
+  /** Opacity, 0..1. It multiplies into each descendant separately, unless the branch is flattened: see `groupAlpha`. */
   get alpha(): number {
     return this[NODE].alpha;
   }
@@ -147,7 +146,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     this[NODE].setVisible(Boolean(value));
   }
 
-  /** For this object's own drawing, not its children's. Starts as `'alpha'`. */
+  /** For this object's own drawing, not its children's, unless the branch is flattened. Starts as `'alpha'`. */
   get blendMode(): BlendMode {
     return this[NODE].blendMode;
   }
@@ -156,6 +155,45 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     if (value === this[NODE].blendMode) return;
     this[NODE].blendMode = checkBlendMode(value);
     this.invalidate();
+  }
+
+  /** Flattens the branch, and works on that picture. It does not change the bounds. */
+  get filter(): Filter | null {
+    return (this[NODE].extras?.filter ?? null) as Filter | null;
+  }
+
+  set filter(value: Filter | null) {
+    setFilter(this[NODE], value);
+  }
+
+  /**
+   * Flattens the branch, and shows as much of each pixel as this other object covers, after any filter.
+   * The mask has to be in the same scene. It is not drawn itself for as long as it is assigned.
+   */
+  get mask(): DisplayObject | null {
+    return (this[NODE].extras?.mask?.owner ?? null) as DisplayObject | null;
+  }
+
+  set mask(value: DisplayObject | null) {
+    setMask(this[NODE], value === null ? null : nodeOf(value, 'A mask'));
+  }
+
+  /** Flattens the branch, so that `alpha` and `blendMode` apply once to the whole of it. */
+  get groupAlpha(): boolean {
+    return this[NODE].extras?.groupAlpha ?? false;
+  }
+
+  set groupAlpha(value: boolean) {
+    setFlattening(this[NODE], 'groupAlpha', Boolean(value));
+  }
+
+  /** Like `groupAlpha`, but keeps a picture far larger than the view. It is made again when the content changes. */
+  get cacheAsBitmap(): boolean {
+    return this[NODE].extras?.cacheAsBitmap ?? false;
+  }
+
+  set cacheAsBitmap(value: boolean) {
+    setFlattening(this[NODE], 'cacheAsBitmap', Boolean(value));
   }
 
   get parent(): DisplayObject | null {
@@ -342,6 +380,25 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     return this.#measure(this.parent, out, true).offset(-this.x, -this.y);
   }
 
+  /**
+   * Draws the branch, as it is now, over what a texture holds. It need not be in a scene.
+   *
+   * @param matrix - From this object's space to the texture's. The default is `getAbsPos()`.
+   */
+  drawTo(texture: Texture, matrix?: Matrix): void {
+    drawToTextures(this[NODE], [texture], undefined, matrix);
+  }
+
+  /**
+   * Like `drawTo`, for several textures.
+   *
+   * @param outputs - One name for each: `'color'`, the default, or the `output` of some shaders. That
+   * texture then gets only what has such a shader, such as the normal maps of lit sprites.
+   */
+  drawToTextures(textures: readonly Texture[], outputs?: readonly string[]): void {
+    drawToTextures(this[NODE], textures, outputs, undefined);
+  }
+
   /** Has `draw` called again before the next picture. Only a `retained` class needs it. */
   invalidate(): void {
     this[NODE].invalidate();
@@ -377,7 +434,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
         `emitTile takes the ctx of draw first, and then a tile, but got ${describeValue(ctx)}.`,
       );
     }
-    ctx.emit(this[NODE], tile, x, y, 1);
+    ctx.pen.tile(checkTile(tile, 'What is drawn'), x, y, this[NODE]);
   }
 
   /**

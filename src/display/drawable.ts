@@ -3,13 +3,16 @@ import { Color } from '../geom/color';
 import { ColorMatrix, type ColorAdjustment } from '../geom/color-matrix';
 import { Paint } from '../render/paint';
 import { NODE } from '../render/scene-node';
+import { checkShader, checkTextureCount, NO_SHADERS, SHADER, type Shader } from '../render/shader';
+import { linkShaders } from '../render/shader-linker';
 import { DisplayObject } from './display-object';
 
 /**
  * An object with colour and sampling settings for what it draws. Its children do not inherit them.
  *
  * A texel is dropped if it equals `colorKey`. Otherwise it is multiplied by `color`, goes through
- * `colorMatrix`, has `colorAdd` added, is limited to 0..1, and only then is faded by `alpha`.
+ * `colorMatrix`, has `colorAdd` added, is limited to 0..1, goes through the shaders, and only then is
+ * faded by `alpha`.
  */
 export class Drawable extends DisplayObject {
   /** Multiplies each texel. It starts as white, is copied on assignment, and can be edited in place. */
@@ -74,6 +77,37 @@ export class Drawable extends DisplayObject {
   /** Replaces `colorMatrix` with an adjustment, or with no argument removes it. */
   adjustColor(adjustment?: ColorAdjustment): void {
     this.colorMatrix = adjustment === undefined ? null : ColorMatrix.adjust(adjustment);
+  }
+
+  /** Adds a shader after those that it has, and returns it. One that it has already stays where it is. */
+  addShader<Type extends Shader>(shader: Type): Type {
+    const shaders = [...new Set([...this.getShaders(), checkShader(shader, 'What is added')])];
+    checkTextureCount(shaders);
+    setPaint(this, 'shaders', Object.freeze(shaders));
+    return shader;
+  }
+
+  /** Returns whether it had that shader. */
+  removeShader(shader: Shader): boolean {
+    const shaders = this.getShaders();
+    if (!shaders.includes(shader)) return false;
+    setPaint(this, 'shaders', Object.freeze(shaders.filter((other) => other !== shader)));
+    return true;
+  }
+
+  /** Returns its first shader of a class, or null. */
+  getShader<Type extends Shader>(type: abstract new (...args: never[]) => Type): Type | null {
+    return this.getShaders().find((shader): shader is Type => shader instanceof type) ?? null;
+  }
+
+  /** In the order that they run. */
+  getShaders(): readonly Shader[] {
+    return this[NODE].paint?.shaders ?? NO_SHADERS;
+  }
+
+  /** Returns the GLSL that its shaders are joined into, with their uniforms declared. */
+  getDebugShaderCode(): string {
+    return linkShaders(this.getShaders().map((shader) => shader[SHADER].code));
   }
 }
 

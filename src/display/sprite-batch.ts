@@ -3,7 +3,7 @@ import { describeValue } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
 import { placementMatrix } from '../render/placement';
 import { NEXT, QuadRun, RUN } from '../render/quad-run';
-import type { RenderContext } from '../render/render-context';
+import type { RenderContext } from './render-context';
 import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
 import { BatchElement } from './batch-element';
@@ -117,7 +117,7 @@ export class SpriteBatch extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
-    ctx.emitRun(this.#run);
+    ctx.pen.part(this.#run);
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {

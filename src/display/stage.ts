@@ -1,25 +1,42 @@
 import { DISPATCH_AT_TARGET } from '../events/event-dispatcher';
 import type { Faults } from '../events/faults';
 import { FrameEvent } from '../events/frame-event';
-import type { RenderContext, SceneSettings } from '../render/render-context';
+import { Bounds } from '../geom/bounds';
+import { Matrix } from '../geom/matrix';
+import type { RenderContext, SceneSettings } from './render-context';
+import type { Camera } from './camera';
+import { DrawCalls } from './draw-calls';
 import type { Layers } from './layers';
 import { Roster } from './roster';
 import { NEEDS_SYNC, type TreeNode } from './tree-node';
 
 /** The scene, as the objects in it see it. */
-export interface SceneRoot extends Layers, SceneSettings {}
+export interface SceneRoot extends Layers, SceneSettings {
+  readonly camera: Camera;
+  readonly cameras: readonly Camera[];
+  readonly renderer: RenderContext;
+  addCamera(camera: Camera, index?: number): void;
+  removeCamera(camera: Camera): void;
+}
 
-/** What the objects of one scene share: which of them asked to be called every frame. */
+/** What the objects of one scene share: its place on the canvas, and which of them asked to be called every frame. */
 export class Stage {
   readonly root: SceneRoot;
   /** Grows with every change to the tree, so that a long walk can tell whether its list still holds. */
   edits = 0;
+  readonly calls: DrawCalls;
+  /** From the scene's space to the canvas: in device pixels, and in logical ones. */
+  readonly toPixels = new Matrix();
+  readonly toScreen = new Matrix();
+  /** The device pixels that the scene covers. */
+  readonly pixels = new Bounds();
 
   readonly #syncing = new Roster<TreeNode>();
   readonly #listening = new Roster<TreeNode>();
 
   constructor(root: SceneRoot) {
     this.root = root;
+    this.calls = new DrawCalls(root);
   }
 
   /** Brings the lists up to date for a node that has joined, left or changed its needs. */

@@ -1,4 +1,5 @@
 import { describeValue } from '../geom/checks';
+import { Point } from '../geom/point';
 import { NODE } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
 import type { TreeNode } from './tree-node';
@@ -10,6 +11,11 @@ export function nodeOf(object: DisplayObject, what: string): TreeNode {
   const node = (object as Partial<DisplayObject> | null | undefined)?.[NODE];
   if (node !== undefined) return node;
   throw new TypeError(`${what} must be a display object, but got ${describeValue(object)}.`);
+}
+
+export function checkPoint(point: Point): Point {
+  if (point instanceof Point) return point;
+  throw new TypeError(`Converting needs a Point, as in new Point(x, y), but got ${describeValue(point)}.`);
 }
 
 /** The last line of a built-in constructor. */

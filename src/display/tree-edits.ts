@@ -2,6 +2,7 @@ import { Event } from '../events/event';
 import { REMOVE_LISTENERS } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
 import type { ChildList } from '../render/child-list';
+import { setFilter, setMask } from './compositing';
 import type { Stage } from './stage';
 import { checkCanAdd } from './tree-checks';
 import type { TreeNode } from './tree-node';
@@ -111,7 +112,10 @@ function resolve(parent: TreeNode, child: TreeNode, { index, layer }: Place, fro
 /** Moves a child among its siblings. */
 function shift(parent: TreeNode, child: TreeNode, place: Place): boolean {
   const from = (parent.children as ChildList<TreeNode>).indexOf(child);
+  const { layer } = child;
   const to = resolve(parent, child, place, from);
+  // A camera may show one layer and not the other.
+  if (child.layer !== layer) child.restructure();
   parent.moveChild(from, to);
   return from !== to;
 }
@@ -215,6 +219,9 @@ export function dispose(node: TreeNode): void {
   // It may be in a branch that is still being told of its removal, and its listeners are about to go.
   faults.guard(unannounce, node);
   for (const child of node.owner) faults.guard(() => child.dispose(), child);
+  // Its masks are in use no longer.
+  setFilter(node, null);
+  setMask(node, null);
   node.owner[REMOVE_LISTENERS]();
   faults.rethrow();
 }
@@ -236,6 +243,7 @@ export function swapChildren(parent: TreeNode, first: number, second: number): v
   if (low === high) return;
   const [back, front] = [children.at(low), children.at(high)];
   [back.layer, front.layer] = [front.layer, back.layer];
+  if (back.layer !== front.layer) for (const child of [back, front]) child.restructure();
   parent.moveChild(high, low);
   parent.moveChild(low + 1, high);
   reportReordered([back, front]);

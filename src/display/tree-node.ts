@@ -1,7 +1,5 @@
-import type { RenderContext } from '../render/render-context';
 import { SceneNode } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
-import { checkNoHiddenSetters } from './shadowing';
 import type { Stage } from './stage';
 
 export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
@@ -24,8 +22,6 @@ export class TreeNode extends SceneNode {
   readonly owner: DisplayObject;
   /** Set for every node in a scene, hidden or not. */
   stage: Stage | null = null;
-  /** Siblings are always sorted by this. It is 0 unless the parent is a Layers. */
-  layer = 0;
   /** How often it has been unlinked. If that changes during a notice, a later edit has taken over. */
   detachments = 0;
   /** It has had `onAdd`, and no `onRemove` since. */
@@ -48,19 +44,6 @@ export class TreeNode extends SceneNode {
     let retained = retainedByPrototype.get(prototype);
     if (retained === undefined) retainedByPrototype.set(prototype, (retained = isRetained(prototype)));
     return !retained;
-  }
-
-  draw(ctx: RenderContext): void {
-    // Not checked on attaching, which may come before a subclass's fields exist.
-    checkNoHiddenSetters(this.owner);
-    this.owner['draw'](ctx);
-  }
-
-  /** Whether `ancestor` is above this node. */
-  isBelow(ancestor: TreeNode): boolean {
-    let above: TreeNode | null = this.parent;
-    while (above !== null && above !== ancestor) above = above.parent;
-    return above !== null;
   }
 
   /** Lists this node and all below it, parents first. */

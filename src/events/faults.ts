@@ -5,6 +5,10 @@
 export class Faults {
   #errors: unknown[] | null = null;
 
+  get any(): boolean {
+    return this.#errors !== null;
+  }
+
   add(error: unknown): void {
     (this.#errors ??= []).push(error);
   }

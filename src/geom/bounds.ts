@@ -53,8 +53,9 @@ export class Bounds {
     return this.#include(x, y, x, y);
   }
 
-  addBounds(other: Bounds): this {
-    return this.#include(other.xMin, other.yMin, other.xMax, other.yMax);
+  /** Adds other bounds, or the box around them once `matrix` has transformed them. */
+  addBounds({ xMin, yMin, xMax, yMax }: Bounds, matrix?: Matrix): this {
+    return xMin <= xMax && yMin <= yMax ? this.#includePlaced(xMin, yMin, xMax, yMax, matrix) : this;
   }
 
   /** Adds a rectangle, or the box around it once `matrix` has transformed it. */
@@ -63,14 +64,28 @@ export class Bounds {
     const right = Math.max(x, x + width);
     const top = Math.min(y, y + height);
     const bottom = Math.max(y, y + height);
-    if (matrix === undefined) return this.#include(left, top, right, bottom);
-    const { a, b, c, d, tx, ty } = matrix;
-    return this.#include(
-      Math.min(a * left, a * right) + Math.min(c * top, c * bottom) + tx,
-      Math.min(b * left, b * right) + Math.min(d * top, d * bottom) + ty,
-      Math.max(a * left, a * right) + Math.max(c * top, c * bottom) + tx,
-      Math.max(b * left, b * right) + Math.max(d * top, d * bottom) + ty,
-    );
+    return this.#includePlaced(left, top, right, bottom, matrix);
+  }
+
+  /** Keeps only what `other` covers too. If they share no area, it becomes empty. */
+  intersect(other: Bounds): this {
+    if (!this.intersects(other)) return this.clear();
+    this.xMin = Math.max(this.xMin, other.xMin);
+    this.yMin = Math.max(this.yMin, other.yMin);
+    this.xMax = Math.min(this.xMax, other.xMax);
+    this.yMax = Math.min(this.yMax, other.yMax);
+    return this;
+  }
+
+  /** Moves each side outwards, or with a negative amount inwards. */
+  inflate(dx: number, dy: number): this {
+    const { xMin, yMin, xMax, yMax } = this;
+    this.clear().#include(xMin - dx, yMin - dy, xMax + dx, yMax + dy);
+    return this.isEmpty() ? this.clear() : this;
+  }
+
+  equals({ xMin, yMin, xMax, yMax }: Bounds): boolean {
+    return xMin === this.xMin && yMin === this.yMin && xMax === this.xMax && yMax === this.yMax;
   }
 
   /** Moves these bounds by an amount. */
@@ -98,6 +113,17 @@ export class Bounds {
 
   toString(): string {
     return `Bounds(${this.isEmpty() ? 'empty' : `${this.xMin}, ${this.yMin} to ${this.xMax}, ${this.yMax}`})`;
+  }
+
+  #includePlaced(left: number, top: number, right: number, bottom: number, matrix?: Matrix): this {
+    if (matrix === undefined) return this.#include(left, top, right, bottom);
+    const { a, b, c, d, tx, ty } = matrix;
+    return this.#include(
+      Math.min(a * left, a * right) + Math.min(c * top, c * bottom) + tx,
+      Math.min(b * left, b * right) + Math.min(d * top, d * bottom) + ty,
+      Math.max(a * left, a * right) + Math.max(c * top, c * bottom) + tx,
+      Math.max(b * left, b * right) + Math.max(d * top, d * bottom) + ty,
+    );
   }
 
   #include(xMin: number, yMin: number, xMax: number, yMax: number): this {

@@ -13,3 +13,8 @@ export function wrap(value: number, period: number): number {
   const rest = value % period;
   return rest < 0 ? (rest + period) % period : rest + 0;
 }
+
+/** Converts channels of 0..1 to RGBA bytes in one unsigned number, red lowest. */
+export function packColor(r: number, g: number, b: number, a: number): number {
+  return (toByte(r) | (toByte(g) << 8) | (toByte(b) << 16) | (toByte(a) << 24)) >>> 0;
+}

@@ -57,6 +57,10 @@ const OPERATION_OF: Readonly<Record<BlendMode, BlendOperation>> = {
   min: 'min',
 };
 
+export function blendOperation(mode: BlendMode): BlendOperation {
+  return OPERATION_OF[mode];
+}
+
 export function blendOperationIndex(mode: BlendMode): number {
   return mode === 'alpha' ? 0 : BLEND_OPERATIONS.indexOf(OPERATION_OF[mode]);
 }

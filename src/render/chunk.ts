@@ -1,43 +1,120 @@
 import type { Batch, Image } from './backend';
 import type { DrawOrder } from './draw-order';
 import type { ImageSet } from './image-set';
-import { ALL_FLAGS, ENTRY_FLAGS_SHIFT, ENTRY_UNIT_SHIFT, MAX_BATCH_IMAGES, MAX_CHUNK_SIZE } from './layout';
-import { blendOf, imageOf, NOT_DRAWN } from './quad-style';
+import type { Layer } from './layer';
+import {
+  ALL_FLAGS,
+  ENTRY_FLAGS,
+  ENTRY_FLAGS_SHIFT,
+  ENTRY_UNIT_SHIFT,
+  FLAG_CLIPPED,
+  MAX_BATCH_IMAGES,
+  MAX_CHUNK_SIZE,
+  MAX_CLIPPED_IMAGES,
+  MAX_SHADED_IMAGES,
+} from './layout';
+import { SHORT_LIST, type ListTable } from './list-table';
+import { blendOf, imageOf, NOT_DRAWN, PORTAL, SHADED } from './quad-style';
+import type { Section } from './section';
+import { NO_SHADERS, sameShaders, type Shader } from './shader';
+import type { Sight } from './culler';
+import type { TileEntry } from './tile-table';
+
+export interface ChunkBatch extends Batch {
+  readonly shaders: readonly Shader[];
+  /** If set, it has no entries, and only says where this layer is drawn. */
+  readonly layer: Layer | null;
+}
+
+function createBatch(
+  start: number,
+  style: number,
+  shaders: readonly Shader[],
+  layer: Layer | null,
+): ChunkBatch {
+  const blend = blendOf(style);
+  return {
+    ofBlits: false,
+    start,
+    count: 0,
+    blend,
+    images: [],
+    someFlags: 0,
+    everyFlags: ALL_FLAGS,
+    shaders,
+    layer,
+  };
+}
+
+function accepts(batch: ChunkBatch, style: number, shaders: readonly Shader[], image: Image): boolean {
+  if (batch.layer !== null || batch.blend !== blendOf(style) || !sameShaders(batch.shaders, shaders))
+    return false;
+  const clipped = ((batch.someFlags | style) & FLAG_CLIPPED) !== 0;
+  const limit = shaders.length > 0 ? MAX_SHADED_IMAGES : clipped ? MAX_CLIPPED_IMAGES : MAX_BATCH_IMAGES;
+  return batch.images.length < limit || (batch.images.length === limit && batch.images.includes(image));
+}
 
 /** A stretch of the draw order, which is rebuilt, uploaded and culled as one. */
 export class Chunk {
   readonly id: number;
-  /** Its place among the chunks. */
+  readonly section: Section;
+  /** Its place among the section's chunks. */
   ordinal = 0;
   firstSlot = 0;
   /** How many slots it spans, drawn or not. */
   size = 0;
 
   /** Where its draw list starts in the table of lists, and how many entries it has. */
-  readonly listStart: number;
+  listStart = 0;
   count = 0;
-  readonly batches: Batch[] = [];
+  readonly batches: ChunkBatch[] = [];
+  hasPortals = false;
   /** Its slots or their styles have changed since the list was built. */
-  listStale = true;
+  listStale = false;
 
-  /** Its quads have changed since culling last looked. */
-  changed = true;
+  /** Grows when its quads change or move. */
+  version = 0;
+  /** The frame in which its quads last changed, and whether they had in the one before that too. */
   changedAt = -2;
-  /** For each run of quads that share a row: the row, then the box around them in its space. */
+  restless = false;
+  // What has been worked out from its quads since.
   boxes: number[] | null = null;
-  /** Null when it has to be worked out again. */
-  onScreen: boolean | null = null;
+  tiles: TileEntry[] | null = null;
+  /** What each view saw of it. */
+  readonly sights: Sight[] = [];
 
-  constructor(id: number) {
+  #room = 0;
+
+  constructor(id: number, section: Section) {
     this.id = id;
-    this.listStart = id * MAX_CHUNK_SIZE;
+    this.section = section;
+  }
+
+  markChanged(frame: number): void {
+    if (frame !== this.changedAt) this.restless = this.changedAt === frame - 1;
+    this.changedAt = frame;
+    this.boxes = this.tiles = null;
+    this.version++;
+    this.section.invalidate();
+  }
+
+  releaseList(lists: ListTable): void {
+    if (this.#room > 0) lists.free(this.listStart, this.#room);
+    this.#room = 0;
   }
 
   /** Builds the draw list and its batches. */
-  rebuild({ next, styles, lists }: DrawOrder, images: ImageSet): void {
+  rebuild(order: DrawOrder, images: ImageSet): void {
+    const { next, styles, lists } = order;
+    if (this.size > this.#room) {
+      this.releaseList(lists);
+      this.#room = this.size > SHORT_LIST ? MAX_CHUNK_SIZE : SHORT_LIST;
+      this.listStart = lists.allocate(this.#room);
+    }
     const { batches, listStart } = this;
-    const entries = lists.words;
+    const entries = lists.table.words;
     batches.length = 0;
+    this.hasPortals = false;
     let at = listStart;
     let firstChanged = -1;
     let lastChanged = -1;
@@ -52,10 +129,17 @@ export class Chunk {
       const style = styles[slot];
       if (style === NOT_DRAWN) continue;
       if (style !== lastStyle) {
-        lastStyle = style;
-        tag = this.#joinBatch(style, images.get(imageOf(style)), at);
+        // Slots of one style can still differ in their shaders or their layer.
+        lastStyle = (style & (SHADED | PORTAL)) === 0 ? style : NOT_DRAWN;
+        if (style === PORTAL) {
+          batches.push(createBatch(at, style, NO_SHADERS, order.portals.get(slot) as Layer));
+          this.hasPortals = true;
+          continue;
+        }
+        const shaders = (style & SHADED) === 0 ? NO_SHADERS : (order.shaders.get(slot) as Shader[]);
+        tag = this.#joinBatch(style, shaders, images.get(imageOf(style)), at);
       }
-      if (entries[at] !== (slot | tag)) {
+      if ((entries[at] | 0) !== (slot | tag)) {
         entries[at] = slot | tag;
         if (firstChanged < 0) firstChanged = at;
         lastChanged = at;
@@ -65,25 +149,22 @@ export class Chunk {
     for (let i = 0; i < batches.length; i++) {
       batches[i].count = (i + 1 < batches.length ? batches[i + 1].start : at) - batches[i].start;
     }
-    if (firstChanged >= 0) lists.markWords(firstChanged, lastChanged + 1);
+    if (firstChanged >= 0) lists.table.markWords(firstChanged, lastChanged + 1);
     this.count = at - listStart;
     this.listStale = false;
-    this.changed = true;
+    this.markChanged(order.frame);
   }
 
   /** Fits a style into the last batch, or starts a new one, and returns the top bits of its entries. */
-  #joinBatch(style: number, image: Image, start: number): number {
-    const blend = blendOf(style);
+  #joinBatch(style: number, shaders: readonly Shader[], image: Image, start: number): number {
     let batch = this.batches.at(-1);
-    let unit = batch?.blend === blend ? batch.images.indexOf(image) : -1;
-    if (batch?.blend !== blend || (unit < 0 && batch.images.length === MAX_BATCH_IMAGES)) {
-      batch = { start, count: 0, blend, images: [], someFlags: 0, everyFlags: ALL_FLAGS };
-      this.batches.push(batch);
+    if (batch === undefined || !accepts(batch, style, shaders, image)) {
+      this.batches.push((batch = createBatch(start, style, shaders, null)));
     }
+    let unit = batch.images.indexOf(image);
     if (unit < 0) unit = batch.images.push(image) - 1;
-    const flags = style & ALL_FLAGS;
-    batch.someFlags |= flags;
-    batch.everyFlags &= flags;
-    return (unit << ENTRY_UNIT_SHIFT) | (flags << ENTRY_FLAGS_SHIFT);
+    batch.someFlags |= style & ALL_FLAGS;
+    batch.everyFlags &= style;
+    return (unit << ENTRY_UNIT_SHIFT) | ((style & ENTRY_FLAGS) << ENTRY_FLAGS_SHIFT);
   }
 }

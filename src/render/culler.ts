@@ -1,101 +1,123 @@
 import { Bounds } from '../geom/bounds';
 import { Matrix } from '../geom/matrix';
-import type { Tables } from './backend';
 import type { Chunk } from './chunk';
-import { ENTRY_SLOT_MASK, ROW_WORDS } from './layout';
-import { QuadReader } from './quad-reader';
+import {
+  addEntry,
+  boxesOf,
+  nextRun,
+  readBox,
+  rowOfEntry,
+  RUN_BOX,
+  RUN_COUNT,
+  RUN_ROW,
+  RUN_SPANS,
+  SPAN,
+} from './chunk-boxes';
+import type { RowTable } from './row-table';
+import type { View } from './view';
 
-const BOX_LENGTH = 5;
+/** Ranges nearer than this, in entries, are drawn as one: the quads between cost less than another draw. */
+const MERGE_GAP = 16;
+
+/** What one view saw of a chunk. */
+export class Sight {
+  view: View | null = null;
+  version = -1;
+  readonly window = new Bounds();
+  /** The start and the end of each stretch of entries in view. Those past `length` are left over. */
+  readonly ranges: number[] = [];
+  length = 0;
+
+  add(start: number, end: number): void {
+    if (this.length === 0 || start - this.ranges[this.length - 1] >= MERGE_GAP) {
+      this.ranges[this.length] = start;
+      this.length += 2;
+    }
+    this.ranges[this.length - 1] = end;
+  }
+}
 
 /**
- * Decides which chunks are on screen.
+ * Decides which entries of a chunk are in view.
  *
- * A chunk's boxes are in the spaces of its rows, so they outlive any movement of containers.
- * Measuring one costs about as much as drawing it, so a chunk that keeps changing is not measured.
+ * Measuring a chunk costs about as much as drawing it, so one that keeps changing is not measured.
  */
 export class Culler {
-  readonly #tables: Tables;
-  readonly #screen = new Bounds();
-  readonly #quad = new QuadReader();
+  readonly #rows: RowTable;
+  readonly #matrix = new Matrix();
+  readonly #window = new Bounds();
   readonly #box = new Bounds();
   readonly #placed = new Bounds();
-  readonly #matrix = new Matrix();
 
-  constructor(tables: Tables) {
-    this.#tables = tables;
+  constructor(rows: RowTable) {
+    this.#rows = rows;
   }
 
-  resize(width: number, height: number): void {
+  see(chunk: Chunk, view: View, window: Bounds, frame: number): Sight {
+    const sight = (chunk.sights[view.index] ??= new Sight());
+    if (sight.version === chunk.version && sight.view === view && sight.window.equals(window)) return sight;
+    sight.view = view;
+    sight.version = chunk.version;
+    sight.window.copyFrom(window);
+    sight.length = 0;
+    const { listStart, count } = chunk;
+    if (count === 0 || this.#isInHiddenBand(chunk, view)) return sight;
+    // One quad in view spares most chunks that have just changed from being measured.
+    if (chunk.changedAt === frame && (chunk.restless || this.#startsInView(chunk, view, window))) {
+      sight.add(listStart, listStart + count);
+      sight.version = -1;
+    } else {
+      this.#addRuns(boxesOf(chunk, view.tables), listStart, view, sight);
+    }
+    return sight;
+  }
+
+  /** Chunks follow the tree, so if the first and last entries are in one of the scene's layers, all are. */
+  #isInHiddenBand({ listStart, count }: Chunk, { hiddenBands, tables }: View): boolean {
+    if (hiddenBands.size === 0) return false;
+    const { band } = this.#rows.get(rowOfEntry(tables, listStart));
+    return hiddenBands.has(band) && band === this.#rows.get(rowOfEntry(tables, listStart + count - 1)).band;
+  }
+
+  #startsInView({ listStart }: Chunk, view: View, window: Bounds): boolean {
+    this.#loadRow(rowOfEntry(view.tables, listStart), view, window);
+    return this.#touches(addEntry(view.tables, listStart, this.#box.clear()));
+  }
+
+  #addRuns(boxes: readonly number[], listStart: number, view: View, sight: Sight): void {
+    for (let at = 0, start = listStart; at < boxes.length; at = nextRun(boxes, at)) {
+      const end = start + boxes[at + RUN_COUNT];
+      this.#loadRow(boxes[at + RUN_ROW], view, sight.window);
+      if (this.#touches(readBox(boxes, at + RUN_BOX, this.#box))) {
+        if (end - start <= SPAN || this.#isMostlyInView()) sight.add(start, end);
+        else this.#addSpans(boxes, at + RUN_SPANS, start, end, sight);
+      }
+      start = end;
+    }
+  }
+
+  #addSpans(boxes: readonly number[], first: number, start: number, end: number, sight: Sight): void {
+    for (let at = first, from = start; from < end; at += 4, from += SPAN) {
+      if (this.#touches(readBox(boxes, at, this.#box))) sight.add(from, Math.min(from + SPAN, end));
+    }
+  }
+
+  #loadRow(row: number, view: View, window: Bounds): void {
+    view.readMatrix(row, this.#matrix);
+    view.cutByClip(row, this.#window.copyFrom(window));
     // The margin covers the rounding that the backends do.
-    this.#screen.clear().addRect(-1, -1, width + 2, height + 2);
+    this.#window.inflate(1, 1);
   }
 
-  isOnScreen(chunk: Chunk, frame: number): boolean {
-    if (chunk.count === 0) return false;
-    if (chunk.changed) {
-      const restless = chunk.changedAt >= frame - 1;
-      chunk.changed = false;
-      chunk.changedAt = frame;
-      chunk.boxes = chunk.onScreen = null;
-      if (restless) return true;
-    }
-    return (chunk.onScreen ??=
-      this.#startsOnScreen(chunk) || this.#anyOnScreen((chunk.boxes ??= this.#measure(chunk))));
+  #touches(box: Bounds): boolean {
+    return this.#placed.clear().addBounds(box, this.#matrix).intersects(this.#window);
   }
 
-  /** One quad in view settles it, which spares most visible chunks from being measured. */
-  #startsOnScreen({ listStart }: Chunk): boolean {
-    const { row, x, y } = this.#read(listStart);
-    return this.#touchesScreen(row, x, y, x, y);
-  }
-
-  #read(entry: number): QuadReader {
-    return this.#quad.read(this.#tables, this.#tables.lists.words[entry] & ENTRY_SLOT_MASK);
-  }
-
-  #anyOnScreen(boxes: readonly number[]): boolean {
-    for (let at = 0; at < boxes.length; at += BOX_LENGTH) {
-      if (this.#touchesScreen(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], boxes[at + 4]))
-        return true;
-    }
-    return false;
-  }
-
-  #touchesScreen(row: number, xMin: number, yMin: number, xMax: number, yMax: number): boolean {
-    const m = this.#tables.rows.floats;
-    const at = row * ROW_WORDS;
-    const matrix = this.#matrix.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
-    const placed = this.#placed.clear();
-    // By corners, since a width would lose the near edge of a box that reaches very far.
-    for (let corner = 0; corner < 4; corner++) {
-      placed.addRect(corner & 1 ? xMax : xMin, corner & 2 ? yMax : yMin, 0, 0, matrix);
-    }
-    const screen = this.#screen;
-    return (
-      placed.xMin < screen.xMax &&
-      placed.xMax > screen.xMin &&
-      placed.yMin < screen.yMax &&
-      placed.yMax > screen.yMin
-    );
-  }
-
-  #measure({ listStart, count }: Chunk): number[] {
-    const boxes: number[] = [];
-    const box = this.#box.clear();
-    let row = 0;
-    const endRun = (): void => {
-      if (!box.isEmpty()) boxes.push(row, box.xMin, box.yMin, box.xMax, box.yMax);
-      box.clear();
-    };
-    for (let i = 0; i < count; i++) {
-      const quad = this.#read(listStart + i);
-      if (quad.row !== row) endRun();
-      row = quad.row;
-      const { x, y, acrossX, acrossY, downX, downY } = quad;
-      box.addPoint(x, y).addPoint(x + acrossX, y + acrossY);
-      box.addPoint(x + downX, y + downY).addPoint(x + acrossX + downX, y + acrossY + downY);
-    }
-    endRun();
-    return boxes;
+  /** Asks about the box that `#touches` last placed. */
+  #isMostlyInView(): boolean {
+    const placed = this.#placed;
+    const area = placed.width * placed.height;
+    placed.intersect(this.#window);
+    return placed.width * placed.height > area * 0.75;
   }
 }

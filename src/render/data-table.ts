@@ -69,6 +69,19 @@ export class DataTable implements Table {
     if (this.lines >= MIN_SPARSE_LINES) this.#resize(1);
   }
 
+  /** Makes room for the entries of a table that allocates for this one too. */
+  fit(capacity: number): void {
+    const lines = Math.ceil((capacity * this.#stride) / LINE_WORDS);
+    if (lines !== this.lines) this.#resize(lines);
+  }
+
+  /** Writes one word of an entry. */
+  writeWord(index: number, field: number, value: number): void {
+    if (this.words[index * this.#stride + field] === value) return;
+    this.words[index * this.#stride + field] = value;
+    this.markDirty(index);
+  }
+
   /** Writes the start of an entry, and returns whether that changed it. */
   write(index: number, values: Float32Array): boolean {
     const { floats } = this;

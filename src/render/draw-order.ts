@@ -1,8 +1,12 @@
 import { Chunk } from './chunk';
-import { DataTable } from './data-table';
 import type { ImageSet } from './image-set';
-import { resized } from './index-pool';
+import { IndexPool, resized } from './index-pool';
+import type { Layer } from './layer';
 import { MAX_CHUNK_SIZE } from './layout';
+import { ListTable } from './list-table';
+import { PORTAL, SHADED } from './quad-style';
+import type { Section } from './section';
+import { NO_SHADERS, sameShaders, type Shader } from './shader';
 
 export const NO_SLOT = -1;
 const NO_CHUNK = -1;
@@ -14,23 +18,37 @@ const SPLIT_SIZE = (MAX_CHUNK_SIZE * 7) / 8;
 const JOIN_SIZE = MAX_CHUNK_SIZE / 2;
 
 /**
- * The order in which slots are drawn: one linked list, in typed arrays, cut into chunks.
+ * The order in which slots are drawn: a linked list for each section, in typed arrays, cut into chunks.
+ * In the list of the section around it, a layer is one slot: its portal.
  *
  * A slot joins the chunk of the slot before it, so an edit takes constant time and marks one chunk.
  * Chunks may grow past their limit or run empty between frames; `rebuild` mends that.
  */
 export class DrawOrder {
-  chunks: Chunk[] = [];
   next: Int32Array = new Int32Array(0);
   styles: Int32Array = new Int32Array(0);
-  /** One draw list for each chunk, by its id. */
-  readonly lists = new DataTable(MAX_CHUNK_SIZE);
-  /** Whether any chunk's list is stale. */
-  stale = false;
+  /** For the slots whose styles say that they have them. */
+  readonly shaders = new Map<number, readonly Shader[]>();
+  readonly portals = new Map<number, Layer>();
+  readonly lists = new ListTable();
+  /** The number of the frame, by which a chunk knows whether it keeps changing. */
+  frame = 0;
 
   #previous: Int32Array = new Int32Array(0);
   #chunkIds: Int32Array = new Int32Array(0);
+  readonly #ids = new IndexPool();
   readonly #chunksById: (Chunk | null)[] = [];
+  /** The sections in which some chunk's list is stale. */
+  readonly #stale = new Set<Section>();
+
+  get stale(): boolean {
+    return this.#stale.size > 0;
+  }
+
+  /** The chunks of every section, in no order. */
+  get chunks(): Chunk[] {
+    return this.#chunksById.filter((chunk) => chunk !== null);
+  }
 
   /** Keeps the arrays as long as the record table. */
   setCapacity(capacity: number): void {
@@ -45,10 +63,23 @@ export class DrawOrder {
     return this.#chunksById[this.#chunkIds[slot]] as Chunk;
   }
 
-  /** Links a slot in after another, or as the only slot if `after` is `NO_SLOT`. */
+  previousOf(slot: number): number {
+    return this.#previous[slot];
+  }
+
+  /** Makes a slot the only one of a section. */
+  start(slot: number, section: Section): void {
+    const chunk = this.#createChunk(section);
+    section.chunks.push(chunk);
+    chunk.firstSlot = slot;
+    this.#join(slot, chunk, NO_SLOT, NO_SLOT);
+  }
+
   insert(slot: number, after: number): void {
-    const chunk = after === NO_SLOT ? this.#startChunk(slot) : this.chunkOf(after);
-    const following = after === NO_SLOT ? NO_SLOT : this.next[after];
+    this.#join(slot, this.chunkOf(after), after, this.next[after]);
+  }
+
+  #join(slot: number, chunk: Chunk, after: number, following: number): void {
     this.#link(after, slot);
     this.#link(slot, following);
     this.#chunkIds[slot] = chunk.id;
@@ -77,53 +108,78 @@ export class DrawOrder {
     }
   }
 
-  setStyle(slot: number, style: number): void {
-    if (this.styles[slot] === style) return;
+  setStyle(slot: number, plainStyle: number, shaders: readonly Shader[] = NO_SHADERS): void {
+    const old = this.styles[slot];
+    const style = shaders.length === 0 ? plainStyle : plainStyle | SHADED;
+    if (old === style && ((style & SHADED) === 0 || sameShaders(shaders, this.shaders.get(slot) ?? [])))
+      return;
+    if (old === PORTAL) this.portals.delete(slot);
+    if (shaders.length > 0) this.shaders.set(slot, shaders);
+    else if ((old & SHADED) !== 0) this.shaders.delete(slot);
     this.styles[slot] = style;
     this.#markStale(this.chunkOf(slot));
   }
 
+  setPortal(slot: number, layer: Layer): void {
+    this.setStyle(slot, PORTAL);
+    this.portals.set(slot, layer);
+  }
+
   recordChanged(slot: number): void {
-    if (this.#chunkIds[slot] !== NO_CHUNK) this.chunkOf(slot).changed = true;
+    if (this.#chunkIds[slot] !== NO_CHUNK) this.chunkOf(slot).markChanged(this.frame);
   }
 
   /** Like `recordChanged`, for every slot whose byte is set. */
   recordsChanged(touched: Uint8Array): void {
-    for (const chunk of this.chunks) {
+    for (const chunk of this.#chunksById) {
+      if (chunk === null) continue;
       let left = chunk.size;
       for (let slot = chunk.firstSlot; left > 0 && touched[slot] === 0; slot = this.next[slot]) left--;
-      if (left > 0) chunk.changed = true;
+      if (left > 0) chunk.markChanged(this.frame);
     }
   }
 
   /** Brings the chunks and their draw lists up to date. */
   rebuild(images: ImageSet): void {
-    this.#rebalance();
-    for (const chunk of this.chunks) if (chunk.listStale) chunk.rebuild(this, images);
-    this.stale = false;
+    for (const section of this.#stale) {
+      this.#rebalance(section);
+      for (const chunk of section.chunks) if (chunk.listStale) chunk.rebuild(this, images);
+      section.invalidate();
+    }
+    this.#stale.clear();
   }
 
-  /** Returns the items in the order of their slots, walking only the chunks that hold them. */
-  sort<Item extends { readonly slot: number }>(items: Iterable<Item>): Item[] {
+  /** Returns the items in the order of their slots, walking only the chunks that lead to them. */
+  sort<Item extends { readonly slot: number }>(items: Iterable<Item>, root: Section): Item[] {
     const bySlot = new Map(Array.from(items, (item) => [item.slot, item]));
-    const holders = new Set(Array.from(bySlot.keys(), (slot) => this.chunkOf(slot)));
+    const holders = new Set<Chunk>();
+    const hold = (slot: number): void => {
+      const chunk = this.chunkOf(slot);
+      if (!holders.has(chunk) && chunk.section.layer !== null) hold(chunk.section.layer.portal);
+      holders.add(chunk);
+    };
+    for (const slot of bySlot.keys()) hold(slot);
     const sorted: Item[] = [];
-    for (const chunk of this.chunks) {
-      if (!holders.has(chunk)) continue;
-      for (let left = chunk.size, slot = chunk.firstSlot; left > 0; left--, slot = this.next[slot]) {
-        const item = bySlot.get(slot);
-        if (item !== undefined) sorted.push(item);
+    const walk = ({ chunks }: Section): void => {
+      for (const chunk of chunks) {
+        if (!holders.has(chunk)) continue;
+        for (let left = chunk.size, slot = chunk.firstSlot; left > 0; left--, slot = this.next[slot]) {
+          const item = bySlot.get(slot);
+          if (item !== undefined) sorted.push(item);
+          if (this.styles[slot] === PORTAL) walk((this.portals.get(slot) as Layer).section);
+        }
       }
-    }
+    };
+    walk(root);
     return sorted;
   }
 
   /** Brings every chunk back within its limits. */
-  #rebalance(): void {
+  #rebalance(section: Section): void {
     // Emptied chunks are used again first, so that sorting every frame makes no new ones.
-    const spare = this.chunks.filter((chunk) => chunk.size === 0);
+    const spare = section.chunks.filter((chunk) => chunk.size === 0);
     const kept: Chunk[] = [];
-    for (const chunk of this.chunks.filter(({ size }) => size > 0)) {
+    for (const chunk of section.chunks.filter(({ size }) => size > 0)) {
       const before = kept.at(-1);
       if (before !== undefined && before.size + chunk.size <= JOIN_SIZE) {
         this.#handOver(chunk, before, chunk.size);
@@ -132,7 +188,7 @@ export class DrawOrder {
       }
       const pieces = chunk.size > MAX_CHUNK_SIZE ? Math.ceil(chunk.size / SPLIT_SIZE) : 1;
       for (let left = pieces; left > 1; left--) {
-        const piece = spare.pop() ?? this.#createChunk();
+        const piece = spare.pop() ?? this.#createChunk(section);
         piece.firstSlot = chunk.firstSlot;
         this.#handOver(chunk, piece, Math.floor(chunk.size / left));
         kept.push(piece);
@@ -140,11 +196,12 @@ export class DrawOrder {
       kept.push(chunk);
     }
     kept.forEach((chunk, ordinal) => (chunk.ordinal = ordinal));
-    for (const { id } of spare) {
-      this.#chunksById[id] = null;
-      this.lists.free(id);
+    for (const chunk of spare) {
+      this.#chunksById[chunk.id] = null;
+      this.#ids.give(chunk.id);
+      chunk.releaseList(this.lists);
     }
-    this.chunks = kept;
+    section.chunks = kept;
   }
 
   /** Gives the first `count` slots of one chunk to the chunk before it. */
@@ -163,18 +220,13 @@ export class DrawOrder {
   }
 
   #markStale(chunk: Chunk): void {
-    chunk.listStale = this.stale = true;
+    if (chunk.listStale) return;
+    chunk.listStale = true;
+    this.#stale.add(chunk.section);
   }
 
-  #startChunk(slot: number): Chunk {
-    const chunk = this.#createChunk();
-    chunk.firstSlot = slot;
-    this.chunks.push(chunk);
-    return chunk;
-  }
-
-  #createChunk(): Chunk {
-    const chunk = new Chunk(this.lists.allocate());
+  #createChunk(section: Section): Chunk {
+    const chunk = new Chunk(this.#ids.take(), section);
     this.#chunksById[chunk.id] = chunk;
     return chunk;
   }

@@ -1,112 +1,119 @@
-import { Matrix } from '../geom/matrix';
-import { toByte } from '../geom/scalar';
+import type { Matrix } from '../geom/matrix';
 import { Ink } from './paint';
+import type { QuadList } from './quad-list';
 import type { QuadRun } from './quad-run';
 import type { QuadStore } from './quad-store';
-import type { SceneNode } from './scene-node';
+import type { ScaleReading } from './scale-watch';
 import type { Tile } from './tile';
 import { TileShape } from './tile-shape';
+import type { Triangles } from './triangles';
+import type { Lens } from './view';
+import type { Watchers } from './watchers';
+
+/** Many quads or triangles that are emitted as one. */
+export type Part = QuadRun | QuadList | Triangles;
 
 /** The place and look of another object, taken at the moment that a tile was drawn with them. */
 export interface Stamp {
+  /** To the scene's space. */
   readonly matrix: Matrix;
-  readonly alpha: number;
   readonly effect: Float32Array | null;
+  /** Whether it fades with the object that is drawing. */
+  readonly fades: boolean;
 }
 
-/** One tile that a `draw` has emitted. */
-export class EmittedQuad {
+/** A parallelogram that cuts what is drawn while it is pushed. */
+export interface Zone {
+  /** From the unit square to the scene's space, or if `local` to the drawing object's. */
+  readonly matrix: Matrix;
+  readonly local: boolean;
+  /** Whether the zones and masks around it cut too. */
+  readonly nested: boolean;
+  readonly previous: Zone | null;
+}
+
+/** Where something is drawn, if not plainly in the space of the object that is drawing. */
+export interface Space {
+  readonly stamp: Stamp | null;
+  readonly zone: Zone | null;
+  /** If set, only this camera shows it. */
+  readonly lens: Lens | null;
+}
+
+/** One tile or part that a `draw` has emitted. */
+export class Emitted {
+  part: Part | null = null;
+  readonly ink = new Ink();
+  space: Space | null = null;
+
   x = 0;
   y = 0;
-  rgb = 0;
-  /** 0..255. */
-  alpha = 0;
-  style = 0;
-  stamp: Stamp | null = null;
+  rotation = 0;
+  scaleX = 1;
+  scaleY = 1;
   /** The tile as it was, since `draw` may go on to edit it and emit it again. */
-  readonly shape: TileShape;
+  shape: TileShape | null = null;
   /** The tile to follow from now on, or null to keep `shape`. */
   tile: Tile | null = null;
   tileVersion = 0;
 
-  constructor(tile: Tile) {
-    this.shape = new TileShape(tile.texture);
+  setTile(tile: Tile, follows: boolean, x: number, y: number): void {
+    (this.shape ??= new TileShape(tile.texture)).copyFrom(tile.shape);
+    this.part = null;
+    this.tile = follows ? tile : null;
+    this.tileVersion = tile.version;
+    this.x = x;
+    this.y = y;
+    this.rotation = 0;
+    this.scaleX = this.scaleY = 1;
   }
 
-  /** Writes all but the placement and the alpha, which depend on where the node keeps its transform. */
+  /** Writes all of a tile but the placement and the alpha, which depend on where the node keeps its transform. */
   show(store: QuadStore, slot: number): void {
-    if (this.tile?.version === this.tileVersion) store.show(slot, this.tile, this.style);
-    else store.showCopy(slot, this.shape, this.style);
-    store.records.putRgb(slot, this.rgb);
+    if (this.tile?.version === this.tileVersion) store.show(slot, this.tile, this.ink);
+    else store.showCopy(slot, this.shape as TileShape, this.ink);
+    store.records.putRgb(slot, this.ink.rgb());
   }
 }
 
 /** What one call of `draw` has emitted. It is used over again, so drawing allocates nothing. */
 export class Emission {
-  readonly quads: EmittedQuad[] = [];
+  /** Those past `count` are left over. */
+  readonly items: Emitted[] = [];
   count = 0;
-  /** A batch's elements, and how many quads come before them. */
-  run: QuadRun | null = null;
-  runAt = 0;
-  readonly runInk = new Ink();
-  /** A tile that the quads were worked out from. */
-  watchedTile: Tile | null = null;
-  hasEffect = false;
-  hasStamps = false;
-
-  readonly #ink = new Ink();
-  #live = false;
-  #defaultSmooth = false;
+  /** The colour effect of what is not stamped. */
+  effect: Float32Array | null = null;
+  /** The tiles and other shared values that the items were worked out from. */
+  readonly sources: Watchers[] = [];
+  readings: ScaleReading[] | null = null;
+  /** Whether it rests on something that tells nobody when it changes, and has to be drawn every frame. */
+  volatile = false;
+  /** What `draw` has asked of the order of its children. */
+  reversed: boolean | null = null;
 
   /** Whether it is one quad at the node's origin. */
   get isSingle(): boolean {
-    if (this.count !== 1 || this.run !== null || this.hasStamps) return false;
-    return this.quads[0].x === 0 && this.quads[0].y === 0;
+    if (this.count !== 1) return false;
+    const { part, space, x, y, rotation, scaleX, scaleY } = this.items[0];
+    return (
+      part === null && space === null && x === 0 && y === 0 && rotation === 0 && scaleX === 1 && scaleY === 1
+    );
   }
 
-  reset(live: boolean, defaultSmooth: boolean): void {
-    this.#live = live;
-    this.#defaultSmooth = defaultSmooth;
+  add(): Emitted {
+    return (this.items[this.count++] ??= new Emitted());
+  }
+
+  reset(): void {
     this.count = 0;
-    this.run = this.watchedTile = null;
-    this.hasEffect = this.hasStamps = false;
-  }
-
-  /** Adds a quad with the colours of `look`, which is `drawing` itself unless this is a stamp. */
-  add(drawing: SceneNode, look: SceneNode, tile: Tile, x: number, y: number, alpha: number): EmittedQuad {
-    const quad = (this.quads[this.count++] ??= new EmittedQuad(tile));
-    const ink = this.#ink;
-    ink.read(look, this.#defaultSmooth);
-    quad.x = x;
-    quad.y = y;
-    quad.rgb = ink.rgb();
-    quad.alpha = toByte(ink.a * alpha);
-    quad.style = ink.style;
-    quad.shape.copyFrom(tile.shape);
-    // A live node is drawn again anyway, and may share one tile with others that each move its pivot.
-    quad.tile = this.#live ? null : tile;
-    quad.tileVersion = tile.version;
-    quad.stamp = null;
-    if (look === drawing) {
-      this.hasEffect ||= ink.hasEffect;
-    } else {
-      const effect = ink.hasEffect ? (look.paint?.effect().slice() ?? null) : null;
-      quad.stamp = { matrix: look.matrixTo(null, new Matrix()), alpha: drawing.globalAlpha(), effect };
-      this.hasStamps = true;
-    }
-    return quad;
-  }
-
-  addRun(drawing: SceneNode, run: QuadRun): void {
-    this.run = run;
-    this.runAt = this.count;
-    this.runInk.read(drawing, this.#defaultSmooth);
-    this.hasEffect ||= this.runInk.hasEffect;
+    if (this.sources.length > 0) this.sources.length = 0;
+    this.effect = this.readings = this.reversed = null;
+    this.volatile = false;
   }
 
   /** Lets go of the tiles and textures that it has seen, so that they can be collected. */
   release(): void {
-    this.quads.length = 0;
-    this.reset(false, false);
+    this.items.length = 0;
+    this.reset();
   }
 }

@@ -37,7 +37,7 @@ export class ImageSet {
   /** Sends what changed to the backend, and returns the number of bytes. */
   flush(backend: Backend): number {
     for (let image = this.#released.pop(); image !== undefined; image = this.#released.pop()) {
-      backend.releaseImage(image);
+      backend.release(image);
     }
     if (this.#changed.size === 0) return 0;
     let bytes = 0;

@@ -21,7 +21,7 @@ export class IndexPool {
 }
 
 /** Returns a copy of `array` with another length. */
-export function resized<Items extends Uint8Array | Int32Array | Uint32Array | Float64Array>(
+export function resized<Items extends Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array>(
   array: Items,
   length: number,
 ): Items {

@@ -4,6 +4,7 @@ import { toByte } from '../geom/scalar';
 import { EFFECT_KEY, EFFECT_OFFSET, FLAG_EFFECT, FLAG_SMOOTH, FLAG_WRAP } from './layout';
 import { makeStyle } from './quad-style';
 import type { SceneNode } from './scene-node';
+import { NO_SHADERS, sameShaders, type Shader } from './shader';
 
 const effectValues = /* @__PURE__ */ new Float32Array(EFFECT_KEY + 4);
 
@@ -15,6 +16,8 @@ export class Paint implements ColorOwner {
   colorKey: number | null = null;
   smooth: boolean | null = null;
   tileWrap = false;
+  /** Replaced on every change, so that what was recorded can keep it. */
+  shaders: readonly Shader[] = NO_SHADERS;
 
   readonly #node: SceneNode;
 
@@ -61,6 +64,7 @@ export class Ink {
   g = 1;
   b = 1;
   a = 1;
+  shaders: readonly Shader[] = NO_SHADERS;
 
   get hasEffect(): boolean {
     return (this.style & FLAG_EFFECT) !== 0;
@@ -72,6 +76,7 @@ export class Ink {
     const flags =
       (smooth ? FLAG_SMOOTH : 0) | (paint?.tileWrap ? FLAG_WRAP : 0) | (hasEffect ? FLAG_EFFECT : 0);
     this.style = makeStyle(blendMode, flags);
+    this.shaders = paint?.shaders ?? NO_SHADERS;
     // An effect has the tint folded in.
     const color = hasEffect ? null : paint?.color;
     this.r = color?.r ?? 1;
@@ -80,10 +85,24 @@ export class Ink {
     this.a = color?.a ?? 1;
   }
 
+  /** Multiplies the tint. */
+  tint(r: number, g: number, b: number, a: number): void {
+    this.r *= r;
+    this.g *= g;
+    this.b *= b;
+    this.a *= a;
+  }
+
   /** Takes another's values, and returns whether they were different. */
-  update({ style, r, g, b, a }: Ink): boolean {
-    if (style === this.style && r === this.r && g === this.g && b === this.b && a === this.a) return false;
-    Object.assign(this, { style, r, g, b, a });
+  update({ style, r, g, b, a, shaders }: Ink): boolean {
+    const sameTint = r === this.r && g === this.g && b === this.b && a === this.a;
+    if (sameTint && style === this.style && sameShaders(shaders, this.shaders)) return false;
+    this.style = style;
+    this.shaders = shaders;
+    this.r = r;
+    this.g = g;
+    this.b = b;
+    this.a = a;
     return true;
   }
 

@@ -1,3 +1,7 @@
+import type { Color } from '../geom/color';
+import { toByte } from '../geom/scalar';
+import type { Rgba } from './backend';
+
 /** Pixels as RGBA bytes with straight alpha, top row first. */
 export interface Picture {
   readonly width: number;
@@ -23,4 +27,11 @@ export function unpremultiply(premultiplied: Uint8Array): Uint8ClampedArray<Arra
     for (let c = i; c < i + 3; c++) out[c] = alpha === 0 ? 0 : (out[c] * 255) / alpha;
   }
   return out;
+}
+
+/** Premultiplies a colour, rounded to bytes so that every backend rounds alike. */
+export function toRgba({ r, g, b, a }: Color): Rgba {
+  const alpha = toByte(a) / 255;
+  const channel = (value: number): number => toByte(Math.min(value, 1) * alpha) / 255;
+  return [channel(r), channel(g), channel(b), alpha];
 }

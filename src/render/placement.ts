@@ -14,3 +14,11 @@ export function placementMatrix({ x, y, rotation, scaleX, scaleY }: Placement, o
   const { cos, sin } = sharedTurn.setRadians(rotation);
   return out.setTo(cos * scaleX + 0, sin * scaleX + 0, 0 - sin * scaleY, cos * scaleY + 0, x, y);
 }
+
+/** Like `equals`, but NaN equals NaN, so that a broken transform does not count as a change on every frame. */
+export function sameMatrix(first: Matrix, second: Matrix): boolean {
+  const same = (a: number, b: number): boolean => a === b || (a !== a && b !== b);
+  const sameAxes =
+    same(first.a, second.a) && same(first.b, second.b) && same(first.c, second.c) && same(first.d, second.d);
+  return sameAxes && same(first.tx, second.tx) && same(first.ty, second.ty);
+}

@@ -1,62 +1,99 @@
-import type { Emission, Stamp } from './emission';
-import type { QuadRun } from './quad-run';
-import type { QuadStore } from './quad-store';
-import type { Row } from './row-table';
+import { toByte } from '../geom/scalar';
+import type { Emission, Emitted, Part } from './emission';
+import { FLAG_CLIPPED } from './layout';
+import { ListSlots } from './list-slots';
+import { PatchSlots } from './patch-slots';
+import { QuadList } from './quad-list';
+import { QuadRun } from './quad-run';
+import { withAlphaBlend } from './quad-style';
+import type { RetainedScene } from './retained-scene';
+import type { Row } from './row';
+import type { SceneNode } from './scene-node';
+import { SpaceRows } from './space-rows';
+
+type PartSlots = QuadRun | ListSlots | PatchSlots;
+
+/** Gives an item what follows from where it is drawn. A layer's blend mode is for the layer as a whole. */
+export function fitToRow({ ink, space }: Emitted, row: Row, own: Row | null): void {
+  if (row.clip !== null) ink.style |= FLAG_CLIPPED;
+  if (own?.layer && !space?.stamp) ink.style = withAlphaBlend(ink.style);
+}
 
 /** The slots of a node that draws more than one quad at its origin. They follow the node's own slot. */
 export class QuadGroup {
   lastSlot: number;
 
-  readonly #store: QuadStore;
-  readonly #anchor: number;
+  readonly #scene: RetainedScene;
+  readonly #node: SceneNode;
   readonly #slots: number[] = [];
-  readonly #stampRows: Row[] = [];
-  #run: QuadRun | null = null;
+  readonly #parts: PartSlots[] = [];
+  #spaces: SpaceRows | null = null;
 
-  constructor(store: QuadStore, anchor: number) {
-    this.#store = store;
-    this.lastSlot = this.#anchor = anchor;
+  constructor(scene: RetainedScene, node: SceneNode) {
+    this.#scene = scene;
+    this.#node = node;
+    this.lastSlot = node.slot;
   }
 
   /** Makes the slots show an emission, writing only what differs from the last. */
-  fill(emission: Emission, row: Row, view: Row): void {
-    const store = this.#store;
-    const { run, runAt, count } = emission;
-    if (this.#run !== run) this.#run?.unmount();
-    this.#run = run;
-    let last = this.#anchor;
-    let stamps = 0;
-    for (let i = 0; i <= count; i++) {
-      if (run !== null && i === runAt) last = run.show(store, last, row.index, emission.runInk);
-      if (i === count) break;
-      const quad = emission.quads[i];
-      const slot = (this.#slots[i] ??= store.open(last));
+  fill({ items, count, effect }: Emission): void {
+    const { store } = this.#scene;
+    const own = this.#node.row as Row;
+    let last = this.#node.slot;
+    let quads = 0;
+    let parts = 0;
+    for (let i = 0; i < count; i++) {
+      const item = items[i];
+      const { space, part } = item;
+      const row =
+        space === null
+          ? own
+          : (this.#spaces ??= new SpaceRows(this.#scene, this.#node)).rowFor(space, effect);
+      fitToRow(item, row, own);
+      if (part !== null) {
+        last = this.#showPart(parts++, part, item, last, row.index);
+        continue;
+      }
+      const slot = (this.#slots[quads++] ??= store.open(last));
       store.order.move(slot, slot, last);
-      quad.show(store, slot);
-      const quadRow = quad.stamp === null ? row : this.#stampRow(stamps++, quad.stamp, view, slot);
-      store.records.putOffset(slot, quad.x, quad.y, quadRow.index);
-      store.records.putAlpha(slot, quad.alpha);
+      item.show(store, slot);
+      store.records.putPlacement(slot, item, row.index);
+      store.records.putAlpha(slot, toByte(item.ink.a));
       last = slot;
     }
     this.lastSlot = last;
-    this.#trim(count, stamps);
+    this.#trim(quads, parts);
   }
 
   dispose(): void {
-    this.#run?.unmount();
     this.#trim(0, 0);
   }
 
-  #stampRow(index: number, { matrix, alpha, effect }: Stamp, view: Row, slot: number): Row {
-    const { rows, order } = this.#store;
-    const row = (this.#stampRows[index] ??= rows.create(view, null));
-    if (rows.setLocal(row, matrix, alpha)) order.recordChanged(slot);
-    rows.setEffect(row, effect);
-    return row;
+  #showPart(index: number, emitted: Part, { ink }: Emitted, after: number, row: number): number {
+    const { store } = this.#scene;
+    const parts = this.#parts;
+    // A run has one set of slots, so a second showing of it is a copy.
+    const again = emitted instanceof QuadRun && parts.slice(0, index).includes(emitted);
+    const part = again ? emitted.snapshot() : emitted;
+    const old = parts.at(index);
+    const fits =
+      part instanceof QuadRun
+        ? old === part
+        : old instanceof (part instanceof QuadList ? ListSlots : PatchSlots);
+    if (!fits) this.#trimParts(index);
+    if (part instanceof QuadRun) return (parts[index] = part).show(store, after, row, ink);
+    if (part instanceof QuadList)
+      return ((parts[index] ??= new ListSlots(store)) as ListSlots).show(part, after, row, ink);
+    return ((parts[index] ??= new PatchSlots(store)) as PatchSlots).show(part, after, row, ink);
   }
 
-  #trim(slots: number, stamps: number): void {
-    while (this.#slots.length > slots) this.#store.close(this.#slots.pop() as number);
-    while (this.#stampRows.length > stamps) this.#store.rows.free(this.#stampRows.pop() as Row);
+  #trimParts(count: number): void {
+    while (this.#parts.length > count) this.#parts.pop()?.unmount();
+  }
+
+  #trim(quads: number, parts: number): void {
+    while (this.#slots.length > quads) this.#scene.store.close(this.#slots.pop() as number);
+    this.#trimParts(parts);
+    this.#spaces?.finish();
   }
 }

@@ -2,6 +2,7 @@ import { sharedTurn } from '../geom/turn';
 import type { Tables } from './backend';
 import {
   RECORD_QUARTERS,
+  DETAIL_LAST_VERTEX,
   DETAIL_ROW,
   DETAIL_SCALE_X,
   DETAIL_SCALE_Y,
@@ -10,7 +11,14 @@ import {
   RECORD_X,
   RECORD_Y,
   TILE_WORDS,
+  VERTEX_WORDS,
 } from './layout';
+
+/** Returns where the vertex at one corner of a patch starts, in words. */
+export function patchVertex({ records, details }: Tables, slot: number, corner: number): number {
+  const at = slot * RECORD_WORDS;
+  return (corner < 3 ? records.words[at + corner] : details.words[at + DETAIL_LAST_VERTEX]) * VERTEX_WORDS;
+}
 
 /** Works out a quad from its record, as the vertex shader does: a corner and two edges. */
 export class QuadReader {

@@ -1,7 +1,8 @@
-import { toByte } from '../geom/scalar';
+import { packColor, toByte } from '../geom/scalar';
 import { NO_SLOT } from './draw-order';
 import { Ink } from './paint';
 import type { Placement } from './placement';
+import { QuadList } from './quad-list';
 import type { QuadStore } from './quad-store';
 import type { RecordTable } from './record-table';
 import type { Tile } from './tile';
@@ -94,6 +95,18 @@ export class QuadRun {
     return quads;
   }
 
+  /** Returns the quads as they are now. */
+  snapshot(): QuadList {
+    const list = new QuadList();
+    for (const quad of this.toArray()) {
+      if (!quad.visible) continue;
+      const color = packColor(quad.r, quad.g, quad.b, quad.a);
+      if (this.#turning) list.add(quad.t, quad.x, quad.y, color, quad.rotation, quad.scaleX, quad.scaleY);
+      else list.add(quad.t, quad.x, quad.y, color);
+    }
+    return list;
+  }
+
   /** Writes all of a quad, after a change of tile or visibility. */
   write(quad: RunQuad): void {
     const store = this.#store;
@@ -101,7 +114,7 @@ export class QuadRun {
     quad[RECORDS] = quad.visible ? store.records : null;
     quad[TURNING_RECORDS] = this.#turning ? quad[RECORDS] : null;
     if (!quad.visible) return store.hide(quad[SLOT]);
-    store.show(quad[SLOT], quad.t, this.#ink.style);
+    store.show(quad[SLOT], quad.t, this.#ink);
     if (this.#turning) store.records.putPlacement(quad[SLOT], quad, this.#row);
     else store.records.putOffset(quad[SLOT], quad.x, quad.y, this.#row);
     this.writeColor(quad);
@@ -119,7 +132,9 @@ export class QuadRun {
       this.#mount(store, after, row);
     } else {
       store.order.move(this.#start, this.#end, after);
-      if (inkChanged) this.#writeAll();
+      const moved = row !== this.#row;
+      this.#row = row;
+      if (inkChanged || moved) this.#writeAll();
     }
     return this.#end;
   }

@@ -1,43 +1,50 @@
-import type { Tables } from './backend';
-import type { DataTable } from './data-table';
+import { toByte } from '../geom/scalar';
+import { DataTable } from './data-table';
 import { DrawOrder } from './draw-order';
-import { FLAG_SMOOTH, FLAG_WRAP } from './layout';
-import { NOT_DRAWN, withImage } from './quad-style';
+import { BLIT_WORDS, FLAG_SMOOTH, FLAG_WRAP, VERTEX_WORDS } from './layout';
+import type { Ink } from './paint';
+import { DRAWN, NOT_DRAWN, withImage } from './quad-style';
 import { RecordTable } from './record-table';
 import { RowTable } from './row-table';
-import { TextureTable } from './texture-table';
+import type { Section } from './section';
+import type { TextureTable } from './texture-table';
 import type { Tile } from './tile';
 import type { TileShape } from './tile-shape';
 import { TileTable, type TileEntry } from './tile-table';
+import type { SharedTables } from './view';
 
 /** All that one scene retains, as slots: places in the draw order that may each show a tile. */
 export class QuadStore {
   readonly order = new DrawOrder();
   readonly records = new RecordTable();
+  readonly vertices = new DataTable(VERTEX_WORDS);
   readonly rows = new RowTable();
   readonly textures: TextureTable;
   readonly tiles: TileTable;
-  readonly tables: Readonly<Record<keyof Tables, DataTable>>;
+  readonly tables: SharedTables;
 
-  constructor(maxTextureSize: number) {
-    this.textures = new TextureTable(maxTextureSize);
-    this.tiles = new TileTable(this.textures);
-    const { records, rows, tiles, order } = this;
+  constructor(textures: TextureTable) {
+    this.textures = textures;
+    this.tiles = new TileTable(textures);
+    const { records, vertices, rows, tiles, order } = this;
     this.tables = {
       records: records.table,
       details: records.details,
-      rows: rows.table,
+      vertices,
+      links: rows.links,
       tiles: tiles.table,
       effects: rows.effects,
-      lists: order.lists,
+      lists: order.lists.table,
+      blits: new DataTable(BLIT_WORDS),
     };
   }
 
-  /** Makes a slot that shows nothing yet. */
-  open(after: number): number {
+  /** Makes a slot that shows nothing yet, after another or as the first of a section. */
+  open(after: number | Section): number {
     const slot = this.records.allocate();
     this.order.setCapacity(this.records.table.capacity);
-    this.order.insert(slot, after);
+    if (typeof after === 'number') this.order.insert(slot, after);
+    else this.order.start(slot, after);
     return slot;
   }
 
@@ -48,40 +55,44 @@ export class QuadStore {
   }
 
   /** Shows a tile, and follows later edits to it. */
-  show(slot: number, tile: Tile, style: number): void {
+  show(slot: number, tile: Tile, ink: Ink): void {
     const current = this.#tileAt(slot);
-    this.#show(slot, current?.tile === tile ? current : this.tiles.share(tile), style);
+    this.#show(slot, current?.tile === tile ? current : this.tiles.share(tile), ink);
   }
 
   /** Shows a tile as it was at one moment. */
-  showCopy(slot: number, shape: TileShape, style: number): void {
+  showCopy(slot: number, shape: TileShape, ink: Ink): void {
     const current = this.#tileAt(slot);
     const reusable = current?.tile === null && current.texture.texture === shape.texture;
     if (reusable && this.tiles.write(current, shape)) this.order.recordChanged(slot);
-    this.#show(slot, reusable ? current : this.tiles.copy(shape), style);
+    this.#show(slot, reusable ? current : this.tiles.copy(shape), ink);
+  }
+
+  /** Writes an ink's tint times a colour from `packColor`. */
+  putTint(slot: number, ink: Ink, color: number): void {
+    const rgb = ink.rgb((color & 255) / 255, ((color >> 8) & 255) / 255, ((color >> 16) & 255) / 255);
+    this.records.putRgb(slot, rgb);
+    this.records.putAlpha(slot, toByte((ink.a * (color >>> 24)) / 255));
   }
 
   hide(slot: number): void {
     const current = this.#tileAt(slot);
-    if (current === null) return;
-    this.tiles.release(current);
+    if (current !== null) this.tiles.release(current);
     this.order.setStyle(slot, NOT_DRAWN);
   }
 
-  #show(slot: number, entry: TileEntry, style: number): void {
+  #show(slot: number, entry: TileEntry, { style, shaders }: Ink): void {
     const current = this.#tileAt(slot);
-    if (current === null) this.records.touch(slot);
-    else if (current !== entry) this.tiles.release(current);
+    if (current !== entry) this.records.touch(slot);
+    if (current !== entry && current !== null) this.tiles.release(current);
     this.records.putTile(slot, entry.index);
     const { cell, image } = entry.texture;
     // One texel looks the same however it is sampled, so it asks for no larger shader.
-    this.order.setStyle(
-      slot,
-      withImage(cell === null ? style : style & ~(FLAG_SMOOTH | FLAG_WRAP), image.id),
-    );
+    const sampled = cell === null ? style : style & ~(FLAG_SMOOTH | FLAG_WRAP);
+    this.order.setStyle(slot, withImage(sampled, image.id), shaders);
   }
 
   #tileAt(slot: number): TileEntry | null {
-    return this.order.styles[slot] === NOT_DRAWN ? null : this.tiles.get(this.records.tileOf(slot));
+    return (this.order.styles[slot] & DRAWN) === 0 ? null : this.tiles.get(this.records.tileOf(slot));
   }
 }

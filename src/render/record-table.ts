@@ -5,6 +5,8 @@ import { resized } from './index-pool';
 import {
   RECORD_COLOR,
   RECORD_QUARTERS,
+  DETAIL_LAST_VERTEX,
+  DETAIL_MAPPING,
   DETAIL_ROW,
   DETAIL_SCALE_X,
   DETAIL_SCALE_Y,
@@ -89,6 +91,13 @@ export class RecordTable {
     this.#putFloat(this.table, slot, RECORD_QUARTERS, quarters);
     this.#putFloat(this.details, slot, DETAIL_SCALE_X, scaleX);
     this.#putFloat(this.details, slot, DETAIL_SCALE_Y, scaleY);
+    this.#putWord(this.details, slot, DETAIL_ROW, row);
+  }
+
+  putPatch(slot: number, vertices: readonly number[], mapping: number, row: number): void {
+    for (let i = 0; i < 3; i++) this.#putWord(this.table, slot, i, vertices[i]);
+    this.#putWord(this.details, slot, DETAIL_LAST_VERTEX, vertices[3]);
+    this.#putFloat(this.details, slot, DETAIL_MAPPING, mapping);
     this.#putWord(this.details, slot, DETAIL_ROW, row);
   }
 

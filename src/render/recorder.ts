@@ -1,22 +1,34 @@
 import type { Faults } from '../events/faults';
+import { toByte } from '../geom/scalar';
 import { Emission } from './emission';
-import { QuadGroup } from './quad-group';
-import type { RenderContext } from './render-context';
+import { Pen } from './pen';
+import { fitToRow, QuadGroup } from './quad-group';
 import type { RetainedScene } from './retained-scene';
-import type { Row } from './row-table';
+import type { Row } from './row';
+import { ScaleWatch } from './scale-watch';
 import { NO_QUAD, type SceneNode } from './scene-node';
-import type { Tile } from './tile';
+import { NO_SOURCES } from './watchers';
 
 /** A `draw` may invalidate other objects, whose `draw` may do the same. Past this, they wait a frame. */
 const MAX_ROUNDS = 16;
 
+/** Runs the user's drawing code. */
+export interface Artist {
+  /** Which nodes have to be visited on every frame, in order, for the sake of a hook. */
+  readonly hooks: 'none' | 'layers' | 'all';
+  draw(pen: Pen): void;
+  /** Returns false if the node's filter, and its branch, are not to be drawn. */
+  enterFilter(node: SceneNode): boolean;
+  leaveFilter(node: SceneNode): void;
+}
+
 /** Calls `draw` on the nodes that need it, and stores what they emit. */
 export class Recorder {
-  readonly emission = new Emission();
-  /** The node whose `draw` is running. */
-  drawing: SceneNode | null = null;
-
   readonly #scene: RetainedScene;
+  readonly #emission = new Emission();
+  readonly #pen = new Pen(this.#emission);
+  /** The node whose `draw` is running. */
+  #drawing: SceneNode | null = null;
   #queue: SceneNode[] = [];
   #spareQueue: SceneNode[] = [];
   /** Nodes that invalidated themselves while drawing, which asks for the next frame. */
@@ -24,50 +36,82 @@ export class Recorder {
   readonly #live = new Set<SceneNode>();
   /** The live nodes in the order of the tree, or null if that has to be worked out again. */
   #liveInOrder: SceneNode[] | null = null;
+  readonly #scaleWatches = new Set<ScaleWatch>();
 
   constructor(scene: RetainedScene) {
     this.#scene = scene;
+    this.#pen.zoom = (): number => scene.cameras.zoom;
+  }
+
+  get hasWork(): boolean {
+    return this.#queue.length > 0;
   }
 
   enqueue(node: SceneNode): void {
     if (node.queued) return;
     node.queued = true;
-    (node === this.drawing ? this.#postponed : this.#queue).push(node);
+    (node === this.#drawing ? this.#postponed : this.#queue).push(node);
   }
 
   orderChanged(): void {
     this.#liveInOrder = null;
   }
 
+  zoomChanged(): void {
+    for (const watch of this.#scaleWatches) watch.check();
+  }
+
   /** Frees what was recorded for a node that is leaving. */
   forget(node: SceneNode): void {
     this.#setLive(node, false);
-    this.#watch(node, null);
+    this.#scene.dependencies.set(node, NO_SOURCES);
+    this.#watchScale(node.row, null);
     node.group?.dispose();
     node.group = null;
     node.quadAlpha = NO_QUAD;
-    node.queued = node.hasEffect = false;
+    node.queued = node.drawsOnRow = false;
   }
 
   /** Records what is invalid, and on a new frame every live node too. */
-  run(ctx: RenderContext, isNewFrame: boolean, faults: Faults): void {
+  run(artist: Artist, isNewFrame: boolean, faults: Faults): void {
+    const scene = this.#scene;
     while (isNewFrame && this.#postponed.length > 0) this.#queue.push(this.#postponed.pop() as SceneNode);
-    let drawn = this.#recordQueue(ctx, true, faults);
+    const walks = isNewFrame && artist.hooks !== 'none';
+    if (walks) this.#walk(scene.root, artist, faults);
+    let drawn = this.#recordQueue(artist, !walks, faults);
 
-    if (this.#live.size > 0) {
-      for (const node of (this.#liveInOrder ??= this.#scene.store.order.sort(this.#live))) {
-        if (node.scene === this.#scene && (isNewFrame || node.queued)) this.#record(node, ctx, faults);
+    if (this.#live.size > 0 && !walks) {
+      for (const node of (this.#liveInOrder ??= scene.store.order.sort(this.#live, scene.section))) {
+        if (node.scene === scene && (isNewFrame || node.queued)) this.#record(node, artist, faults);
       }
       drawn = true;
     }
-    for (let round = 1; drawn && round < MAX_ROUNDS; round++) drawn = this.#recordQueue(ctx, false, faults);
-    if (this.#live.size === 0 && this.emission.quads.length > 0) this.emission.release();
+    for (let round = 1; drawn && round < MAX_ROUNDS; round++)
+      drawn = this.#recordQueue(artist, false, faults);
+    if (this.#pen.node === scene.root && this.#emission.count === 0) return;
+    // The last object drawn, and its tiles, must be free to be collected.
+    this.#pen.begin(scene.root, false);
+    if (this.#live.size === 0) this.#emission.release();
+  }
+
+  /** Goes through the whole tree, as an immediate renderer would, so that hooks are called in its order. */
+  #walk(node: SceneNode, artist: Artist, faults: Faults): void {
+    if (node.scene !== this.#scene) return;
+    const layer = node.visible && node.extras?.filter?.enable ? (node.row?.layer ?? null) : null;
+    if (layer !== null) {
+      faults.guard(() => (layer.refused = !artist.enterFilter(node)), node);
+      if (layer.refused || node.scene !== this.#scene) return;
+    }
+    if (artist.hooks === 'all' || node.queued || this.#live.has(node)) this.#record(node, artist, faults);
+    const children = node.visible ? (node.children?.slice() ?? []) : [];
+    if (node.row?.reversed) children.reverse();
+    for (const child of children) if (child.parent === node) this.#walk(child, artist, faults);
+    if (layer !== null) faults.guard(() => artist.leaveFilter(node), node);
   }
 
   /** Returns whether there was anything to do. */
-  #recordQueue(ctx: RenderContext, isFirstRound: boolean, faults: Faults): boolean {
-    const { store } = this.#scene;
-    if (store.tiles.refresh()) for (const chunk of store.order.chunks) chunk.changed = true;
+  #recordQueue(artist: Artist, isFirstRound: boolean, faults: Faults): boolean {
+    this.#scene.takeInEdits();
     const queue = this.#queue;
     if (queue.length === 0) return false;
     this.#queue = this.#spareQueue;
@@ -76,54 +120,74 @@ export class Recorder {
       // Live nodes are drawn once a frame, together and in order, after the first round.
       if (this.#live.has(node)) continue;
       if (isFirstRound && node.visible && node.isLive()) this.#setLive(node, true);
-      else this.#record(node, ctx, faults);
+      else this.#record(node, artist, faults);
     }
     queue.length = 0;
     this.#spareQueue = queue;
     return true;
   }
 
-  #record(node: SceneNode, ctx: RenderContext, faults: Faults): void {
-    const { emission } = this;
+  #record(node: SceneNode, artist: Artist, faults: Faults): void {
+    const pen = this.#pen;
     const live = node.visible && node.isLive();
     node.queued = false;
-    emission.reset(live, ctx.scene.defaultSmooth);
+    pen.begin(node, live);
     if (node.visible) {
-      this.drawing = node;
+      this.#drawing = node;
       try {
-        node.draw(ctx);
+        artist.draw(pen);
       } catch (error) {
         faults.add(error);
-        emission.reset(live, false);
+        pen.emission.reset();
       }
-      this.drawing = null;
+      this.#drawing = null;
       if (node.scene !== this.#scene) return;
     }
-    // Nothing tells a node that an object which it stamped has moved.
-    this.#setLive(node, live || emission.hasStamps);
+    this.#setLive(node, live || pen.emission.volatile);
     this.#store(node);
   }
 
   #store(node: SceneNode): void {
-    const { emission } = this;
     const scene = this.#scene;
     const { store } = scene;
-    const { isSingle } = emission;
-    if (isSingle) emission.quads[0].show(store, node.slot);
-    else store.hide(node.slot);
-    node.quadAlpha = isSingle ? emission.quads[0].alpha : NO_QUAD;
-    node.hasEffect = emission.hasEffect;
-    if (!isSingle && (emission.count > 0 || emission.run !== null)) {
-      node.group ??= new QuadGroup(store, node.slot);
+    const emission = this.#emission;
+    const { isSingle, effect, readings, reversed } = emission;
+    const [first] = emission.items;
+    node.quadAlpha = isSingle ? toByte(first.ink.a) : NO_QUAD;
+    // Shaders are given a position in the object's space, and an alpha apart from the tint.
+    node.drawsOnRow = effect !== null || readings !== null || (isSingle && first.ink.shaders.length > 0);
+    if (!isSingle && emission.count > 0) {
+      node.group ??= new QuadGroup(scene, node);
     } else {
       node.group?.dispose();
       node.group = null;
     }
+    this.#watchScale(node.row, null);
     scene.place(node);
-    node.group?.fill(emission, node.row as Row, scene.view);
-    if (node.row !== null)
-      store.rows.setEffect(node.row, node.hasEffect ? (node.paint?.effect() ?? null) : null);
-    this.#watch(node, emission.watchedTile);
+
+    const { row } = node;
+    if (isSingle) {
+      fitToRow(first, row ?? scene.rowAbove(node), row);
+      first.show(store, node.slot);
+    } else {
+      store.hide(node.slot);
+    }
+    node.group?.fill(emission);
+    if (row !== null) store.rows.setEffect(row, effect);
+    if (row?.layer) row.layer.blendMode = node.blendMode;
+    if (readings !== null) this.#watchScale(row, new ScaleWatch(node, readings));
+    scene.dependencies.set(node, emission.sources);
+    if (reversed !== (node.extras?.reversed ?? null)) {
+      node.ownExtras().reversed = reversed;
+      node.restructure();
+    }
+  }
+
+  #watchScale(row: Row | null, watch: ScaleWatch | null): void {
+    if (row === null) return;
+    if (row.scaleWatch !== null) this.#scaleWatches.delete(row.scaleWatch);
+    if (watch !== null) this.#scaleWatches.add(watch);
+    row.scaleWatch = watch;
   }
 
   #setLive(node: SceneNode, live: boolean): void {
@@ -131,16 +195,5 @@ export class Recorder {
     if (live) this.#live.add(node);
     else if (size > 0) this.#live.delete(node);
     if (this.#live.size !== size) this.#liveInOrder = null;
-  }
-
-  #watch(node: SceneNode, tile: Tile | null): void {
-    const old = node.watchedTile;
-    if ((old?.tile ?? null) === tile) return;
-    const { tiles } = this.#scene.store;
-    node.watchedTile = tile === null ? null : tiles.share(tile);
-    if (node.watchedTile !== null) (node.watchedTile.dependents ??= new Set()).add(node);
-    if (old === null) return;
-    old.dependents?.delete(node);
-    tiles.release(old);
   }
 }

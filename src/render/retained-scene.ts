@@ -1,9 +1,23 @@
+import type { Faults } from '../events/faults';
+import { Cameras } from './cameras';
 import type { ChildList } from './child-list';
+import { Dependencies } from './dependencies';
 import { NO_SLOT } from './draw-order';
+import type { Layer } from './layer';
+import { LayerSet } from './layer-set';
 import { QuadStore } from './quad-store';
 import { Recorder } from './recorder';
-import type { Row } from './row-table';
+import type { Row } from './row';
 import { NO_QUAD, type SceneNode } from './scene-node';
+import { Section } from './section';
+import type { TargetPool } from './target-pool';
+import type { TextureTable } from './texture-table';
+
+/** Returns a mounted node's child, counted in the order that they are drawn. */
+function drawnChild({ children, row }: SceneNode, place: number): SceneNode {
+  const list = children as ChildList<SceneNode>;
+  return list.at(row?.reversed ? list.size - 1 - place : place);
+}
 
 /**
  * Keeps a QuadStore in step with a tree of nodes.
@@ -12,25 +26,42 @@ import { NO_QUAD, type SceneNode } from './scene-node';
  * What a node draws is filled in later, by the Recorder.
  */
 export class RetainedScene {
-  readonly store: QuadStore;
-  readonly recorder: Recorder;
   readonly root: SceneNode;
+  readonly store: QuadStore;
+  readonly targets: TargetPool;
+  readonly section = new Section(null, null);
+  readonly dependencies = new Dependencies();
+  readonly cameras: Cameras = new Cameras(this);
+  readonly layers: LayerSet = new LayerSet(this);
+  readonly recorder: Recorder = new Recorder(this);
   /** Nodes with a change of transform or alpha that could not be written straight to a record. */
   readonly movedNodes: SceneNode[] = [];
-  /** The row above all others, which turns logical pixels into device pixels. */
-  view: Row;
+  /** Nodes that may have gained or lost a layer or a clip, or whose filter has changed. */
+  readonly reshaped = new Set<SceneNode>();
+  /** The row above all others, which holds each camera's matrix. */
+  top!: Row;
 
-  constructor(root: SceneNode, maxTextureSize: number) {
+  /** The slot before the root's. */
+  #start: number = NO_SLOT;
+  #reversed = false;
+
+  constructor(root: SceneNode, textures: TextureTable, targets: TargetPool) {
     this.root = root;
-    this.store = new QuadStore(maxTextureSize);
-    this.recorder = new Recorder(this);
-    this.view = this.store.rows.create(null, null);
-    this.#mount(root, NO_SLOT);
+    this.store = new QuadStore(textures);
+    this.targets = targets;
+    this.#mountAll();
+  }
+
+  /** Has children drawn last to first, wherever a node does not say otherwise. */
+  setReversed(reversed: boolean): void {
+    this.top.reversed = this.#reversed = reversed;
+    this.root.restructure();
   }
 
   childInserted(parent: SceneNode, index: number): void {
     if (parent.row === null) this.place(parent);
-    this.#mount((parent.children as ChildList<SceneNode>).at(index), this.#slotBefore(parent, index));
+    const place = parent.row?.reversed ? parent.childCount - 1 - index : index;
+    this.#mount(drawnChild(parent, place), this.#slotBefore(parent, place));
   }
 
   childRemoved(parent: SceneNode, child: SceneNode): void {
@@ -40,12 +71,12 @@ export class RetainedScene {
 
   /** Puts the slots of the children from `start` to `end` where the tree now has them. */
   childrenMoved(parent: SceneNode, start: number, end: number): void {
-    const children = parent.children as ChildList<SceneNode>;
-    let after = this.#slotBefore(parent, start);
-    for (let i = start; i < end; i++) {
-      const child = children.at(i);
+    const first = parent.row?.reversed ? parent.childCount - end : start;
+    let after = this.#slotBefore(parent, first);
+    for (let place = first; place < first + end - start; place++) {
+      const child = drawnChild(parent, place);
       const last = this.lastSlot(child);
-      this.store.order.move(child.slot, last, after);
+      this.store.order.move(child.row?.layer?.portal ?? child.slot, last, after);
       after = last;
     }
     this.recorder.orderChanged();
@@ -58,6 +89,14 @@ export class RetainedScene {
     this.recorder.enqueue(node);
   }
 
+  /** Takes in edits to tiles, textures, shaders and filters. */
+  takeInEdits(): void {
+    const { tiles, order } = this.store;
+    // Layers find out for themselves, by the tiles that they show.
+    if (tiles.refresh()) for (const chunk of this.section.chunks) chunk.markChanged(order.frame);
+    this.dependencies.refresh();
+  }
+
   applyMoves(): void {
     for (let node = this.movedNodes.pop(); node !== undefined; node = this.movedNodes.pop()) {
       if (node.scene !== this) continue;
@@ -67,82 +106,141 @@ export class RetainedScene {
     }
   }
 
+  /** Gives reshaped nodes what they now need. It runs the user's filters. */
+  applyReshapes(faults: Faults): void {
+    if (this.reshaped.size === 0) return;
+    const nodes = new Set(this.reshaped);
+    for (const node of nodes) if (node.scene === this && !this.#fits(node)) this.remount(node);
+    for (const node of this.reshaped) nodes.add(node);
+    this.reshaped.clear();
+    for (const node of nodes) {
+      if (node.scene !== this) continue;
+      this.place(node);
+      this.layers.refresh(node, faults);
+    }
+  }
+
+  /** Lays a branch out afresh. What its rows take from above is settled only then. */
+  remount(node: SceneNode): void {
+    const after = this.store.order.previousOf(node.row?.layer?.portal ?? node.slot);
+    this.#unmount(node);
+    this.#mount(node, after);
+  }
+
+  /** The row that a node's own transform is relative to. */
+  rowAbove({ parent, layer }: SceneNode): Row {
+    if (parent === null) return this.top;
+    const row = parent.row as Row;
+    return this.cameras.banded && parent === this.root ? this.cameras.rowOfBand(layer, row) : row;
+  }
+
   /** Gives a node a row or makes it inline. That depends on its present state alone, never on its past. */
   place(node: SceneNode): void {
     const { rows, records } = this.store;
     const hasQuad = node.quadAlpha !== NO_QUAD;
-    const parentRow = node.parent?.row ?? this.view;
     if (node.sharesTransform || (hasQuad && !node.isNear)) {
-      node.row ??= rows.create(parentRow, node);
-    } else if (node.row !== null) {
+      node.row ??= rows.create(this.rowAbove(node), node);
+    } else if (node.row !== null && node.row.layer === null && node.row.ownClip === null) {
       rows.free(node.row);
       node.row = null;
     }
     node.records = hasQuad && node.row === null ? records : null;
     if (!hasQuad) return;
-    if (node.row === null) records.putPlacement(node.slot, node, parentRow.index);
+    if (node.row === null) records.putPlacement(node.slot, node, this.rowAbove(node).index);
     else records.putOffset(node.slot, 0, 0, node.row.index);
     records.putAlpha(node.slot, node.row === null ? node.inlineAlpha : node.quadAlpha);
   }
 
-  /** The last slot of a mounted node's whole branch. */
+  /** The last slot of a mounted node's whole branch, in the section that it is in. */
   lastSlot(node: SceneNode): number {
     let last = node;
-    while (last.visible && last.children !== null && last.children.size > 0) {
-      last = last.children.at(last.children.size - 1);
-    }
-    return last.group?.lastSlot ?? last.slot;
+    while (!last.row?.layer && last.visible && last.childCount > 0)
+      last = drawnChild(last, last.childCount - 1);
+    return last.row?.layer?.portal ?? last.group?.lastSlot ?? last.slot;
   }
 
   /** Lays the scene out afresh once most of it has gone, which gives the tables' memory back. */
   compact(): void {
-    const { rows, tables } = this.store;
-    if (!(tables.records.sparse || tables.rows.sparse || tables.effects.sparse || tables.tiles.sparse))
-      return;
-    this.#unmountAll();
-    const local = rows.getLocal(this.view);
-    rows.free(this.view);
-    this.view = rows.create(null, null);
-    rows.setLocal(this.view, local, 1);
-    this.#mount(this.root, NO_SLOT);
+    const { records, links, effects, tiles, vertices } = this.store.tables;
+    if (!(records.sparse || links.sparse || effects.sparse || tiles.sparse || vertices.sparse)) return;
+    this.dispose();
+    this.#mountAll();
   }
 
   dispose(): void {
-    this.#unmountAll();
-    this.store.textures.dispose();
-  }
-
-  #unmountAll(): void {
+    const { store } = this;
     this.#unmount(this.root);
-    this.store.order.rebuild(this.store.textures.images);
+    store.close(this.#start);
+    store.rows.free(this.top);
+    store.order.rebuild(store.textures.images);
   }
 
-  #slotBefore(parent: SceneNode, index: number): number {
-    if (index === 0) return parent.group?.lastSlot ?? parent.slot;
-    return this.lastSlot((parent.children as ChildList<SceneNode>).at(index - 1));
+  #mountAll(): void {
+    this.top = this.store.rows.create(this.section, null);
+    this.top.reversed = this.#reversed;
+    this.#start = this.store.open(this.section);
+    this.#mount(this.root, this.#start);
+  }
+
+  /** Whether a mounted node has the row that mounting would give it now. */
+  #fits(node: SceneNode): boolean {
+    const { row, extras } = node;
+    const above = this.rowAbove(node);
+    const reversed = extras?.reversed ?? above.reversed;
+    return (
+      (extras?.needsLayer ?? false) === Boolean(row?.layer) &&
+      Boolean(extras?.clip) === Boolean(row?.ownClip) &&
+      (row === null ? reversed === above.reversed : row.parent === above && row.reversed === reversed)
+    );
+  }
+
+  #slotBefore(parent: SceneNode, place: number): number {
+    return place === 0
+      ? (parent.group?.lastSlot ?? parent.slot)
+      : this.lastSlot(drawnChild(parent, place - 1));
   }
 
   /** Returns the last slot of the branch. */
   #mount(node: SceneNode, after: number): number {
+    const layer = node.extras?.needsLayer ? this.layers.open(node, after) : null;
     node.scene = this;
-    node.slot = this.store.open(after);
+    node.slot = this.store.open(layer?.section ?? after);
     this.recorder.enqueue(node);
-    if (!node.visible || node.childCount === 0) return node.slot;
+    if (node.extras !== null) this.#mountExtras(node, layer);
+    if (!node.sharesTransform) return node.slot;
     this.place(node);
-    return this.#mountChildren(node);
+    const last = node.visible ? this.#mountChildren(node) : node.slot;
+    return layer?.portal ?? last;
+  }
+
+  #mountExtras(node: SceneNode, layer: Layer | null): void {
+    const { rows } = this.store;
+    const extras = node.ownExtras();
+    if (layer !== null || extras.filter !== null) this.reshaped.add(node);
+    if (!extras.needsRow) return;
+    const row = (node.row = rows.create(this.rowAbove(node), node));
+    row.reversed = extras.reversed ?? row.reversed;
+    if (layer !== null) {
+      row.layer = layer;
+      row.section = layer.section;
+      // The clips around a layer cut its picture, not what is drawn to that.
+      rows.setClip(row, null);
+    }
+    if (extras.clip !== null) rows.addClip(row, row.clip);
   }
 
   #mountChildren(node: SceneNode): number {
-    const { children } = node;
     let last = this.#slotBefore(node, 0);
-    for (let i = 0; children !== null && i < children.size; i++) last = this.#mount(children.at(i), last);
+    for (let place = 0; place < node.childCount; place++) last = this.#mount(drawnChild(node, place), last);
     return last;
   }
 
   #unmount(node: SceneNode): void {
     if (node.visible) this.#unmountChildren(node);
+    if (node === this.root) this.cameras.freeBands();
     this.recorder.forget(node);
     this.store.close(node.slot);
+    if (node.extras !== null) this.layers.close(node);
     if (node.row !== null) this.store.rows.free(node.row);
     node.scene = node.row = node.records = null;
     node.slot = NO_SLOT;

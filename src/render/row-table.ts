@@ -1,63 +1,66 @@
 import { Matrix } from '../geom/matrix';
 import { clamp01 } from '../geom/scalar';
+import { Clips, type Clip } from './clips';
 import { DataTable } from './data-table';
 import { resized } from './index-pool';
-import { EFFECT_WORDS, ROW_ALPHA, ROW_EFFECT, ROW_WORDS } from './layout';
-import { placementMatrix } from './placement';
+import type { Layer } from './layer';
+import { EFFECT_WORDS, LINK_CLIP, LINK_EFFECT, LINK_WORDS, ROW_ALPHA, ROW_WORDS } from './layout';
+import { sameMatrix } from './placement';
+import { NO_EFFECT, Row } from './row';
 import type { SceneNode } from './scene-node';
-
-const NO_EFFECT = -1;
-
-/** A transform and an alpha that records are relative to. */
-export class Row {
-  readonly index: number;
-  readonly parent: Row | null;
-  /** The node that it follows. Without one, `setLocal` gives its values. */
-  node: SceneNode | null;
-
-  effect: number = NO_EFFECT;
-  stale = false;
-
-  firstChild: Row | null = null;
-  previous: Row | null = null;
-  next: Row | null = null;
-
-  constructor(index: number, parent: Row | null, node: SceneNode | null) {
-    this.index = index;
-    this.parent = parent;
-    this.node = node;
-  }
-}
-
-// A row's exact values: a b c d tx ty alpha in its parent's space, and then the same to device pixels.
-const VALUES = ROW_ALPHA + 1;
-const EXACT_STRIDE = VALUES * 2;
+import type { Section } from './section';
+import type { View } from './view';
 
 const scratch = /* @__PURE__ */ new Matrix();
-const rowValues = /* @__PURE__ */ new Float32Array(VALUES);
+const rowValues = /* @__PURE__ */ new Float32Array(ROW_ALPHA + 1);
+
+function store(values: Float64Array, at: number, { a, b, c, d, tx, ty }: Matrix, alpha: number): void {
+  values[at] = a;
+  values[at + 1] = b;
+  values[at + 2] = c;
+  values[at + 3] = d;
+  values[at + 4] = tx;
+  values[at + 5] = ty;
+  values[at + ROW_ALPHA] = alpha;
+}
 
 /**
  * The transform table. Rows form a tree of their own, without the leaves, so moving a container
- * composes only the containers below it. Composition is in 64 bits and ends in device pixels, so
- * what is on screen is exact however far it is from the origin.
+ * composes only the containers below it. Composition is in 64 bits and ends in the target's pixels,
+ * so what is on screen is exact however far it is from the origin.
  */
 export class RowTable {
-  readonly table = new DataTable(ROW_WORDS);
+  /** It allocates for each view's rows too. */
+  readonly links = new DataTable(LINK_WORDS);
   readonly effects = new DataTable(EFFECT_WORDS);
-  readonly #stale: Row[] = [];
-  /** In one array, since numbers in objects lie all over the heap and composing would wait on memory. */
-  #exact = new Float64Array(0);
+  views: readonly View[] = [];
 
-  create(parent: Row | null, node: SceneNode | null): Row {
-    const row = new Row(this.table.allocate(), parent, node);
-    const length = this.table.capacity * EXACT_STRIDE;
-    if (this.#exact.length !== length) this.#exact = resized(this.#exact, length);
-    this.#writeLocal(row, scratch.identity(), 1);
+  readonly #clips = new Clips();
+  readonly #rows: (Row | null)[] = [];
+  readonly #stale: Row[] = [];
+  /** Each row in its parent's space. */
+  #locals = new Float64Array(0);
+  /** Set while layers have to compose their insides, whether they have moved or not. */
+  #composesAll = false;
+
+  get(index: number): Row {
+    return this.#rows[index] as Row;
+  }
+
+  /** Makes a row below another, or the top row of a scene, which takes each view's matrix. */
+  create(above: Row | Section, node: SceneNode | null): Row {
+    const parent = above instanceof Row ? above : null;
+    const row = new Row(this.links.allocate(), parent, node, parent?.section ?? (above as Section));
+    this.#rows[row.index] = row;
+    const length = this.links.capacity * ROW_WORDS;
+    if (this.#locals.length !== length) this.#locals = resized(this.#locals, length);
+    store(this.#locals, row.index * ROW_WORDS, scratch.identity(), 1);
     if (parent !== null) {
       row.next = parent.firstChild;
       if (row.next !== null) row.next.previous = row;
       parent.firstChild = row;
     }
+    this.links.writeWord(row.index, LINK_CLIP, row.clip?.index ?? 0);
     this.markStale(row);
     return row;
   }
@@ -70,7 +73,16 @@ export class RowTable {
     row.node = null;
     row.stale = false;
     this.setEffect(row, null);
-    this.table.free(row.index);
+    if (row.ownClip !== null) this.#clips.free(row.ownClip, this.views);
+    this.#rows[row.index] = null;
+    this.links.free(row.index);
+  }
+
+  /** Takes other views, in which everything below `top` has yet to be composed. */
+  setViews(views: readonly View[], top: Row): void {
+    this.views = views;
+    this.#composesAll = true;
+    this.markStale(top);
   }
 
   markStale(row: Row): void {
@@ -79,15 +91,30 @@ export class RowTable {
     this.#stale.push(row);
   }
 
-  /** Sets a row that follows no node, and returns whether that changed it. */
-  setLocal(row: Row, matrix: Matrix, alpha: number): boolean {
-    const changed = this.#writeLocal(row, matrix, alpha);
-    if (changed) this.markStale(row);
-    return changed;
+  /** Sets a row that follows no node. */
+  setLocal(row: Row, matrix: Matrix, alpha: number): void {
+    const m = this.#locals;
+    const at = row.index * ROW_WORDS;
+    const old = scratch.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
+    if (sameMatrix(old, matrix) && m[at + ROW_ALPHA] === alpha) return;
+    store(m, at, matrix, alpha);
+    this.markStale(row);
   }
 
-  getLocal({ index }: Row): Matrix {
-    return new Matrix(...this.#exact.subarray(index * EXACT_STRIDE, index * EXACT_STRIDE + ROW_ALPHA));
+  /** Has a row cut by a clip. Rows below it that exist already keep theirs. */
+  setClip(row: Row, clip: Clip | null): void {
+    if (clip === row.clip) return;
+    row.clip = clip;
+    this.links.writeWord(row.index, LINK_CLIP, clip?.index ?? 0);
+    this.markStale(row);
+  }
+
+  /** Gives a row a clip of its own, within another. */
+  addClip(row: Row, within: Clip | null): Clip {
+    const clip = row.ownClip ?? this.#clips.create(row);
+    this.setClip(row, clip);
+    if (this.#clips.setParent(clip, within)) this.markStale(row);
+    return clip;
   }
 
   setEffect(row: Row, values: Float32Array | null): void {
@@ -96,66 +123,75 @@ export class RowTable {
       row.effect = NO_EFFECT;
       return;
     }
-    if (row.effect === NO_EFFECT) {
-      row.effect = this.effects.allocate();
-      this.table.words[row.index * ROW_WORDS + ROW_EFFECT] = row.effect;
-      this.table.markDirty(row.index);
-    }
-    this.effects.write(row.effect, values);
+    if (row.effect === NO_EFFECT) row.effect = this.effects.allocate();
+    this.links.writeWord(row.index, LINK_EFFECT, row.effect);
+    if (this.effects.write(row.effect, values)) row.section.invalidate();
   }
 
   /** Composes the stale rows, and reports the top of each branch that it composed. */
   refresh(onMoved: (row: Row) => void): void {
+    if (this.#stale.length === 0) return;
+    for (const view of this.views) {
+      view.rows.fit(this.links.capacity);
+      if (view.exact.length !== this.#locals.length) view.exact = resized(view.exact, this.#locals.length);
+    }
     for (let row = this.#stale.pop(); row !== undefined; row = this.#stale.pop()) {
-      if (row.stale) {
+      // Composing stops at a layer that has only moved, so it may take several turns to reach the row.
+      while (row.stale) {
         let top = row;
         for (let above = row.parent; above !== null; above = above.parent) if (above.stale) top = above;
         this.#compose(top);
         onMoved(top);
       }
     }
-  }
-
-  /** Returns whether it changed. */
-  #writeLocal({ index }: Row, { a, b, c, d, tx, ty }: Matrix, alpha: number): boolean {
-    const m = this.#exact;
-    const at = index * EXACT_STRIDE;
-    const sameAxes = m[at] === a && m[at + 1] === b && m[at + 2] === c && m[at + 3] === d;
-    if (sameAxes && m[at + 4] === tx && m[at + 5] === ty && m[at + ROW_ALPHA] === alpha) return false;
-    m[at] = a;
-    m[at + 1] = b;
-    m[at + 2] = c;
-    m[at + 3] = d;
-    m[at + 4] = tx;
-    m[at + 5] = ty;
-    m[at + ROW_ALPHA] = alpha;
-    return true;
+    this.#composesAll = false;
+    this.#clips.refresh(this.views);
   }
 
   #compose(row: Row): void {
-    const { node, parent } = row;
-    if (row.stale && node !== null)
-      this.#writeLocal(row, placementMatrix(node, scratch), clamp01(node.alpha));
-    row.stale = false;
-
-    const m = this.#exact;
-    const local = row.index * EXACT_STRIDE;
-    const world = local + VALUES;
-    if (parent === null) {
-      m.copyWithin(world, local, world);
-    } else {
-      const above = parent.index * EXACT_STRIDE + VALUES;
-      for (let i = 0; i < ROW_ALPHA; i += 2) {
-        m[world + i] = m[above] * m[local + i] + m[above + 2] * m[local + i + 1];
-        m[world + i + 1] = m[above + 1] * m[local + i] + m[above + 3] * m[local + i + 1];
-      }
-      m[world + 4] += m[above + 4];
-      m[world + 5] += m[above + 5];
-      m[world + ROW_ALPHA] = m[above + ROW_ALPHA] * m[local + ROW_ALPHA];
+    const { node, layer } = row;
+    const { views } = this;
+    if (row.stale && node !== null) {
+      store(this.#locals, row.index * ROW_WORDS, node.localMatrix(scratch), clamp01(node.alpha));
     }
-    for (let i = 0; i < VALUES; i++) rowValues[i] = m[world + i];
-    this.table.write(row.index, rowValues);
-
+    row.stale = false;
+    let insideMoved = layer === null || this.#composesAll;
+    for (let i = 0; i < views.length; i++) {
+      const view = views[i];
+      this.#composeInView(row, view);
+      if (layer !== null && this.#enterLayer(row, layer, view)) insideMoved = true;
+      const at = row.index * ROW_WORDS;
+      for (let k = 0; k <= ROW_ALPHA; k++) rowValues[k] = view.exact[at + k];
+      view.rows.write(row.index, rowValues);
+    }
+    if (row.clip?.row === row) this.#clips.markStale(row.clip);
+    row.scaleWatch?.rowComposed(row.index, views);
+    if (!insideMoved) return;
+    layer?.section.moved();
     for (let child = row.firstChild; child !== null; child = child.next) this.#compose(child);
+  }
+
+  #composeInView({ index, parent, gate }: Row, view: View): void {
+    const m = view.exact;
+    const at = index * ROW_WORDS;
+    if (parent === null) return store(m, at, view.matrix, 1);
+    if (gate !== null && !gate(view)) return void m.fill(0, at, at + ROW_WORDS);
+    const local = this.#locals;
+    const above = parent.index * ROW_WORDS;
+    for (let i = 0; i < ROW_ALPHA; i += 2) {
+      m[at + i] = m[above] * local[at + i] + m[above + 2] * local[at + i + 1];
+      m[at + i + 1] = m[above + 1] * local[at + i] + m[above + 3] * local[at + i + 1];
+    }
+    m[at + 4] += m[above + 4];
+    m[at + 5] += m[above + 5];
+    m[at + ROW_ALPHA] = m[above + ROW_ALPHA] * local[at + ROW_ALPHA];
+  }
+
+  /** Hands what was composed to the layer, and puts its own matrix in the row. Returns whether that is new. */
+  #enterLayer({ index }: Row, layer: Layer, view: View): boolean {
+    const surface = layer.surfaceIn(view);
+    const changed = surface.place(view.readMatrix(index, scratch), view.exact[index * ROW_WORDS + ROW_ALPHA]);
+    store(view.exact, index * ROW_WORDS, surface.inner, 1);
+    return changed;
   }
 }

@@ -1,16 +1,16 @@
 import { Matrix } from '../geom/matrix';
+import type { Rectangle } from '../geom/rectangle';
 import { clamp01 } from '../geom/scalar';
 import type { BlendMode } from './blend-mode';
 import { ChildList } from './child-list';
 import { NO_SLOT } from './draw-order';
+import { NodeExtras, type MaskClaim } from './node-extras';
 import type { Paint } from './paint';
 import { placementMatrix } from './placement';
 import type { QuadGroup } from './quad-group';
 import type { RecordTable } from './record-table';
-import type { RenderContext } from './render-context';
 import type { RetainedScene } from './retained-scene';
-import type { Row } from './row-table';
-import type { TileEntry } from './tile-table';
+import type { Row } from './row';
 
 /** The key of a display object's node. */
 export const NODE: unique symbol = Symbol('node');
@@ -45,27 +45,31 @@ export abstract class SceneNode {
   visible = true;
   blendMode: BlendMode = 'alpha';
   paint: Paint | null = null;
+  extras: NodeExtras | null = null;
 
   parent: this | null = null;
   children: ChildList<this> | null = null;
+  /** Siblings are always sorted by this. It is 0 unless the parent is a Layers. */
+  layer = 0;
 
   /** Set while the node is mounted: in a scene, with no hidden ancestor. */
   scene: RetainedScene | null = null;
   row: Row | null = null;
   /** The alpha, 0..255, of the quad in its own slot. */
   quadAlpha: number = NO_QUAD;
-  hasEffect = false;
+  /** Whether what it draws needs more than a record holds: an effect, a shader, a watch on its scale. */
+  drawsOnRow = false;
   /** Its quads, unless it has just one at its origin. */
   group: QuadGroup | null = null;
-  watchedTile: TileEntry | null = null;
   queued = false;
   /** It is in its scene's `movedNodes`. */
   moved = false;
 
+  /** Its display object. */
+  abstract readonly owner: object;
+
   /** Whether it has to be drawn again every frame. */
   abstract isLive(): boolean;
-
-  abstract draw(ctx: RenderContext): void;
 
   get childCount(): number {
     return this.children === null ? 0 : this.children.size;
@@ -73,7 +77,8 @@ export abstract class SceneNode {
 
   /** Whether it needs a row wherever it is. */
   get sharesTransform(): boolean {
-    return this.hasEffect || this.group !== null || (this.visible && this.childCount > 0);
+    if (this.drawsOnRow || this.group !== null || (this.visible && this.childCount > 0)) return true;
+    return this.parent === null || (this.extras !== null && this.extras.needsRow);
   }
 
   get isNear(): boolean {
@@ -145,6 +150,44 @@ export abstract class SceneNode {
     this.scene?.recorder.enqueue(this);
   }
 
+  /** Names its object, for an error message. */
+  toString(): string {
+    return (this.owner as { toString(): string }).toString();
+  }
+
+  ownExtras(): NodeExtras {
+    return (this.extras ??= new NodeExtras());
+  }
+
+  /** Has the next frame look again at whether it needs a layer or a clip, and at its filter. */
+  restructure(): void {
+    this.scene?.reshaped.add(this);
+  }
+
+  /** Sets the transform that applies before its own. It keeps the matrix. */
+  setInner(matrix: Matrix | null): void {
+    if (matrix === null && this.extras === null) return;
+    this.ownExtras().inner = matrix;
+    this.markMoved();
+  }
+
+  /** Sets the rectangle, in its own space, that cuts its branch. It keeps the rectangle. */
+  setClip(rect: Rectangle | null): void {
+    if ((rect === null) !== !this.extras?.clip) this.restructure();
+    this.ownExtras().clip = rect;
+    this.markMoved();
+  }
+
+  /** Notes that something uses it as a mask, or no longer does. Call it again if the claim changes. */
+  setClaim(claim: MaskClaim, held: boolean): void {
+    const extras = this.ownExtras();
+    const claims = extras.claims ?? new Set();
+    if (held) claims.add(claim);
+    else claims.delete(claim);
+    extras.claims = claims.size > 0 ? claims : null;
+    this.restructure();
+  }
+
   /** Links in a node that has no parent. */
   insertChild(child: this, index: number): void {
     (this.children ??= new ChildList()).insert(index, child);
@@ -174,17 +217,30 @@ export abstract class SceneNode {
     if (this.visible) this.scene?.childrenMoved(this, start, start + order.length);
   }
 
+  /** Whether `ancestor` is above this node. */
+  isBelow(ancestor: SceneNode): boolean {
+    let above: SceneNode | null = this.parent;
+    while (above !== null && above !== ancestor) above = above.parent;
+    return above !== null;
+  }
+
+  /** Writes the transform from this node's space to its parent's. */
+  localMatrix(out: Matrix): Matrix {
+    placementMatrix(this, out);
+    return this.extras?.inner ? out.multiply(this.extras.inner, out) : out;
+  }
+
   /** Writes the transform from this node's space to another's, or with null to the scene's. */
   matrixTo(other: SceneNode | null, out: Matrix): Matrix {
     if (other === this) return out.identity();
-    placementMatrix(this, out);
+    this.localMatrix(out);
     let above = this.parent;
-    for (; above !== null && above !== other; above = above.parent) out.concat(placementMatrix(above, step));
+    for (; above !== null && above !== other; above = above.parent) out.concat(above.localMatrix(step));
     return above === other ? out : out.concat((other as SceneNode).matrixTo(null, new Matrix()).invert());
   }
 
-  /** Its own alpha times its ancestors'. */
-  globalAlpha(): number {
-    return clamp01(this.alpha) * (this.parent?.globalAlpha() ?? 1);
+  /** Its own alpha times its ancestors', up to the layer that it is drawn in. That fades as a whole. */
+  alphaOnTarget(): number {
+    return this.extras?.needsLayer ? 1 : clamp01(this.alpha) * (this.parent?.alphaOnTarget() ?? 1);
   }
 }

@@ -6,10 +6,12 @@ export interface Stats {
   readonly recordsWritten: number;
   /** Records, tables, draw lists and textures sent to the device. */
   readonly bytesUploaded: number;
-  /** How many times a target was cleared and drawn to. 0 if nothing changed. */
+  /** One for each camera, and for each time that a layer, a filter or `drawTo` drew to a target. 0 if nothing changed. */
   readonly passes: number;
   /** Textures on the device now. */
   readonly textures: number;
+  /** Pooled targets on the device now, for layers and filters. */
+  readonly targets: number;
   /** Draw lists on the device now: one for each chunk that has something to draw. */
   readonly buffers: number;
 }

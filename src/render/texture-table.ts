@@ -2,6 +2,7 @@ import type { Faults } from '../events/faults';
 import { ImageSet, type NumberedImage } from './image-set';
 import { Palette, type PaletteCell } from './palette';
 import type { Texture } from './texture';
+import type { Watchers } from './watchers';
 
 /** How long a texture that is likely to come back stays on the device unused, in milliseconds. */
 const LINGER_TIME = 10_000;
@@ -14,37 +15,67 @@ const BLANK = /* @__PURE__ */ new Uint8Array(4);
 export interface TextureEntry {
   readonly texture: Texture;
   readonly image: NumberedImage;
+  /** The version of the texture that the image holds. */
+  version: number;
+  /** When the image last changed, by the table's clock. */
+  editedAt: number;
   /** Set if the texture is a single texel. */
   readonly cell: PaletteCell | null;
+  /** Such a texel as an image by itself, if a shader has needed that. */
+  single: NumberedImage | null;
   /** False if it is disposed or too large. Its quads are then left out. */
   usable: boolean;
   uses: number;
 }
 
 /**
- * Which textures one scene has on its device.
+ * Which textures one application has on its device.
  *
  * A texture goes up when the first quad uses it, and comes down after the last. A large one, or one
  * that has come back before (a frame of an animation, a bullet), waits a while first.
  */
 export class TextureTable {
   readonly images = new ImageSet();
+  /** Grows with each edit to a texture or a tile in use. */
+  clock = 0;
+  /** Grows when a texture in use becomes unusable. */
+  losses = 0;
+  /** Textures with drawings that wait for a device. */
+  readonly waiting = new Set<Texture>();
 
   readonly #maxSize: number;
+  readonly #onEvict: (texture: Texture) => void;
   readonly #palette = new Palette(this.images);
   readonly #entries = new Map<Texture, TextureEntry>();
-  readonly #inbox = new Set<Texture>();
+  readonly #inbox = new Set<Watchers<Texture>>();
   /** Unused entries, and when each is due to go; null until the frame ends. */
   readonly #unused = new Map<TextureEntry, number | null>();
   readonly #evicted = new WeakSet<Texture>();
   readonly #refused: TextureEntry[] = [];
 
-  constructor(maxSize: number) {
+  /** `onEvict` is called while the image is still on the device. */
+  constructor(maxSize: number, onEvict: (texture: Texture) => void) {
     this.#maxSize = maxSize;
+    this.#onEvict = onEvict;
   }
 
   get size(): number {
     return this.#entries.size;
+  }
+
+  entryOf(texture: Texture): TextureEntry | undefined {
+    return this.#entries.get(texture);
+  }
+
+  /** Returns an image that holds nothing but the entry's texture. */
+  ownImage(entry: TextureEntry): NumberedImage {
+    if (entry.cell === null) return entry.image;
+    return (entry.single ??= this.images.add(1, 1, entry.texture.pixels ?? BLANK));
+  }
+
+  /** The entries that passes have drawn to. */
+  targets(): TextureEntry[] {
+    return [...this.#entries.values()].filter(({ image }) => image.isTarget);
   }
 
   acquire(texture: Texture): TextureEntry {
@@ -57,18 +88,17 @@ export class TextureTable {
     if (--entry.uses === 0) this.#unused.set(entry, null);
   }
 
-  /** Takes in edits and disposals, and returns whether any texture has become unusable. */
-  refresh(): boolean {
-    if (this.#inbox.size === 0) return false;
-    let lost = false;
-    for (const texture of this.#inbox) {
-      const entry = this.#entries.get(texture) as TextureEntry;
+  /** Takes in edits and disposals. */
+  refresh(): void {
+    if (this.#inbox.size === 0) return;
+    for (const { subject } of this.#inbox) {
+      const entry = this.#entries.get(subject) as TextureEntry;
       if (!entry.usable) continue;
-      this.#load(entry);
-      lost ||= !entry.usable;
+      entry.editedAt = ++this.clock;
+      if (entry.version !== subject.version) this.load(entry);
+      if (!entry.usable) this.losses++;
     }
     this.#inbox.clear();
-    return lost;
   }
 
   /** Drops what is no longer needed, and reports, once each, what is needed but cannot be drawn. */
@@ -89,7 +119,10 @@ export class TextureTable {
   }
 
   #lingers({ texture, image, cell }: TextureEntry): boolean {
-    return cell === null && (image.pixels.length > LARGE_TEXTURE || this.#evicted.has(texture));
+    return (
+      cell === null &&
+      (image.isTarget === true || image.pixels.length > LARGE_TEXTURE || this.#evicted.has(texture))
+    );
   }
 
   #create(texture: Texture): TextureEntry {
@@ -97,23 +130,30 @@ export class TextureTable {
     const entry = {
       texture,
       image: cell?.image ?? this.images.add(1, 1, BLANK),
+      version: 0,
+      editedAt: 0,
       cell,
+      single: null,
       usable: true,
       uses: 0,
     };
     this.#entries.set(texture, entry);
     texture.watchers.add(this.#inbox);
-    this.#load(entry);
+    this.load(entry);
     return entry;
   }
 
-  #load(entry: TextureEntry): void {
-    const { width, height, pixels } = entry.texture;
+  load(entry: TextureEntry): void {
+    const { width, height, pixels, version, waiting } = entry.texture;
+    entry.version = version;
+    entry.image.isTarget = false;
+    if (waiting.length > 0) this.waiting.add(entry.texture);
     const fits = pixels !== null && Math.max(width, height) <= this.#maxSize;
     entry.usable = fits;
     if (!fits) this.#refused.push(entry);
     if (entry.cell !== null) {
       this.#palette.paint(entry.cell, pixels ?? BLANK);
+      this.#dropSingle(entry);
     } else {
       Object.assign(entry.image, fits ? { width, height, pixels } : { width: 1, height: 1, pixels: BLANK });
       this.images.markChanged(entry.image);
@@ -122,13 +162,20 @@ export class TextureTable {
 
   #evict(entry: TextureEntry): void {
     const { texture } = entry;
+    this.#onEvict(texture);
     this.#unused.delete(entry);
     this.#entries.delete(texture);
-    this.#inbox.delete(texture);
+    this.waiting.delete(texture);
     this.#evicted.add(texture);
     texture.watchers.remove(this.#inbox);
+    this.#dropSingle(entry);
     if (entry.cell !== null) this.#palette.give(entry.cell);
     else this.images.remove(entry.image);
+  }
+
+  #dropSingle(entry: TextureEntry): void {
+    if (entry.single !== null) this.images.remove(entry.single);
+    entry.single = null;
   }
 
   #refusal(texture: Texture): Error {

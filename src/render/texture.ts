@@ -1,38 +1,72 @@
+import type { Event } from '../events/event';
+import { EventDispatcher } from '../events/event-dispatcher';
 import { describeValue } from '../geom/checks';
-import { premultiply } from './picture';
+import { Color } from '../geom/color';
+import type { PaintJob } from './paint-job';
+import { premultiply, toRgba, unpremultiply, type Picture } from './picture';
 import { readImage, type TextureImage } from './read-image';
 import { checkTextureSize } from './texture-size';
 import { Watchers } from './watchers';
 
+/** The most drawings that wait for an application. Far above any use but a loop that never shows them. */
+const MAX_WAITING = 100_000;
+
+/** The events of a texture, by name. */
+export interface TextureEvents {
+  /** The device has lost what was drawn to it, and has come back. Draw it again. */
+  contentLost: Event;
+}
+
+/** The device that has drawn to a texture, and holds its newest pixels. */
+export interface Easel {
+  paint(job: PaintJob, texture: Texture): void;
+  read(texture: Texture): Uint8Array | null;
+}
+
 /**
- * A picture to draw from. It is a plain value: applications can share it, and each one puts it on
- * its device while something there shows it.
+ * A picture to draw from, or to. It is a plain value: applications can share it, and each one puts
+ * it on its device while something there shows it.
  */
-export class Texture {
+export class Texture extends EventDispatcher<TextureEvents> {
   readonly width: number;
   readonly height: number;
   /** Names the texture in error messages. */
   name = '';
 
-  #pixels: Uint8Array | null = null;
-  #watchers: Watchers<Texture> | null = null;
+  /** @internal Grows with every change. */
+  version = 0;
+  /** @internal */
+  easel: Easel | null = null;
+  /** @internal What was drawn to it from outside any scene. The first application to use it does the work. */
+  waiting: PaintJob[] = [];
 
-  private constructor(width: number, height: number, rgba: ArrayLike<number>) {
+  /** Premultiplied. The array is replaced, never edited. */
+  #pixels: Uint8Array | null = null;
+  #pixelsVersion = 0;
+  #watchers: Watchers<Texture> | null = null;
+  #frozen: Texture | null = null;
+
+  private constructor(width: number, height: number) {
+    super();
     checkTextureSize(width, height, 'A texture');
     this.width = width;
     this.height = height;
-    this.#store(rgba);
+  }
+
+  /** Makes a transparent texture, to draw to. */
+  static create(width: number, height: number): Texture {
+    return new Texture(width, height).#replace(new Uint8Array(width * height * 4));
   }
 
   /** Copies RGBA bytes with straight alpha, top row first. */
   static fromPixels(width: number, height: number, rgba: ArrayLike<number>): Texture {
-    return new Texture(width, height, rgba);
+    return new Texture(width, height).#store(rgba);
   }
 
   /** Copies what a loaded image or a canvas shows now. It needs a browser. */
   static fromImage(image: TextureImage): Texture {
     const { width, height, data } = readImage(image);
-    return new Texture(width, height, data);
+    return Texture.fromPixels(width, height, data);
   }
 
   get disposed(): boolean {
@@ -41,12 +75,23 @@ export class Texture {
 
   /** @internal Premultiplied, or null once disposed. */
   get pixels(): Uint8Array | null {
+    if (this.easel !== null && this.#pixelsVersion !== this.version) {
+      const read = this.easel.read(this);
+      if (read !== null) [this.#pixels, this.#pixelsVersion] = [read, this.version];
+    }
     return this.#pixels;
+  }
+
+  /** @internal A texture that stays as this one is now. */
+  get frozen(): Texture {
+    if (this.#frozen !== null) return this.#frozen;
+    const copy = new Texture(this.width, this.height).#replace(this.pixels);
+    return (this.#frozen = Object.assign(copy, { name: this.name, waiting: [...this.waiting] }));
   }
 
   /** @internal */
   get watchers(): Watchers<Texture> {
-    return (this.#watchers ??= new Watchers());
+    return (this.#watchers ??= new Watchers<Texture>(this));
   }
 
   /** Replaces every pixel, in the form that `fromPixels` takes. It shows on the next frame. */
@@ -55,13 +100,33 @@ export class Texture {
     this.#store(rgba);
   }
 
-  /** Frees the pixels, here and on every device. Drawing the texture afterwards is an error. */
-  dispose(): void {
-    this.#pixels = null;
-    this.#watchers?.notify(this);
+  /** Returns a copy of the picture. If it has been drawn to, this waits for the GPU. */
+  getPixels(): Picture {
+    this.checkUsable();
+    if (this.waiting.length > 0) {
+      throw new Error(
+        `${this.toString()} was drawn to from outside any scene, and no application has done that work yet. ` +
+          'Show the texture and step a frame first, or add the object to a scene before drawTo.',
+      );
+    }
+    return { width: this.width, height: this.height, data: unpremultiply(this.pixels as Uint8Array) };
   }
 
-  toString(): string {
+  /** Fills it with one colour, or by default makes it transparent. */
+  clear(color: Color | number | null = null): void {
+    this.checkUsable();
+    const clear = toRgba(color === null ? new Color(0, 0, 0, 0) : new Color().copyFrom(color));
+    if (this.easel !== null) return this.easel.paint({ clear, drawing: null }, this);
+    const texel = new Uint32Array(Uint8Array.from(clear, (channel) => channel * 255 + 0.5).buffer);
+    this.#replace(new Uint8Array(new Uint32Array(this.width * this.height).fill(texel[0]).buffer));
+  }
+
+  /** Frees the pixels, here and on every device. Drawing the texture afterwards is an error. */
+  dispose(): void {
+    this.#replace(null);
+  }
+
+  override toString(): string {
     return `Texture ${this.name === '' ? '' : `${JSON.stringify(this.name)} `}(${this.width} × ${this.height})`;
   }
 
@@ -71,7 +136,33 @@ export class Texture {
     throw new Error(`${this.toString()} has been disposed and cannot be used. Make a new texture.`);
   }
 
-  #store(rgba: ArrayLike<number>): void {
+  /** @internal Keeps a job until an application uses the texture. */
+  postpone(job: PaintJob): void {
+    if (this.waiting.length >= MAX_WAITING) {
+      throw new RangeError(
+        `${this.toString()} has ${MAX_WAITING} drawings waiting for an application to show it, which is the limit.`,
+      );
+    }
+    this.waiting.push(job);
+    this.changed();
+  }
+
+  /** @internal */
+  changed(): void {
+    this.version++;
+    this.#frozen = null;
+    this.#watchers?.notify();
+  }
+
+  #replace(pixels: Uint8Array | null): this {
+    this.#pixels = pixels;
+    this.easel = null;
+    this.waiting = [];
+    this.changed();
+    return this;
+  }
+
+  #store(rgba: ArrayLike<number>): this {
     const expected = this.width * this.height * 4;
     const length = typeof rgba === 'object' ? (rgba as Partial<ArrayLike<number>> | null)?.length : undefined;
     if (length !== expected) {
@@ -82,7 +173,6 @@ export class Texture {
             : `but has ${length}.`),
       );
     }
-    this.#pixels = premultiply(rgba);
-    this.#watchers?.notify(this);
+    return this.#replace(premultiply(rgba));
   }
 }

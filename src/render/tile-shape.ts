@@ -1,8 +1,30 @@
+import { clamp01 } from '../geom/scalar';
 import type { Texture } from './texture';
+
+/** Where a frame lies in an atlas that has trimmed it, or turned it, or both. */
+export interface PackedFrame {
+  /** The top-left corner of what is stored, in the texture. */
+  readonly x: number;
+  readonly y: number;
+  /** The size of what is stored, when upright. */
+  readonly width: number;
+  readonly height: number;
+  /** How much was trimmed off the left. The default is 0. */
+  readonly offsetX?: number;
+  /** How much was trimmed off the top. The default is 0. */
+  readonly offsetY?: number;
+  /** The size before trimming. By default nothing was trimmed off the right or the bottom. */
+  readonly fullWidth?: number;
+  readonly fullHeight?: number;
+  /** The quarter turn that the packer gave it. TexturePacker turns clockwise, and libGDX the other way. */
+  readonly turned?: 'clockwise' | 'counterclockwise' | null;
+}
 
 /** What a Tile is at one moment. */
 export class TileShape {
   texture: Texture;
+  /** If set, the region is measured as if this frame were upright where it is stored, with nothing around it. */
+  packed: PackedFrame | null = null;
   // The region of the texture, in texels.
   x = 0;
   y = 0;
@@ -24,6 +46,7 @@ export class TileShape {
 
   copyFrom(source: TileShape): void {
     this.texture = source.texture;
+    this.packed = source.packed;
     this.x = source.x;
     this.y = source.y;
     this.sourceWidth = source.sourceWidth;
@@ -35,4 +58,19 @@ export class TileShape {
     this.width = source.width;
     this.height = source.height;
   }
+
+  /** Returns the part of the box that has texels, as fractions of it: left, top, right and bottom. */
+  trimmed(): [number, number, number, number] {
+    const { packed } = this;
+    if (packed === null) return [0, 0, 1, 1];
+    const [left, right] = share(packed.x - this.x, packed.width, this.sourceWidth, this.xFlip);
+    const [top, bottom] = share(packed.y - this.y, packed.height, this.sourceHeight, this.yFlip);
+    return [left, top, right, bottom];
+  }
+}
+
+function share(start: number, length: number, whole: number, flipped: boolean): [number, number] {
+  const from = clamp01(start / whole);
+  const to = clamp01((start + length) / whole);
+  return flipped ? [1 - to, 1 - from] : [from, to];
 }

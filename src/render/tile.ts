@@ -1,12 +1,14 @@
-import { checkFinite, checkNotNegative, checkPositive, describeValue } from '../geom/checks';
+import { checkFinite, checkKeys, checkNotNegative, checkPositive, describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
 import { toByte } from '../geom/scalar';
 import { Texture } from './texture';
-import { TileShape } from './tile-shape';
+import { TileShape, type PackedFrame } from './tile-shape';
 import { Watchers } from './watchers';
 
 /** The most tiles that one call cuts. Far above any sprite sheet, and reached only by a wrong size. */
 const MAX_CUTS = 1 << 20;
+
+const PACKED_KEYS = ['x', 'y', 'width', 'height', 'offsetX', 'offsetY', 'fullWidth', 'fullHeight', 'turned'];
 
 /**
  * A region of a texture, with a size to draw it at and a pivot.
@@ -18,6 +20,7 @@ export class Tile {
   /** @internal */
   readonly shape: TileShape;
   #version = 0;
+  #frozen: Tile | null = null;
   #watchers: Watchers<Tile> | null = null;
 
   private constructor(texture: Texture) {
@@ -31,6 +34,29 @@ export class Tile {
     }
     texture.checkUsable();
     return new Tile(texture);
+  }
+
+  /**
+   * Makes a tile of a frame that an atlas has trimmed or turned. It has the frame's full size, and
+   * draws, measures and can be cut like the picture that was packed.
+   */
+  static fromPacked(texture: Texture, frame: PackedFrame): Tile {
+    checkKeys(frame, PACKED_KEYS, 'A packed frame');
+    const { x, y, width, height, offsetX = 0, offsetY = 0, turned = null } = frame;
+    const { fullWidth = offsetX + width, fullHeight = offsetY + height } = frame;
+    for (const [key, value] of Object.entries({ x, y, width, height, offsetX, offsetY })) {
+      (key.startsWith('offset') ? checkFinite : checkNotNegative)(value, `A packed frame's ${key}`);
+    }
+    if (turned !== null && turned !== 'clockwise' && turned !== 'counterclockwise') {
+      throw new RangeError(
+        `A packed frame's turned is ${describeValue(turned)}. Use 'clockwise', 'counterclockwise' or null.`,
+      );
+    }
+    const tile = Tile.fromTexture(texture).sub(x - offsetX, y - offsetY, fullWidth, fullHeight);
+    if (turned !== null || offsetX !== 0 || offsetY !== 0 || fullWidth !== width || fullHeight !== height) {
+      tile.shape.packed = { x, y, width, height, turned };
+    }
+    return tile;
   }
 
   /** Makes a rectangle of one colour. Any number of these share a draw call. */
@@ -107,7 +133,12 @@ export class Tile {
 
   /** @internal */
   get watchers(): Watchers<Tile> {
-    return (this.#watchers ??= new Watchers());
+    return (this.#watchers ??= new Watchers<Tile>(this));
+  }
+
+  /** @internal A copy that is never edited. It is the same one until this tile is. */
+  get frozen(): Tile {
+    return (this.#frozen ??= this.clone());
   }
 
   clone(): Tile {
@@ -118,7 +149,9 @@ export class Tile {
 
   /** Returns a new tile of a part of this one, in texels. It takes neither this one's pivot nor its flips. */
   sub(x: number, y: number, width: number, height: number, dx = 0, dy = 0): Tile {
-    return new Tile(this.texture)
+    const part = new Tile(this.texture);
+    part.shape.packed = this.shape.packed;
+    return part
       .setPosition(this.x + checkFinite(x, 'Tile x'), this.y + checkFinite(y, 'Tile y'))
       .setSize(width, height)
       .#setPivot(dx, dy);
@@ -228,10 +261,14 @@ export class Tile {
 
   #changed(): this {
     this.#version++;
-    this.#watchers?.notify(this);
+    this.#frozen = null;
+    this.#watchers?.notify();
     return this;
   }
 }
+
+/** One white texel, for what is drawn in its colour alone. Never edit it. */
+export const BLANK_TILE: Tile = /* @__PURE__ */ Tile.fromColor(0xffffff);
 
 function checkCuts(count: number): number {
   if (Number.isInteger(count) && count >= 0 && count <= MAX_CUTS) return count;

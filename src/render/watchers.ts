@@ -1,20 +1,33 @@
+interface Inbox<Item> {
+  add(item: Item): unknown;
+  delete(item: Item): unknown;
+}
+
 /**
- * Tells scenes that a shared value has changed, by dropping it in their inboxes.
+ * Tells scenes that a shared value has changed, by dropping itself in their inboxes.
  *
  * An inbox is a bare Set with no way back to its scene, so the value keeps no object alive.
  */
-export class Watchers<Subject> {
-  readonly #inboxes: Set<Subject>[] = [];
+export class Watchers<Subject = unknown> {
+  readonly subject: Subject;
+  readonly #inboxes: Inbox<unknown>[] = [];
 
-  add(inbox: Set<Subject>): void {
+  constructor(subject: Subject) {
+    this.subject = subject;
+  }
+
+  add(inbox: Set<Watchers<Subject>>): void {
     this.#inboxes.push(inbox);
   }
 
-  remove(inbox: Set<Subject>): void {
+  remove(inbox: Set<Watchers<Subject>>): void {
     this.#inboxes.splice(this.#inboxes.indexOf(inbox), 1);
+    inbox.delete(this);
   }
 
-  notify(subject: Subject): void {
-    for (const inbox of this.#inboxes) inbox.add(subject);
+  notify(): void {
+    for (const inbox of this.#inboxes) inbox.add(this);
   }
 }
+
+export const NO_SOURCES: readonly Watchers[] = [];

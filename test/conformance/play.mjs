@@ -20,13 +20,7 @@ const lib = new Proxy(
 
 /** Returns `{ picture, values }`, `{ waitsFor }` or `{ error }`. */
 export async function play(sceneCase, backend, { playScene, createArt }) {
-  const onBackend = {
-    async create(options) {
-      const app = await TestApplication.create({ ...options, backend });
-      if (!('camera' in app.scene)) Object.defineProperty(app.scene, 'camera', { get: () => lib.Camera });
-      return app;
-    },
-  };
+  const onBackend = { create: (options) => TestApplication.create({ ...options, backend }) };
   try {
     return await playScene(sceneCase, { lib, TestApplication: onBackend, createArt });
   } catch (error) {

@@ -7,7 +7,7 @@ function blendChannel(operation: BlendOperation, source: number, alpha: number, 
     case 'none':
       return source;
     case 'add':
-      return Math.min(source + behind, 255);
+      return source + behind;
     case 'screen':
       return source + behind * (1 - source / 255);
     case 'multiply':
@@ -32,7 +32,8 @@ export function blendPixel(
   opaque: boolean,
 ): void {
   const alpha = color[3] / 255;
-  for (let c = 0; c < 3; c++) pixels[at + c] = blendChannel(operation, color[c], alpha, pixels[at + c]) + 0.5;
+  for (let c = 0; c < 3; c++)
+    pixels[at + c] = Math.min(blendChannel(operation, color[c], alpha, pixels[at + c]) + 0.5, 255);
   if (opaque) return;
   const forAlpha = operation === 'none' || operation === 'erase' ? operation : 'alpha';
   pixels[at + 3] = blendChannel(forAlpha, color[3], alpha, pixels[at + 3]) + 0.5;

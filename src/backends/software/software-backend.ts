@@ -1,4 +1,5 @@
-import type { Backend, Frame, Image } from '../../render/backend';
+import type { Faults } from '../../events/faults';
+import type { Backend, Image, Pass } from '../../render/backend';
 import { MAX_TEXTURE_SIZE } from '../../render/texture-size';
 import { QuadRasteriser } from './quad-rasteriser';
 
@@ -8,25 +9,39 @@ export class SoftwareBackend implements Backend {
   readonly ready = true;
   onRestored: (() => void) | null = null;
 
-  readonly #target: Image = { width: 0, height: 0, pixels: new Uint8Array(0) };
-  readonly #rasteriser = new QuadRasteriser(this.#target);
+  readonly #picture: Image = { width: 0, height: 0, pixels: new Uint8Array(0) };
 
   resize(width: number, height: number): void {
-    Object.assign(this.#target, { width, height, pixels: new Uint8Array(width * height * 4) });
+    Object.assign(this.#picture, { width, height, pixels: new Uint8Array(width * height * 4) });
   }
 
   updateTable(): void {}
   updateImage(): void {}
-  releaseImage(): void {}
+  release(): void {}
 
-  draw({ background, tables, batches }: Frame): void {
-    const texel = Uint8Array.from(background, (channel) => channel * 255 + 0.5);
-    new Uint32Array(this.#target.pixels.buffer).fill(new Uint32Array(texel.buffer)[0]);
-    for (const batch of batches) this.#rasteriser.drawBatch(tables, batch, background[3] === 1);
+  draw(passes: readonly Pass[], faults: Faults): void {
+    for (const pass of passes) {
+      const target = pass.target ?? this.#picture;
+      if (target.pixels.length === 0) target.pixels = new Uint8Array(target.width * target.height * 4);
+      if (pass.clear !== null) {
+        const texel = Uint8Array.from(pass.clear, (channel) => channel * 255 + 0.5);
+        new Uint32Array(target.pixels.buffer).fill(new Uint32Array(texel.buffer)[0]);
+      }
+      if (pass.foreign !== null) {
+        faults.add(
+          new Error(
+            `${pass.foreign.name} needs WebGL, so the software backend cannot draw it. Test it with backend: 'webgl'.`,
+          ),
+        );
+      }
+      const rasteriser = new QuadRasteriser(pass, target);
+      for (const draw of pass.draws) faults.guard(() => rasteriser.draw(draw), draw);
+    }
   }
 
-  read(): Image {
-    return this.#target;
+  read(target: Image | null): Image {
+    const { width, height, pixels } = target ?? this.#picture;
+    return { width, height, pixels: pixels.slice() };
   }
 
   dispose(): void {

@@ -1,134 +1,93 @@
-import { clamp01, wrap } from '../../geom/scalar';
-import type { Image } from '../../render/backend';
+import { Bounds } from '../../geom/bounds';
+import type { Image, Pass } from '../../render/backend';
 import type { BlendOperation } from '../../render/blend-mode';
-import { EFFECT_KEY, EFFECT_OFFSET, MIN_KEPT } from '../../render/layout';
+import { readBox } from '../../render/chunk-boxes';
+import { CLIP_FIRST_TURNED, CLIP_MATRIX, CLIP_NEXT_TURNED, CLIP_WORDS } from '../../render/layout';
 import { blendPixel } from './blend';
+import { Brush, VARYING_UV, VARYINGS } from './brush';
+import { limit } from './sampler';
 
-function limit(value: number, min: number, max: number): number {
-  return value > min ? (value < max ? value : max) : min;
-}
-
-/** Does the fragment shader's work, and the blending, for one row of pixels at a time. */
+/** Clips, paints and blends one row of pixels at a time. */
 export class SpanPainter {
-  readonly target: Image;
+  readonly brush = new Brush();
   blend: BlendOperation = 'alpha';
-  opaque = true;
+  /** The pixels that may be painted. */
+  readonly box = new Bounds();
+  /** The brush's varyings at the first pixel of the span, and their change from each pixel to the next. */
+  readonly starts = new Float64Array(VARYINGS);
+  readonly steps = new Float64Array(VARYINGS);
 
-  image: Image;
-  smooth = false;
-  wraps = false;
-  // The texel centres that sampling stays between, unless it wraps.
-  uMin = 0;
-  vMin = 0;
-  uMax = 0;
-  vMax = 0;
+  readonly #pass: Pass;
+  readonly #target: Image;
+  #clip = -1;
+  #firstTurned = 0;
 
-  /** Straight RGBA, 0..1. It applies before the effect. */
-  readonly tint = new Float64Array(4);
-  effect: Float32Array | null = null;
-  /** It applies after the effect. */
-  alpha = 1;
-
-  /** The pixel being worked on: premultiplied, 0..255. */
-  readonly #color = new Float64Array(4);
-
-  constructor(target: Image) {
-    this.target = this.image = target;
+  constructor(pass: Pass, target: Image) {
+    this.#pass = pass;
+    this.#target = target;
   }
 
-  /** Paints `count` pixels from the index `first`, starting at the texel (`u`, `v`). */
-  paint(first: number, count: number, u: number, v: number, uStep: number, vStep: number): void {
-    const { effect, tint, blend, opaque } = this;
-    if (effect === null && blend === 'alpha' && !this.smooth && !this.wraps) {
-      return this.#paintPlain(first, count, u, v, uStep, vStep);
+  /** Returns false if the clip lets nothing through. */
+  setClip(clip: number): boolean {
+    if (clip !== this.#clip) {
+      const { floats } = this.#pass.tables.clips;
+      this.#clip = clip;
+      this.#firstTurned = floats[clip * CLIP_WORDS + CLIP_FIRST_TURNED];
+      readBox(floats, clip * CLIP_WORDS, this.box).intersect(this.#pass.box);
     }
-    const color = this.#color;
-    const alpha = tint[3] * this.alpha;
+    return !this.box.isEmpty();
+  }
+
+  /** Paints `count` pixels, rightwards from (`x`, `y`). */
+  paint(x: number, y: number, count: number): void {
+    const { brush, starts, steps, blend } = this;
+    const { sampler, varyings } = brush;
+    const { originX, originY, opaque } = this.#pass;
+    const first = ((y - originY) * this.#target.width + (x - originX)) | 0;
+    const isSimple = brush.isPlain && blend === 'alpha' && !sampler.smooth && !sampler.wraps;
+    if (isSimple && this.#firstTurned === 0) return this.#paintSimple(first, count);
     for (let i = 0; i < count; i++) {
-      if (!this.#sample(u + i * uStep, v + i * vStep)) continue;
-      if (effect === null) {
-        for (let c = 0; c < 3; c++) color[c] *= tint[c] * alpha;
-        color[3] *= alpha;
-      } else {
-        this.#applyEffect(effect);
-      }
-      blendPixel(blend, color, this.target.pixels, (first + i) * 4, opaque);
+      if (this.#firstTurned !== 0 && !this.#isInTurnedClips(x + i + 0.5, y + 0.5)) continue;
+      for (let k = 0; k < VARYINGS; k++) varyings[k] = starts[k] + i * steps[k];
+      if (brush.paint()) blendPixel(blend, sampler.color, this.#target.pixels, (first + i) * 4, opaque);
     }
   }
 
-  /** What most sprites need, in one loop. It gives the same bytes as the general way. */
-  #paintPlain(first: number, count: number, u: number, v: number, uStep: number, vStep: number): void {
-    const { uMin, vMin, uMax, vMax, tint } = this;
-    const { pixels: texels, width } = this.image;
-    const { pixels } = this.target;
-    const alpha = tint[3] * this.alpha;
+  /** What most sprites need, in one loop. */
+  #paintSimple(first: number, count: number): void {
+    const { brush, starts, steps } = this;
+    const { uMin, vMin, uMax, vMax, image } = brush.sampler;
+    const { pixels: texels, width } = image;
+    const { pixels } = this.#target;
+    const { tint } = brush;
+    const u = brush.column(starts[VARYING_UV], starts[VARYING_UV + 1]);
+    const v = brush.row(starts[VARYING_UV], starts[VARYING_UV + 1]);
+    const uStep = brush.column(steps[VARYING_UV], steps[VARYING_UV + 1]) - brush.source[0];
+    const vStep = brush.row(steps[VARYING_UV], steps[VARYING_UV + 1]) - brush.source[1];
+    const alpha = tint[3] * brush.alpha;
     const red = tint[0] * alpha;
     const green = tint[1] * alpha;
     const blue = tint[2] * alpha;
     for (let i = 0, at = first * 4; i < count; i++, at += 4) {
       const from =
         ((limit(v + i * vStep, vMin, vMax) | 0) * width + (limit(u + i * uStep, uMin, uMax) | 0)) * 4;
-      const coverage = texels[from + 3] * alpha;
-      if (coverage === 0) continue;
-      const rest = 1 - coverage / 255;
-      pixels[at] = texels[from] * red + pixels[at] * rest + 0.5;
-      pixels[at + 1] = texels[from + 1] * green + pixels[at + 1] * rest + 0.5;
-      pixels[at + 2] = texels[from + 2] * blue + pixels[at + 2] * rest + 0.5;
-      pixels[at + 3] = coverage + pixels[at + 3] * rest + 0.5;
+      const rest = 1 - (texels[from + 3] * alpha) / 255;
+      // Light that was added to a layer can be brighter than its alpha.
+      pixels[at] = Math.min(texels[from] * red + pixels[at] * rest + 0.5, 255);
+      pixels[at + 1] = Math.min(texels[from + 1] * green + pixels[at + 1] * rest + 0.5, 255);
+      pixels[at + 2] = Math.min(texels[from + 2] * blue + pixels[at + 2] * rest + 0.5, 255);
+      pixels[at + 3] = texels[from + 3] * alpha + pixels[at + 3] * rest + 0.5;
     }
   }
 
-  /** Returns false if the colour key drops all of the sample. */
-  #sample(freeU: number, freeV: number): boolean {
-    const { width, height } = this.image;
-    const u = this.wraps ? wrap(freeU, width) : limit(freeU, this.uMin, this.uMax);
-    const v = this.wraps ? wrap(freeV, height) : limit(freeV, this.vMin, this.vMax);
-    const color = this.#color;
-    color[0] = color[1] = color[2] = color[3] = 0;
-    if (!this.smooth) return this.#addTexel((v | 0) * width + (u | 0), 1) > 0;
-
-    const column = Math.floor(u - 0.5) | 0;
-    const row = Math.floor(v - 0.5) | 0;
-    const across = u - 0.5 - column;
-    const down = v - 0.5 - row;
-    const left = column < 0 ? width - 1 : column;
-    const right = column + 1 === width ? 0 : column + 1;
-    const above = (row < 0 ? height - 1 : row) * width;
-    const below = (row + 1 === height ? 0 : row + 1) * width;
-    const kept =
-      this.#addTexel(above + left, (1 - across) * (1 - down)) +
-      this.#addTexel(above + right, across * (1 - down)) +
-      this.#addTexel(below + left, (1 - across) * down) +
-      this.#addTexel(below + right, across * down);
-    return kept > MIN_KEPT;
-  }
-
-  /** Keys each texel before it is mixed in, or the key would fringe the edges. Returns the weight added. */
-  #addTexel(index: number, weight: number): number {
-    const { effect } = this;
-    const { pixels } = this.image;
-    const at = index * 4;
-    let keyed = effect !== null && effect[EFFECT_KEY + 3] > 0;
-    for (let c = 0; keyed && c < 4; c++)
-      keyed = Math.abs(pixels[at + c] - (effect as Float32Array)[EFFECT_KEY + c] * 255) < 0.5;
-    if (keyed) return 0;
-    for (let c = 0; c < 4; c++) this.#color[c] += pixels[at + c] * weight;
-    return weight;
-  }
-
-  #applyEffect(effect: Float32Array): void {
-    const color = this.#color;
-    const { tint } = this;
-    const straighten = color[3] > 0 ? 1 / color[3] : 0;
-    const r = color[0] * straighten * tint[0];
-    const g = color[1] * straighten * tint[1];
-    const b = color[2] * straighten * tint[2];
-    const a = (color[3] / 255) * tint[3];
-    for (let c = 0, at = 0; c < 4; c++, at += 4) {
-      const sum = effect[at] * r + effect[at + 1] * g + effect[at + 2] * b + effect[at + 3] * a;
-      color[c] = clamp01(sum + effect[EFFECT_OFFSET + c]);
+  #isInTurnedClips(x: number, y: number): boolean {
+    const m = this.#pass.tables.clips.floats;
+    for (let clip = this.#firstTurned; clip !== 0; clip = m[clip * CLIP_WORDS + CLIP_NEXT_TURNED]) {
+      const at = clip * CLIP_WORDS + CLIP_MATRIX;
+      const u = m[at] * x + m[at + 2] * y + m[at + 4];
+      const v = m[at + 1] * x + m[at + 3] * y + m[at + 5];
+      if (!(u >= 0 && u < 1 && v >= 0 && v < 1)) return false;
     }
-    color[3] *= this.alpha * 255;
-    for (let c = 0; c < 3; c++) color[c] *= color[3];
+    return true;
   }
 }

@@ -1,5 +1,5 @@
-import type { Batch } from '../../render/backend';
-import { MAX_MULTI_DRAWS } from './quad-glsl';
+import type { Draw } from '../../render/backend';
+import { MAX_MULTI_DRAWS } from './shader-features';
 
 /**
  * Gathers batches that need the same state, as those of neighbouring chunks mostly do, and gives
@@ -25,7 +25,7 @@ export class DrawQueue {
     return this.#extension !== null;
   }
 
-  add({ start, count }: Batch): void {
+  add({ start, count }: Draw): void {
     this.#starts[this.#length] = start;
     this.#counts[this.#length] = count * 6;
     if (++this.#length === MAX_MULTI_DRAWS || this.#extension === null) this.flush();

@@ -1,4 +1,4 @@
-import { Buffer, BufferImageSource, BufferUsage, Geometry, type WebGLRenderer } from 'pixi.js';
+import { Buffer, BufferImageSource, BufferUsage, Geometry, TextureSource, type WebGLRenderer } from 'pixi.js';
 import type { Image, Table } from '../../render/backend';
 import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE } from '../../render/layout';
 
@@ -23,6 +23,15 @@ function createNearestSampler(gl: WebGL2RenderingContext): WebGLSampler {
   return sampler;
 }
 
+/** Returns pixels with their rows in the opposite order. */
+export function flipRows(pixels: Uint8Array, height: number): Uint8Array {
+  const flipped = new Uint8Array(pixels.length);
+  const stride = pixels.length / height;
+  for (let y = 0; y < height; y++)
+    flipped.set(pixels.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
+  return flipped;
+}
+
 function createQuads(): Geometry {
   const vertices = new Uint32Array(MAX_CHUNK_SIZE * 4).map((_, i) => i);
   const indexes = new Uint16Array(MAX_CHUNK_SIZE * 6).map(
@@ -38,10 +47,14 @@ function createQuads(): Geometry {
  *
  * A copy is made when it is first drawn, from data that the CPU keeps. So recovering from a lost
  * context is only a matter of forgetting them all.
+ *
+ * Targets are stored bottom up, as the canvas is, so that ties at the edges of pixels fall alike on both.
  */
 export class GpuMirror {
   readonly #renderer: WebGLRenderer;
-  readonly #sources = new Map<Table | Image, BufferImageSource>();
+  readonly #sources = new Map<Table | Image, TextureSource>();
+  readonly #bottomUp = new Set<Table | Image>();
+  readonly #framebuffers = new Map<Table | Image, WebGLFramebuffer>();
   #quads: Geometry | null = null;
   #nearestSampler: WebGLSampler | null = null;
   #nearestUnits: boolean[] = [];
@@ -60,13 +73,54 @@ export class GpuMirror {
     this.#renderer.texture.bindSource(this.#sources.get(table) ?? this.#createTable(table), unit);
   }
 
-  bindImage(image: Image, unit: number, nearest: boolean): void {
+  /** Returns 1, or -1 if it is stored bottom up. */
+  bindImage(image: Image, unit: number, nearest: boolean): number {
     const { gl, texture } = this.#renderer;
-    texture.bindSource(this.#sources.get(image) ?? this.#createImage(image), unit);
-    if (nearest === this.#nearestUnits[unit]) return;
-    this.#nearestUnits[unit] = nearest;
-    // Images are smooth by themselves. A sampler overrides that, so one image can be drawn both ways.
-    gl.bindSampler(unit, nearest ? (this.#nearestSampler ??= createNearestSampler(gl)) : null);
+    texture.bindSource(this.sourceOf(image), unit);
+    if (nearest !== this.#nearestUnits[unit]) {
+      this.#nearestUnits[unit] = nearest;
+      // Images are smooth by themselves. A sampler overrides that, so one image can be drawn both ways.
+      gl.bindSampler(unit, nearest ? (this.#nearestSampler ??= createNearestSampler(gl)) : null);
+    }
+    return this.isBottomUp(image) ? -1 : 1;
+  }
+
+  /** Takes our samplers off their units, for another library's sake. */
+  unbindSamplers(): void {
+    this.#nearestUnits.forEach((_, unit) => this.#renderer.gl.bindSampler(unit, null));
+    this.#nearestUnits = [];
+  }
+
+  sourceOf(image: Image): TextureSource {
+    return this.#sources.get(image) ?? this.#createImage(image);
+  }
+
+  isBottomUp(image: Image): boolean {
+    return this.#bottomUp.has(image);
+  }
+
+  setBottomUp(image: Image, bottomUp: boolean): void {
+    if (bottomUp) this.#bottomUp.add(image);
+    else this.#bottomUp.delete(image);
+  }
+
+  /** With null, that of the canvas. */
+  bindFramebuffer(image: Image | null): void {
+    const { gl, texture } = this.#renderer;
+    const known = image === null ? null : this.#framebuffers.get(image);
+    if (known !== undefined) return gl.bindFramebuffer(gl.FRAMEBUFFER, known);
+    const source = this.sourceOf(image as Image);
+    const framebuffer = gl.createFramebuffer();
+    this.#framebuffers.set(image as Image, framebuffer);
+    texture.bindSource(source, UPLOAD_UNIT);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    gl.framebufferTexture2D(
+      gl.FRAMEBUFFER,
+      gl.COLOR_ATTACHMENT0,
+      gl.TEXTURE_2D,
+      texture.getGlSource(source).texture,
+      0,
+    );
   }
 
   /**
@@ -103,12 +157,17 @@ export class GpuMirror {
 
   updateImage(image: Image): void {
     const source = this.#sources.get(image);
-    if (source?.width !== image.width || source.height !== image.height) return this.release(image);
+    const fits = source?.width === image.width && source.height === image.height;
+    if (!fits || image.isTarget || this.isBottomUp(image)) return this.release(image);
     source.resource = image.pixels;
     source.update();
   }
 
   release(key: Table | Image): void {
+    const framebuffer = this.#framebuffers.get(key);
+    if (framebuffer !== undefined) this.#renderer.gl.deleteFramebuffer(framebuffer);
+    this.#framebuffers.delete(key);
+    this.#bottomUp.delete(key);
     this.#sources.get(key)?.destroy();
     if (this.#sources.delete(key) && ++this.#releases % RELEASES_PER_SWEEP === 0) this.#renderer.gc.run();
   }
@@ -140,17 +199,22 @@ export class GpuMirror {
     return source;
   }
 
-  #createImage(image: Image): BufferImageSource {
-    const source = new BufferImageSource({
-      resource: image.pixels,
-      width: image.width,
-      height: image.height,
+  #createImage(image: Image): TextureSource {
+    const { width, height, pixels, isTarget = false } = image;
+    const options = {
+      width,
+      height,
       format: 'rgba8unorm',
       alphaMode: 'premultiplied-alpha',
       scaleMode: 'linear',
       addressMode: 'repeat',
-    });
+    } as const;
+    const source =
+      pixels.length === 0
+        ? new TextureSource({ ...options, antialias: false })
+        : new BufferImageSource({ ...options, resource: isTarget ? flipRows(pixels, height) : pixels });
     this.#sources.set(image, source);
+    this.setBottomUp(image, isTarget);
     return source;
   }
 }

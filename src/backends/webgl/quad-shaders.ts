@@ -1,88 +1,128 @@
 import { GlProgram, Shader, UniformGroup, type UniformData } from 'pixi.js';
-import type { Batch } from '../../render/backend';
-import { FLAG_EFFECT, FLAG_SMOOTH, FLAG_WRAP, MAX_BATCH_IMAGES } from '../../render/layout';
-import { fragmentSource, vertexSource, type ShaderFeatures } from './quad-glsl';
+import type { Batch, ShaderStage, Tables } from '../../render/backend';
+import { MAX_BATCH_IMAGES } from '../../render/layout';
+import type { ShaderCode } from '../../render/shader-code';
+import { linkShaders, withoutStageNames } from '../../render/shader-linker';
+import { fragmentSource } from './fragment-glsl';
+import { featuresKey, featuresOf, type ShaderFeatures } from './shader-features';
+import { vertexSource } from './vertex-glsl';
 
-/** The texture units of the tables, after those of a batch's images. */
-export const TABLE_UNITS = {
-  records: MAX_BATCH_IMAGES,
-  rows: MAX_BATCH_IMAGES + 1,
-  tiles: MAX_BATCH_IMAGES + 2,
-  effects: MAX_BATCH_IMAGES + 3,
-  lists: MAX_BATCH_IMAGES + 4,
-  details: MAX_BATCH_IMAGES + 5,
-} as const;
-
-/** The uniforms that change from batch to batch, which are set directly. */
-export interface BatchUniforms {
-  readonly uFirstEntries: { readonly location: WebGLUniformLocation };
-  readonly uSizes: { readonly location: WebGLUniformLocation };
-}
-
-function samplingFor({ someFlags, everyFlags }: Batch): ShaderFeatures['sampling'] {
-  if ((someFlags & FLAG_WRAP) !== 0 || ((someFlags ^ everyFlags) & FLAG_SMOOTH) !== 0) return 'mixed';
-  return (someFlags & FLAG_SMOOTH) !== 0 ? 'smooth' : 'nearest';
-}
+/** The tables take the texture units after those of a batch's images, in this order. */
+export const TABLE_NAMES: readonly (keyof Tables)[] = [
+  'records',
+  'details',
+  'vertices',
+  'rows',
+  'links',
+  'clips',
+  'tiles',
+  'effects',
+  'lists',
+  'blits',
+];
 
 export interface QuadShader extends ShaderFeatures {
   readonly shader: Shader;
 }
 
+/** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
+function compileError(log: string, codes: readonly ShaderCode[]): Error {
+  const culprits = new Set<string>();
+  const lines = withoutStageNames(log.replaceAll('\0', '').trim()).replace(
+    /^(?:ERROR|WARNING): (\d+):(\d+): (.*)$/gm,
+    (_, string: string, line: string, message: string) => {
+      const code = codes[Number(string) - 1] as ShaderCode | undefined;
+      if (code === undefined) return `${message} (check the braces, and that shade takes and returns a vec4)`;
+      culprits.add(code.name);
+      return `Line ${line}: ${message}\n    ${code.glsl.split(/\r\n?|\n/)[Number(line) - 1]?.trim() ?? ''}`;
+    },
+  );
+  const names = culprits.size > 0 ? [...culprits] : codes.map(({ name }) => name);
+  return new Error(`${names.join(' and ')} does not compile, and what it shades is not drawn.\n${lines}`);
+}
+
 /** Makes, on first use, the smallest shader that a batch needs. */
 export class QuadShaders {
-  readonly #viewport = new Float32Array(2);
-  readonly #uniforms: UniformGroup;
-  readonly #shaders = new Map<number, QuadShader>();
+  readonly #gl: WebGL2RenderingContext;
+  readonly #units: UniformGroup;
+  /** By features, and for those with users' shaders by their code too. */
+  readonly #shaders = new Map<number | string, QuadShader | Error>();
+  readonly #codeIds = new Map<string, number>();
 
-  constructor() {
-    const unit = (value: number): UniformData => ({ value, type: 'i32' });
-    const uniforms: Record<string, UniformData> = {
-      uViewport: { value: this.#viewport, type: 'vec2<f32>' },
-      uRecords: unit(TABLE_UNITS.records),
-      uDetails: unit(TABLE_UNITS.details),
-      uRows: unit(TABLE_UNITS.rows),
-      uTiles: unit(TABLE_UNITS.tiles),
-      uLists: unit(TABLE_UNITS.lists),
-      uEffects: unit(TABLE_UNITS.effects),
-    };
-    for (let i = 0; i < MAX_BATCH_IMAGES; i++) uniforms[`uImage${i}`] = unit(i);
-    this.#uniforms = new UniformGroup(uniforms, { isStatic: true });
+  constructor(gl: WebGL2RenderingContext) {
+    this.#gl = gl;
+    const units: Record<string, UniformData> = {};
+    for (let i = 0; i < MAX_BATCH_IMAGES; i++) units[`uImage${i}`] = { value: i, type: 'i32' };
+    TABLE_NAMES.forEach((name, i) => {
+      units[`u${name[0].toUpperCase()}${name.slice(1)}`] = { value: MAX_BATCH_IMAGES + i, type: 'i32' };
+    });
+    this.#units = new UniformGroup(units, { isStatic: true });
   }
 
-  setViewport(width: number, height: number): void {
-    this.#viewport.set([width, height]);
-    this.#uniforms.update();
-  }
-
-  get(batch: Batch, multiDraw: boolean): QuadShader {
-    // Rounded up to a power of two, which keeps the number of shaders small.
-    const imageCount = 1 << (32 - Math.clz32(batch.images.length - 1));
-    const whiten = batch.blend === 'min';
+  /** Throws if a user's shader does not compile. */
+  get(
+    batch: Batch,
+    stages: readonly ShaderStage[] | null,
+    turnedClips: boolean,
+    multiDraw: boolean,
+  ): QuadShader {
+    const features = featuresKey(batch, turnedClips) * 2 + Number(multiDraw);
     const key =
-      (imageCount << 8) |
-      (Number(multiDraw) << 7) |
-      (batch.someFlags << 4) |
-      (batch.everyFlags << 1) |
-      Number(whiten);
-    const effects = (batch.someFlags & FLAG_EFFECT) !== 0;
-    return (
-      this.#shaders.get(key) ??
-      this.#create(key, { imageCount, sampling: samplingFor(batch), effects, whiten, multiDraw })
-    );
+      stages === null ? features : `${features} ${stages.map(({ code }) => this.#idOf(code)).join()}`;
+    let made = this.#shaders.get(key);
+    if (made === undefined) {
+      made = this.#create(
+        featuresOf(batch, turnedClips, stages !== null, multiDraw),
+        stages?.map(({ code }) => code) ?? [],
+      );
+      if (!this.#gl.isContextLost()) this.#shaders.set(key, made);
+    }
+    if (made instanceof Error) throw made;
+    return made;
   }
 
   dispose(): void {
-    for (const { shader } of this.#shaders.values()) shader.destroy();
+    for (const made of this.#shaders.values()) if (!(made instanceof Error)) made.shader.destroy();
     this.#shaders.clear();
   }
 
-  #create(key: number, features: ShaderFeatures): QuadShader {
-    const sources = { vertex: vertexSource(features), fragment: fragmentSource(features) };
+  #idOf({ key }: ShaderCode): number {
+    if (!this.#codeIds.has(key)) this.#codeIds.set(key, this.#codeIds.size);
+    return this.#codeIds.get(key) as number;
+  }
+
+  #create(features: ShaderFeatures, codes: readonly ShaderCode[]): QuadShader | Error {
+    const sources = {
+      vertex: vertexSource(features),
+      fragment: fragmentSource(features, linkShaders(codes)),
+    };
+    const log = features.shaded ? this.#tryOut(sources.vertex, sources.fragment) : null;
+    if (log !== null) return compileError(log, codes);
     // The sources are put back as written: pixi.js adds lines at the top, where #extension has to be.
     const glProgram = Object.assign(GlProgram.from(sources), sources);
-    const shader = new Shader({ glProgram, resources: { quads: this.#uniforms } });
-    const made = { ...features, shader };
-    this.#shaders.set(key, made);
-    return made;
+    return { ...features, shader: new Shader({ glProgram, resources: { units: this.#units } }) };
+  }
+
+  /** Returns the log if the program fails. pixi.js would only print it, and go on to draw with nothing. */
+  #tryOut(vertex: string, fragment: string): string | null {
+    const gl = this.#gl;
+    const program = gl.createProgram();
+    const logs = [vertex, fragment].map((source) => {
+      const shader = gl.createShader(
+        source === vertex ? gl.VERTEX_SHADER : gl.FRAGMENT_SHADER,
+      ) as WebGLShader;
+      gl.shaderSource(shader, source);
+      gl.compileShader(shader);
+      gl.attachShader(program, shader);
+      const log = gl.getShaderInfoLog(shader);
+      gl.deleteShader(shader);
+      return log;
+    });
+    gl.linkProgram(program);
+    const log = gl.getProgramParameter(program, gl.LINK_STATUS)
+      ? null
+      : logs.join('') || gl.getProgramInfoLog(program);
+    gl.deleteProgram(program);
+    return log;
   }
 }

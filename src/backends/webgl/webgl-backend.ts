@@ -1,20 +1,34 @@
-import { CLEAR, type WebGLRenderer } from 'pixi.js';
-import type { Backend, Batch, Frame, Image, Table, Tables } from '../../render/backend';
+import type { WebGLRenderer } from 'pixi.js';
+import type { Faults } from '../../events/faults';
+import type {
+  Backend,
+  Batch,
+  Draw,
+  ForeignWork,
+  Image,
+  Pass,
+  Rgba,
+  Table,
+  Tables,
+} from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
 import { BlendStates } from './blend-states';
 import { DrawQueue } from './draw-queue';
-import { GpuMirror } from './gpu-mirror';
-import { QuadShaders, TABLE_UNITS, type BatchUniforms } from './quad-shaders';
+import type { ForeignDevice } from './foreign-device';
+import { flipRows, GpuMirror } from './gpu-mirror';
+import { QuadShaders, TABLE_NAMES } from './quad-shaders';
+import { setUserUniforms, type UniformLocations } from './user-uniforms';
 
 /** Whether two batches need the same state. */
 function drawsAlike(a: Batch, b: Batch): boolean {
   if (a.blend !== b.blend || a.someFlags !== b.someFlags || a.everyFlags !== b.everyFlags) return false;
+  if (a.ofBlits !== b.ofBlits) return false;
   let same = 0;
   while (same < a.images.length && a.images[same] === b.images[same]) same++;
   return same === a.images.length && same === b.images.length;
 }
 
-/** Draws with pixi.js' WebGLRenderer as a bare device. No pixi.js Container takes part. */
+/** Draws with pixi.js' WebGLRenderer as a bare device. Our tree is not mirrored in its Containers. */
 export class WebGLBackend implements Backend {
   readonly maxImageSize: number;
   onRestored: (() => void) | null = null;
@@ -22,7 +36,7 @@ export class WebGLBackend implements Backend {
   readonly #renderer: WebGLRenderer;
   readonly #keepContext: boolean;
   readonly #mirror: GpuMirror;
-  readonly #shaders = new QuadShaders();
+  readonly #shaders: QuadShaders;
   readonly #blends = new BlendStates();
   readonly #sizes = new Float32Array(MAX_BATCH_IMAGES * 4);
   readonly #listening = new AbortController();
@@ -31,14 +45,19 @@ export class WebGLBackend implements Backend {
    * What the context is set up for, so that most frames are a clear and their draw calls.
    * Whatever may disturb that state sets these to null.
    */
-  #background: Frame['background'] | null = null;
+  #pass: Pass | null = null;
+  #clear: Rgba | null = null;
+  #tables: Tables | null = null;
   #batch: Batch | null = null;
+  #turnedClips = false;
+  #opaque = false;
 
   constructor(renderer: WebGLRenderer, keepContext: boolean) {
     const { gl, canvas } = renderer;
     this.#renderer = renderer;
     this.#keepContext = keepContext;
     this.#mirror = new GpuMirror(renderer);
+    this.#shaders = new QuadShaders(gl);
     this.maxImageSize = gl.getParameter(gl.MAX_TEXTURE_SIZE) as number;
     this.#queue = this.#prepareContext();
 
@@ -54,47 +73,52 @@ export class WebGLBackend implements Backend {
 
   resize(width: number, height: number): void {
     this.#renderer.resize(width, height, 1);
-    this.#shaders.setViewport(width, height);
-    this.#background = null;
+    this.#pass = null;
   }
 
   updateTable(table: Table, start: number, end: number): void {
-    if (!this.#mirror.updateTable(table, start, end)) this.#batch = null;
+    if (!this.#mirror.updateTable(table, start, end)) this.#tables = null;
   }
 
   updateImage(image: Image): void {
     this.#mirror.updateImage(image);
-    this.#batch = null;
+    this.#pass = this.#tables = null;
   }
 
-  releaseImage(image: Image): void {
-    this.#mirror.release(image);
-    this.#batch = null;
+  release(resource: Image | Table): void {
+    this.#mirror.release(resource);
+    this.#pass = this.#tables = null;
   }
 
-  draw(frame: Frame): void {
-    try {
-      this.#draw(frame);
-    } catch (error) {
-      // A context can go at any moment, and pixi.js then trips over the nulls that it returns.
-      if (this.ready) throw error;
+  draw(passes: readonly Pass[], faults: Faults): void {
+    for (let i = 0; i < passes.length; i++) {
+      const pass = passes[i];
+      for (let at = -1; at < pass.draws.length; at++) {
+        try {
+          if (at < 0) this.#begin(pass);
+          else this.#add(pass.draws[at], pass);
+        } catch (error) {
+          // A context can go at any moment, and pixi.js then trips over the nulls that it returns.
+          if (!this.ready) return;
+          this.#batch = null;
+          faults.add(error);
+        }
+      }
+      this.#queue.flush();
     }
   }
 
-  read(): Image {
-    const { gl, width, height } = this.#renderer;
+  read(target: Image | null): Image {
+    const { gl } = this.#renderer;
+    const { width, height } = target ?? this.#renderer;
     const bottomUp = new Uint8Array(width * height * 4);
+    this.#pass = null;
+    if (this.ready) this.#mirror.bindFramebuffer(target);
     gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, bottomUp);
-    if (!this.ready) {
-      throw new Error(
-        'The WebGL context is lost, so there is no picture to capture. Try again once it is restored.',
-      );
-    }
-    const pixels = new Uint8Array(bottomUp.length);
-    const stride = width * 4;
-    for (let y = 0; y < height; y++)
-      pixels.set(bottomUp.subarray(y * stride, (y + 1) * stride), (height - 1 - y) * stride);
-    return { width, height, pixels };
+    if (this.ready) return { width, height, pixels: flipRows(bottomUp, height) };
+    throw new Error(
+      'The WebGL context is lost, so there is no picture to capture. Try again once it is restored.',
+    );
   }
 
   dispose(): void {
@@ -105,11 +129,11 @@ export class WebGLBackend implements Backend {
     if (this.#keepContext) {
       // pixi.js would lose the context on purpose, and its owner could never use the canvas again.
       renderer.context.extensions.loseContext = undefined;
-      renderer.renderTarget.bind({
-        target: renderer.view.renderTarget,
-        clear: CLEAR.COLOR,
-        clearColor: [0, 0, 0, 0],
-      });
+      const { gl } = renderer;
+      gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+      gl.disable(gl.SCISSOR_TEST);
+      gl.clearColor(0, 0, 0, 0);
+      gl.clear(gl.COLOR_BUFFER_BIT);
     }
     renderer.destroy();
   }
@@ -119,7 +143,7 @@ export class WebGLBackend implements Backend {
     renderer.resetState();
     renderer.gl.disable(renderer.gl.DITHER);
     this.#blends.install(renderer);
-    this.#background = null;
+    this.#pass = this.#tables = this.#clear = null;
     return new DrawQueue(renderer.gl);
   }
 
@@ -128,48 +152,93 @@ export class WebGLBackend implements Backend {
     this.onRestored?.();
   }
 
-  #draw({ background, tables, batches }: Frame): void {
-    const { gl, renderTarget, view } = this.#renderer;
-    if (background === this.#background) {
-      gl.clear(gl.COLOR_BUFFER_BIT);
-    } else {
-      renderTarget.bind({ target: view.renderTarget, clear: CLEAR.COLOR, clearColor: [...background] });
-      this.#background = background;
+  /** Binds and clears a pass's target. */
+  #begin(pass: Pass): void {
+    const { gl } = this.#renderer;
+    const { target, clear, box, originX, originY } = pass;
+    const { width, height } = target ?? this.#renderer;
+    const whole = box.width === width && box.height === height;
+    // Only a camera's pass comes again, and then nothing but its box can differ.
+    if (pass !== this.#pass || target !== null || !whole) {
+      this.#mirror.bindFramebuffer(target);
+      gl.viewport(0, 0, width, height);
+      gl.disable(gl.SCISSOR_TEST);
       this.#batch = null;
     }
-    for (let i = 0; i < batches.length; i++) {
-      const batch = batches[i];
-      if (this.#batch === null) this.#bindTables(tables);
-      if (this.#batch === null || !drawsAlike(batch, this.#batch))
-        this.#bindBatch(batch, background[3] === 1);
-      this.#queue.add(batch);
+    this.#pass = whole && target === null ? pass : null;
+    if (clear !== null) {
+      if (clear !== this.#clear) gl.clearColor(...clear);
+      this.#clear = clear;
+      gl.clear(gl.COLOR_BUFFER_BIT);
     }
-    this.#queue.flush();
+    if (target !== null) this.#mirror.setBottomUp(target, pass.foreign === null);
+    if (pass.foreign !== null) return this.#runForeign(pass.foreign, target as Image);
+    if (whole) return;
+    gl.enable(gl.SCISSOR_TEST);
+    gl.scissor(box.x - originX, height - (box.y - originY) - box.height, box.width, box.height);
   }
 
-  #bindTables(tables: Tables): void {
-    for (const name of Object.keys(TABLE_UNITS) as (keyof Tables)[])
-      this.#mirror.bindTable(tables[name], TABLE_UNITS[name]);
-  }
-
-  #bindBatch(batch: Batch, opaque: boolean): void {
+  #runForeign(work: ForeignWork, target: Image): void {
     const renderer = this.#renderer;
-    const { shader, imageCount, sampling } = this.#shaders.get(batch, this.#queue.multiDraw);
+    const mirror = this.#mirror;
+    const { image } = work.input;
+    const device: ForeignDevice = {
+      renderer,
+      input: mirror.sourceOf(image),
+      inputIsBottomUp: mirror.isBottomUp(image),
+      target: mirror.sourceOf(target),
+    };
+    mirror.unbindSamplers();
+    renderer.resetState();
+    try {
+      work.run(device as never);
+    } finally {
+      this.#queue = this.#prepareContext();
+    }
+  }
+
+  #add(draw: Draw, pass: Pass): void {
+    const { batch, stages } = draw;
+    if (pass.tables !== this.#tables) {
+      this.#batch = null;
+      TABLE_NAMES.forEach((name, i) => this.#mirror.bindTable(pass.tables[name], MAX_BATCH_IMAGES + i));
+      this.#tables = pass.tables;
+    }
+    const samePass = pass.hasTurnedClips === this.#turnedClips && pass.opaque === this.#opaque;
+    if (this.#batch === null || stages !== null || !samePass || !drawsAlike(batch, this.#batch))
+      this.#bind(draw, pass);
+    this.#queue.add(draw);
+  }
+
+  #bind({ batch, stages }: Draw, pass: Pass): void {
+    const renderer = this.#renderer;
+    const { gl } = renderer;
     this.#queue.flush();
+    const { shader, imageCount, sampling } = this.#shaders.get(
+      batch,
+      stages,
+      pass.hasTurnedClips,
+      this.#queue.multiDraw,
+    );
     const sizes = this.#sizes;
     for (let unit = 0, at = 0; unit < imageCount; unit++, at += 4) {
-      // Spare units get an image too: WebGL refuses to draw if one holds a table of integers.
+      // Spare units get an image too: WebGL refuses to draw if one holds a table of integers, or the target.
       const image = batch.images[unit < batch.images.length ? unit : 0];
-      this.#mirror.bindImage(image, unit, sampling === 'nearest');
+      const up = this.#mirror.bindImage(image, unit, sampling === 'nearest');
       sizes[at + 2] = 1 / (sizes[at] = image.width);
-      sizes[at + 3] = 1 / (sizes[at + 1] = image.height);
+      sizes[at + 3] = up / (sizes[at + 1] = image.height);
     }
     renderer.shader.bind(shader);
     renderer.geometry.bind(this.#mirror.quads, shader.glProgram);
-    renderer.state.set(this.#blends.get(batch.blend, opaque));
-    const uniforms = renderer.shader._getProgramData(shader.glProgram).uniformData as BatchUniforms;
-    renderer.gl.uniform4fv(uniforms.uSizes.location, sizes, 0, imageCount * 4);
-    this.#queue.firstEntries = uniforms.uFirstEntries.location;
-    this.#batch = batch;
+    renderer.state.set(this.#blends.get(batch.blend, pass.opaque));
+    const locations = renderer.shader._getProgramData(shader.glProgram).uniformData as UniformLocations;
+    const { width, height } = pass.target ?? renderer;
+    gl.uniform4f(locations['uTarget']?.location ?? null, pass.originX, pass.originY, width, height);
+    gl.uniform4fv(locations['uSizes']?.location ?? null, sizes, 0, imageCount * 4);
+    if (stages !== null) setUserUniforms(gl, this.#mirror, locations, stages);
+    this.#queue.firstEntries = locations['uFirstEntries']?.location ?? null;
+    this.#batch = stages === null ? batch : null;
+    this.#turnedClips = pass.hasTurnedClips;
+    this.#opaque = pass.opaque;
   }
 }

@@ -1,0 +1,72 @@
+import { Matrix } from '../geom/matrix';
+import { Point } from '../geom/point';
+import { ROW_WORDS } from './layout';
+import type { SceneNode } from './scene-node';
+import type { View } from './view';
+
+/** A scale that a `draw` has asked for, and how to ask again. */
+export interface ScaleReading {
+  readonly value: Point;
+  readonly measure: () => Point;
+}
+
+const MAX_PIXEL_SCALE = 1 << 20;
+
+const matrix = /* @__PURE__ */ new Matrix();
+
+/** The lengths of a matrix's axes, rounded so that turning it does not change them. */
+export function axisLengths({ a, b, c, d }: Matrix, factor = 1): Point {
+  return new Point(
+    Math.fround(Math.sqrt(a * a + b * b) * factor),
+    Math.fround(Math.sqrt(c * c + d * d) * factor),
+  );
+}
+
+/** How many of the scene's units, times `factor`, one of a node's own covers. */
+export function scaleOf(node: SceneNode, factor = 1): Point {
+  return axisLengths(node.matrixTo(null, matrix), factor);
+}
+
+/** Rounds a scale up to a power of √2, so that what is made for it lasts through a zoom. */
+export function roundScaleUp(scale: number): number {
+  let rounded = 1;
+  while (rounded < scale && rounded < MAX_PIXEL_SCALE) rounded *= 2;
+  while (rounded / 2 >= scale && rounded > 1 / MAX_PIXEL_SCALE) rounded /= 2;
+  return rounded * Math.SQRT1_2 >= scale ? rounded * Math.SQRT1_2 : rounded;
+}
+
+/** Has a node drawn again when a scale that it asked for is no longer the same. */
+export class ScaleWatch {
+  readonly #node: SceneNode;
+  readonly #readings: readonly ScaleReading[];
+  #across = -1;
+  #down = -1;
+
+  constructor(node: SceneNode, readings: readonly ScaleReading[]) {
+    this.#node = node;
+    this.#readings = readings;
+  }
+
+  /** Measuring walks up the tree. Most moves leave the row's axes as long as they were, and are spared that. */
+  rowComposed(row: number, views: readonly View[]): void {
+    let across = 0;
+    let down = 0;
+    for (let i = 0, at = row * ROW_WORDS; i < views.length; i++) {
+      const m = views[i].exact;
+      across += m[at] * m[at] + m[at + 1] * m[at + 1];
+      down += m[at + 2] * m[at + 2] + m[at + 3] * m[at + 3];
+    }
+    if (Math.abs(across - this.#across) <= across * 1e-12 && Math.abs(down - this.#down) <= down * 1e-12)
+      return;
+    this.#across = across;
+    this.#down = down;
+    this.check();
+  }
+
+  check(): void {
+    for (const { value, measure } of this.#readings) {
+      const { x, y } = measure();
+      if (!Object.is(x, value.x) || !Object.is(y, value.y)) this.#node.invalidate();
+    }
+  }
+}
