@@ -1,55 +1,14 @@
-import { spawn } from 'node:child_process';
-import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { encode } from 'fast-png';
-import { PNG } from 'pngjs';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { root } from '../support/consumer';
-import { launch, open, serve } from '../support/site.mjs';
-
-let server;
-let browser;
-let url;
-
-beforeAll(async () => {
-  const free = await serve(new Map());
-  free.close();
-  ({ url } = free);
-  // What `npm start -- --port N` runs, without the shell in between, so that it can be ended.
-  const args = [
-    join(root, 'node_modules/vite/bin/vite.js'),
-    '--config',
-    'demos/vite.config.mjs',
-    '--port',
-    new URL(url).port,
-  ];
-  server = spawn(process.execPath, args, { cwd: root, stdio: ['pipe', 'pipe', 'inherit'] });
-  await new Promise((resolve, reject) => {
-    server.stdout.on('data', (text) => stripVTControlCharacters(String(text)).includes(url) && resolve());
-    server.on('exit', (code) => reject(new Error(`The demo server ended with ${code}.`)));
-  });
-  browser = await launch();
-});
-
-afterAll(async () => {
-  server.kill();
-  await browser?.close();
-});
-
-/** How many pixels of an element's screenshot pass a test of their red, green and blue. */
-async function countPixels(locator, test) {
-  const { data } = PNG.sync.read(await locator.screenshot());
-  return data.filter((red, at) => at % 4 === 0 && test(red, data[at + 1], data[at + 2])).length;
-}
-
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+import { expect, it } from 'vitest';
+import { countPixels, demoPage, demos, eventually } from '../support/demo';
 
 it('finds a demo without its trailing slash', async () => {
+  const { url } = demos;
   expect(await fetch(`${url}/sprites`)).toMatchObject({ status: 200, url: `${url}/sprites/` });
 });
 
 it('leads from the index to 50,000 moving sprites, whose controls change what a frame costs', async () => {
-  const { page, problems } = await open(browser, url, { viewport: { width: 900, height: 760 } });
+  const { page, problems } = await demoPage('/');
   await page.getByRole('link', { name: 'Sprite stress test' }).click();
   const figure = (id) => eventually(() => page.locator(`#${id}`).textContent());
   await figure('recordsWritten').toBe('50,000');
