@@ -5,7 +5,7 @@ import type { ForeignWork } from './backend';
 import { APPLY_MASK } from './built-in-shaders';
 import { checkFilterImage, FilterContext, type FilterRunner } from './filter-context';
 import type { FilterImage } from './filter-image';
-import type { MaskLink } from './layer';
+import type { MaskLink } from './mask-link';
 import { PassBuilder } from './pass-builder';
 import { placeRegion } from './place-region';
 import type { Planner } from './planner';
@@ -91,10 +91,10 @@ export class FilterRun implements FilterRunner {
     const { layer, view, inner, region } = this.#surface;
     const node = layer.scene.layers.findMask(original);
     const link = layer.masks.find((mask) => mask.node === node) as MaskLink;
-    const source = this.#sourceOf(node)?.surfaceIn(view);
+    const source = link.source?.surfaceIn(view);
     const [picture, pass] = this.#begin(region.width, region.height, region);
     const toHere = source?.inner.clone().invert().concat(link.matrix).concat(inner);
-    if (source?.placed && toHere !== undefined && Math.abs(toHere.getDeterminant()) > 0) {
+    if (source?.placed && !source.busy && toHere !== undefined && Math.abs(toHere.getDeterminant()) > 0) {
       const shape = this.#planner.pictureOf(source, new Bounds().addBounds(region, toHere.clone().invert()));
       if (shape !== null) {
         const { matrix, smooth } = placeRegion(source, shape, toHere);
@@ -120,26 +120,6 @@ export class FilterRun implements FilterRunner {
     pass.foreign = work;
     this.#planner.passes.push(pass);
     return picture;
-  }
-
-  /** Returns a mask's layer, or null if it is hidden. */
-  #sourceOf(mask: SceneNode): Surface['layer'] | null {
-    const { layer, view } = this.#surface;
-    const source = mask.scene === layer.scene ? (mask.row?.layer ?? null) : null;
-    const names = `${mask.toString()} cannot be the mask of ${layer.node.toString()}`;
-    if (layer.node.isBelow(mask))
-      throw new Error(`${names}, because it contains it. Move the mask beside it.`);
-    if (source?.surfaceIn(view).busy) {
-      throw new Error(
-        `${names}, because drawing it needs that object first. Take one mask out of the cycle.`,
-      );
-    }
-    if (source === null && !mask.isBelow(layer.scene.root)) {
-      throw new Error(
-        `${names}, because it is not in the same scene. Add it: it is hidden while it is a mask.`,
-      );
-    }
-    return mask.visible ? source : null;
   }
 
   #begin(width: number, height: number, region?: Bounds): [FilterImage, PassBuilder] {

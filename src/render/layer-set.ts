@@ -1,8 +1,9 @@
 import type { Faults } from '../events/faults';
 import type { Chunk } from './chunk';
 import type { Dependent } from './dependencies';
-import { Layer, MaskLink } from './layer';
+import { Layer } from './layer';
 import { ENTRY_SLOT_MASK } from './layout';
+import { MaskLink } from './mask-link';
 import { PLAN, WATCHERS } from './node-extras';
 import type { RetainedScene } from './retained-scene';
 import type { Row } from './row';
@@ -83,7 +84,7 @@ export class LayerSet {
   }
 
   /** Invalidates the layers that show an edited tile or texture, or whose masks have changed. */
-  findStale(): void {
+  findStale(faults: Faults): void {
     const { clock } = this.#scene.store.textures;
     if (clock !== this.#editsSeen) {
       this.#scene.section.invalidate();
@@ -92,9 +93,9 @@ export class LayerSet {
     }
     for (let depth = 0, changed = this.#masked.size > 0; changed && depth < MAX_MASK_DEPTH; depth++) {
       changed = false;
-      for (const { masks, node, section } of this.#masked) {
-        if (masks.filter((mask) => mask.refresh(node)).length === 0) continue;
-        section.invalidate();
+      for (const layer of this.#masked) {
+        if (layer.masks.filter((mask) => mask.refresh(layer, faults)).length === 0) continue;
+        layer.section.invalidate();
         changed = true;
       }
     }

@@ -1,47 +1,11 @@
-import { Matrix } from '../geom/matrix';
-import { clamp01 } from '../geom/scalar';
 import type { BlendMode } from './blend-mode';
+import type { MaskLink } from './mask-link';
 import type { FilterPlan } from './node-extras';
-import { sameMatrix } from './placement';
 import type { RetainedScene } from './retained-scene';
 import type { SceneNode } from './scene-node';
 import { Section } from './section';
 import { Surface } from './surface';
 import type { View } from './view';
-
-/** One of a layer's masks, and how it was when last looked at. */
-export class MaskLink {
-  readonly node: SceneNode;
-  /** From the mask's space to the layer's. */
-  readonly matrix = new Matrix();
-  alpha = 0;
-  #section: Section | null = null;
-  #version = 0;
-
-  constructor(node: SceneNode) {
-    this.node = node;
-  }
-
-  /** Returns whether the mask has changed, or moved against the masked node. */
-  refresh(masked: SceneNode): boolean {
-    const { node } = this;
-    const section = node.scene === masked.scene ? (node.row?.layer?.section ?? null) : null;
-    // Through the nearest ancestor of both, so that moving them together changes not one bit.
-    let common: SceneNode | null = masked;
-    while (common !== null && !node.isBelow(common)) common = common.parent;
-    const matrix = node.matrixTo(common, new Matrix()).concat(masked.matrixTo(common, new Matrix()).invert());
-    const alpha = clamp01(node.alpha);
-    const version = masked.isBelow(node) ? -1 : (section?.version ?? 0);
-    const samePlace = sameMatrix(matrix, this.matrix);
-    if (samePlace && alpha === this.alpha && section === this.#section && version === this.#version)
-      return false;
-    this.matrix.copyFrom(matrix);
-    this.alpha = alpha;
-    this.#section = section;
-    this.#version = version;
-    return true;
-  }
-}
 
 /** A branch that is drawn to a target of its own, for a filter, a mask, group alpha or caching. */
 export class Layer {

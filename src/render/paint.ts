@@ -1,6 +1,7 @@
 import type { Color, ColorOwner } from '../geom/color';
 import type { ColorMatrix } from '../geom/color-matrix';
 import { toByte } from '../geom/scalar';
+import type { BlendMode } from './blend-mode';
 import { EFFECT_KEY, EFFECT_OFFSET, FLAG_EFFECT, FLAG_SMOOTH, FLAG_WRAP } from './layout';
 import { makeStyle } from './quad-style';
 import type { SceneNode } from './scene-node';
@@ -70,7 +71,7 @@ export class Ink {
     return (this.style & FLAG_EFFECT) !== 0;
   }
 
-  read({ paint, blendMode }: SceneNode, defaultSmooth: boolean): void {
+  read(paint: Paint | null, blendMode: BlendMode, defaultSmooth: boolean): void {
     const hasEffect = paint !== null && paint.hasEffect;
     const smooth = paint?.smooth ?? defaultSmooth;
     const flags =

@@ -18,31 +18,45 @@ import type { Triangles } from './triangles';
 
 const vertexValues = /* @__PURE__ */ new Float32Array(VERTEX_COLOR);
 
-/** Returns four vertices for each patch. A lone triangle repeats its last. */
-function pairUp({ indices, positions }: Triangles): number[] {
-  const isDrawn = (vertex: number): boolean =>
-    Math.abs(positions[vertex * 2]) + Math.abs(positions[vertex * 2 + 1]) < MAX_REACH;
-  const patches: number[] = [];
+function isDrawn(positions: ArrayLike<number>, vertex: number): boolean {
+  return Math.abs(positions[vertex * 2]) + Math.abs(positions[vertex * 2 + 1]) < MAX_REACH;
+}
+
+/** Joins a triangle to the lone one that starts at `patches[at]`, and returns true, if they share an edge. */
+function join(patches: number[], at: number, a: number, b: number, c: number): boolean {
+  for (let apex = 0; apex < 3; apex++) {
+    const tip = patches[at + apex];
+    const first = patches[at + ((apex + 1) % 3)];
+    const second = patches[at + ((apex + 2) % 3)];
+    const shares =
+      (a === first || b === first || c === first) && (a === second || b === second || c === second);
+    if (!shares || first === second) continue;
+    patches[at] = tip;
+    patches[at + 1] = first;
+    patches[at + 2] = second;
+    patches[at + 3] = a + b + c - first - second;
+    return true;
+  }
+  return false;
+}
+
+/** Writes four vertices for each patch. A lone triangle repeats its last. */
+function pairUp({ indices, positions }: Triangles, patches: number[]): void {
+  let length = 0;
   let alone = false;
   for (let i = 0; i + 2 < indices.length; i += 3) {
-    const next = [indices[i], indices[i + 1], indices[i + 2]];
-    if (!next.every(isDrawn)) continue;
-    const at = patches.length - 4;
-    const previous: number[] = alone ? patches.slice(at, at + 3) : [];
-    const shared = previous.filter((vertex) => next.includes(vertex));
-    const own = next.find((vertex) => !shared.includes(vertex));
-    alone = shared.length !== 2 || own === undefined;
-    if (alone) patches.push(next[0], next[1], next[2], next[2]);
-    else
-      patches.splice(
-        at,
-        4,
-        previous.find((vertex) => !next.includes(vertex)) as number,
-        ...shared,
-        own as number,
-      );
+    const a = indices[i];
+    const b = indices[i + 1];
+    const c = indices[i + 2];
+    if (!(isDrawn(positions, a) && isDrawn(positions, b) && isDrawn(positions, c))) continue;
+    alone = !(alone && join(patches, length - 4, a, b, c));
+    if (!alone) continue;
+    patches[length++] = a;
+    patches[length++] = b;
+    patches[length++] = c;
+    patches[length++] = c;
   }
-  return patches;
+  patches.length = length;
 }
 
 function withFlag(style: number, flag: number, on: boolean | null): number {
@@ -60,7 +74,9 @@ export class PatchSlots {
   #version = 0;
   #tile: Tile | null = null;
   #row = 0;
-  #patches: number[] = [];
+  readonly #patches: number[] = [];
+  /** For each vertex, whether the last write changed it. */
+  readonly #changed: boolean[] = [];
 
   constructor(store: QuadStore) {
     this.#store = store;
@@ -74,11 +90,9 @@ export class PatchSlots {
     this.#triangles = triangles;
     this.#version = triangles.version;
     this.#tile = tile;
-    if (!same) this.#patches = pairUp(triangles);
+    if (!same) pairUp(triangles, this.#patches);
     const last = this.#range.arrange(this.#patches.length / 4, after);
-    if (!same && this.#writeVertices(triangles, tile)) {
-      for (const slot of this.#range.slots) this.#store.records.touch(slot);
-    }
+    if (!same) this.#writeVertices(triangles, tile);
     if (this.#ink.update(ink) || !same || row !== this.#row) this.#writePatches(triangles, tile, row);
     this.#row = row;
     return last;
@@ -89,12 +103,11 @@ export class PatchSlots {
     this.#trimVertices(0);
   }
 
-  /** Returns whether any changed. */
-  #writeVertices({ positions, uvs, colors }: Triangles, tile: Tile): boolean {
+  #writeVertices({ positions, uvs, colors }: Triangles, tile: Tile): void {
     const table = this.#store.vertices;
     const count = positions.length >> 1;
     const [left, top, right, bottom] = tile.shape.trimmed();
-    let changed = false;
+    const changed = this.#changed;
     this.#trimVertices(count);
     for (let i = 0; i < count; i++) {
       const index = (this.#vertices[i] ??= table.allocate());
@@ -103,11 +116,14 @@ export class PatchSlots {
       vertexValues[1] = positions[i * 2 + 1];
       vertexValues[2] = ((uvs?.[i * 2] ?? 0) - left) / (right - left) || 0;
       vertexValues[3] = ((uvs?.[i * 2 + 1] ?? 0) - top) / (bottom - top) || 0;
-      if (table.write(index, vertexValues) || table.words[index * VERTEX_WORDS + VERTEX_COLOR] !== color)
-        changed = true;
+      changed[i] =
+        table.write(index, vertexValues) || table.words[index * VERTEX_WORDS + VERTEX_COLOR] !== color;
       table.writeWord(index, VERTEX_COLOR, color);
     }
-    return changed;
+    // Their records are as they were, but this is how their chunks hear of it.
+    const patches = this.#patches;
+    for (let at = 0; at < patches.length; at++)
+      if (changed[patches[at]]) this.#store.records.touch(this.#range.slots[at >> 2]);
   }
 
   #writePatches({ smooth, wraps, radialFocus }: Triangles, tile: Tile, row: number): void {

@@ -3,6 +3,7 @@ import { Matrix } from '../geom/matrix';
 import type { Point } from '../geom/point';
 import { KILL_ALPHA } from './built-in-shaders';
 import type { Emission, Emitted, Part, Space, Stamp, Zone } from './emission';
+import type { Paint } from './paint';
 import { blendOf, makeStyle } from './quad-style';
 import type { SceneNode } from './scene-node';
 import { COLOR_OUTPUT, NO_SHADERS, type Shader } from './shader';
@@ -32,6 +33,8 @@ export class Pen {
   /** The most pixels that any camera gives to one of the scene's units. */
   zoom: () => number = () => 1;
   defaultSmooth = false;
+  /** If a `draw` sets this, its own items take it in place of the node's. */
+  paint: Paint | null = null;
   alpha = 1;
   killAlpha = false;
   /** Whether items keep the shaders of every output, for a caller that will choose. */
@@ -55,6 +58,7 @@ export class Pen {
   begin(node: SceneNode, live: boolean): void {
     this.node = node;
     this.live = live;
+    this.paint = null;
     this.alpha = 1;
     this.#space = null;
     this.emission.reset();
@@ -128,14 +132,14 @@ export class Pen {
 
   /** Notes what all the items share, once `draw` has returned. */
   end(): void {
-    const { paint } = this.node;
+    const paint = this.paint ?? this.node.paint;
     if (paint?.hasEffect && this.emission.count > 0) this.emission.effect = paint.effect();
   }
 
   #add(look: SceneNode): Emitted {
     const item = this.emission.add();
     const { ink } = item;
-    ink.read(look, this.defaultSmooth);
+    ink.read((look === this.node ? this.paint : null) ?? look.paint, look.blendMode, this.defaultSmooth);
     ink.a *= this.alpha;
     if (ink.shaders.length > 0 && !this.keepsOutputs) ink.shaders = shadersFor(ink.shaders, COLOR_OUTPUT);
     // In any other mode, what is transparent changes nothing anyway.

@@ -68,7 +68,7 @@ export class SceneRenderer {
       rows.refresh(this.#rowMoved);
     }
     this.#tally.recordsWritten += records.collect(order);
-    scene.layers.findStale();
+    scene.layers.findStale(faults);
   }
 
   /** Works out the passes. It runs the user's filters. */

@@ -40,7 +40,7 @@ export class Surface {
   readonly holdings: Holdings;
   /** When it was last needed, by the application's clock. */
   seenAt = 0;
-  /** Set while its picture is being made, which shows up a mask that needs itself. */
+  /** Set while its picture is being made, when it cannot serve as a mask. */
   busy = false;
 
   #isNew = true;

@@ -1,4 +1,4 @@
-import { Bitmap, Texture, Tile } from 'multiplane';
+import { Bitmap, Drawable, Texture, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import { onTestFinished } from 'vitest';
 
@@ -59,3 +59,26 @@ export function gap(actual, expected) {
 export const box = ({ xMin, yMin, xMax, yMax }) => [xMin, yMin, xMax, yMax];
 
 export const names = (parent) => Array.from(parent, (child) => child.name).join('');
+
+/** A plain rectangle. */
+export function block(color, x, y, width, height, parent, properties = {}) {
+  return bitmap(Tile.fromColor(color, width, height), parent, { x, y, ...properties });
+}
+
+/** The box around the pixels that differ from `background`, as [xMin, yMin, xMax, yMax], or null. */
+export function inked({ width, height, data }, background = BLACK) {
+  let found = null;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      if (background.every((channel, c) => data[(y * width + x) * 4 + c] === channel)) continue;
+      const [xMin, yMin, xMax] = found ?? [x, y, x + 1];
+      found = [Math.min(xMin, x), yMin, Math.max(xMax, x + 1), y + 1];
+    }
+  }
+  return found;
+}
+
+/** An object whose `draw` is the function given. */
+export function drawing(parent, draw) {
+  return Object.assign(new Drawable(parent), { draw });
+}

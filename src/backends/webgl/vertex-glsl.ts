@@ -121,6 +121,10 @@ ${features.blits ? FROM_BLIT : FROM_RECORD}
   drawn = drawn && vClip.x < vClip.z;
 #endif
   vec2 snapped = floor(position * ${SUBPIXELS}.0 + 0.5) / ${SUBPIXELS}.0 - uTarget.xy;
+  // A GPU cuts huge triangles to the target coarsely. An upright rectangle of one colour is cut here.
+  if (SHADED == 0 && !IS_PATCH(tag) && vec4(source.zw - source.xy, across.y, down.x) == vec4(0.0)) {
+    snapped = clamp(snapped, -32768.0, 32768.0);
+  }
   gl_Position = vec4(drawn ? snapped * vec2(2.0, -2.0) / uTarget.zw + vec2(-1.0, 1.0) : vec2(2.0), 0.0, 1.0);
 
   // A patch is nudged for each pixel instead, as its corners do not know how it is stretched.
