@@ -24,6 +24,7 @@ export default defineConfig({
         // Found late, these would reload the page in the middle of a test.
         optimizeDeps: {
           include: [
+            'pixi-filters',
             'pixi.js',
             'pixi.js/unsafe-eval',
             'eventemitter3',
