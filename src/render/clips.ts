@@ -63,7 +63,7 @@ export class Clips {
   free(clip: Clip, views: readonly View[]): void {
     this.setParent(clip, null);
     this.#stale.delete(clip);
-    this.#indexes.give(clip.index);
+    this.#indexes.give(clip.index - 1);
     for (const view of views) view.turnedClips.delete(clip.index);
   }
 
