@@ -1,4 +1,4 @@
-import { Color, SpriteBatch, Texture, Tile } from 'multiplane';
+import { Color, Matrix, SpriteBatch, Texture, Tile } from 'multiplane';
 import { comparePictures } from 'multiplane/testing';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { cloneInto, sceneEditor, SIZE } from '../support/random-scene';
@@ -62,6 +62,28 @@ describe('a lost context', () => {
     expect([0, 8, 39].map((x) => pixelAt(picture, x, 0))).toEqual([BLACK, RED, GREEN]);
   });
 
+  it('rebuilds cached pictures, and asks once for a texture that was drawn to', async () => {
+    const app = await createApp();
+    bitmap(quarters(), app.scene, { cacheAsBitmap: true });
+    const painted = Texture.create(8, 8);
+    const brush = bitmap(quarters(), app.scene, { y: 20 });
+    const paint = vi.fn(() => brush.drawTo(painted, new Matrix()));
+    painted.on('contentLost', paint);
+    const untouched = vi.fn();
+    brush.tile.texture.on('contentLost', untouched);
+    paint();
+    bitmap(Tile.fromTexture(painted), app.scene, { x: 10 });
+    const before = await frame(app);
+    const context = contextOf(app);
+    for (const calls of [2, 3]) {
+      await context.lose();
+      app.step(20_000);
+      await context.restore();
+      expect([paint.mock.calls.length, comparePictures(await frame(app), before)]).toEqual([calls, null]);
+    }
+    expect([pixelAt(before, 10, 0), untouched.mock.calls.length]).toEqual([RED, 0]);
+  });
+
   it('does not stop dispose', async () => {
     const app = await createApp();
     bitmap(quarters(), app.scene);
@@ -82,7 +104,6 @@ it('agrees with the software backend on random scenes, and reports the same coun
     const pictures = [];
     for (const app of apps) {
       app.scene.removeChildren();
-      app.scene.defaultSmooth = source.scene.defaultSmooth;
       cloneInto(source.scene, app.scene);
       pictures.push(await frame(app));
     }

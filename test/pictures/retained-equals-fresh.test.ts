@@ -21,7 +21,6 @@ it('draws, after any edits, the same bytes as the same tree built fresh', async 
         seeds.forEach(edit);
         const retained = await frame(app);
         const fresh = spare ?? (await TestApplication.create(options));
-        fresh.scene.defaultSmooth = app.scene.defaultSmooth;
         cloneInto(app.scene, fresh.scene);
         expect(comparePictures(retained, await frame(fresh))?.message).toBeUndefined();
         pictures.add(retained.data.join());

@@ -1,9 +1,10 @@
 // Random edits to a random tree, and a way to build the same tree afresh from its public state.
-// A new drawable joins by adding an entry to KINDS, and its setters to `edits`.
+// A new drawable joins with an entry in a file of `kinds`, which says how to make, edit and clone one.
 
 import {
   Anim,
   Bitmap,
+  Camera,
   Color,
   ColorMatrix,
   DisplayObject,
@@ -13,6 +14,7 @@ import {
   Texture,
   Tile,
 } from 'multiplane';
+import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
 import { seededRandom } from './random.mjs';
 
 export const SIZE = 48;
@@ -21,6 +23,15 @@ const BLEND_MODES = 'alpha none add alphaAdd softAdd multiply alphaMultiply eras
   ' ',
 );
 const TRANSFORM = ['x', 'y', 'scaleX', 'scaleY', 'rotation'];
+const CAMERA = [
+  ...TRANSFORM,
+  'anchorX',
+  'clipViewport',
+  'visible',
+  'layerVisible',
+  'viewportX',
+  'viewportWidth',
+];
 const ELEMENT = [...TRANSFORM, 'r', 'g', 'b', 'a', 'visible'];
 const PAINT = ['color', 'colorAdd', 'colorKey', 'colorMatrix', 'smooth', 'tileWrap'];
 
@@ -49,21 +60,21 @@ const KINDS = new Map([
   [
     Bitmap,
     {
-      make: (tile) => new Bitmap(tile()),
+      make: ({ tile }) => new Bitmap(tile()),
       clone: (from) => Object.assign(new Bitmap(from.tile), sizes.get(from)),
     },
   ],
   [
     Anim,
     {
-      make: (tile) => new Anim([tile(), tile(), tile()], 20),
+      make: ({ tile }) => new Anim([tile(), tile(), tile()], 20),
       clone: (from) => copy(from, new Anim(from.frames, 0), ['fading', 'currentFrame']),
     },
   ],
   [
     SpriteBatch,
     {
-      make(tile) {
+      make({ tile }) {
         const batch = new SpriteBatch();
         for (let i = 0; i < 3; i++) batch.alloc(tile()).x = i * 5;
         return batch;
@@ -78,17 +89,40 @@ const KINDS = new Map([
   ...[Live, Kept].map((Kind) => [
     Kind,
     {
-      make: (tile) => Object.assign(new Kind(), { tiles: [tile()] }),
+      make: ({ tile }) => Object.assign(new Kind(), { tiles: [tile()] }),
       clone: (from) => copy(from, new Kind(), ['tiles']),
     },
   ]),
+  ...[coreKinds].flat().map((kind) => [kind.Kind, kind]),
 ]);
 
-export function cloneInto(from, to) {
-  copy(from, to, [...TRANSFORM, 'alpha', 'visible', 'blendMode']);
-  if (from instanceof Drawable) copy(from, to, PAINT);
-  for (const child of from) to.addChild(cloneInto(child, KINDS.get(child.constructor).clone(child)));
+function cloneTree(from, to, clones) {
+  clones.set(from, to);
+  copy(from, to, [...TRANSFORM, 'alpha', 'visible', 'blendMode', 'groupAlpha', 'cacheAsBitmap']);
+  if (from instanceof Drawable) {
+    copy(from, to, PAINT);
+    for (const shader of from.getShaders()) to.addShader(shader);
+  }
+  for (const child of KINDS.get(from.constructor)?.ownChildren ? [] : from) {
+    const clone = cloneTree(child, KINDS.get(child.constructor).clone(child), clones);
+    if (from instanceof Layers) to.add(clone, from.getChildLayer(child));
+    else to.addChild(clone);
+  }
   return to;
+}
+
+/** Makes an empty scene like another. */
+export function cloneInto(from, to) {
+  const clones = new Map();
+  cloneTree(from, to, clones);
+  for (const [object, clone] of clones) {
+    clone.mask = object.mask && clones.get(object.mask);
+    clone.filter = object.filter;
+  }
+  to.defaultSmooth = from.defaultSmooth;
+  to.renderer.front2back = from.renderer.front2back;
+  for (const camera of to.cameras) camera.remove();
+  for (const camera of from.cameras) copy(camera, new Camera(to), CAMERA);
 }
 
 /** Returns a function that makes one edit, chosen by a seed, to `scene` or to what was taken out of it. */
@@ -113,10 +147,17 @@ export function sceneEditor(scene, { extremes = true } = {}) {
   const tile = () => pick(tiles);
   const objects = [];
   const crowds = [];
+  const shaders = [makeShader(), makeShader()];
+  /** Masks, and the objects that they were made for. Masks have no children, so there are no cycles. */
+  const stencils = new Map();
+  const tools = { tile, between, pick, random: () => random() };
 
   const any = (Kind = DisplayObject) =>
     pick(objects.filter((object) => object instanceof Kind && !object.disposed));
-  const parent = () => (random() < 0.4 ? scene : (any() ?? scene));
+  const parent = () => {
+    const object = random() < 0.4 ? scene : (any() ?? scene);
+    return KINDS.get(object.constructor)?.ownChildren ? scene : object;
+  };
   const change = (Kind, edit) => () => {
     const object = any(Kind);
     if (object) edit(object);
@@ -139,7 +180,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     else into.addChildAt(child, Math.floor(between(0, into.numChildren + 1)));
   };
   const create = () => {
-    const object = KINDS.get(pick([...KINDS.keys(), Bitmap, Bitmap])).make(tile);
+    const object = KINDS.get(pick([...KINDS.keys(), Bitmap, Bitmap])).make(tools);
     object.setPosition(between(0, SIZE / 2), between(0, SIZE / 2));
     place(object, parent());
     objects.push(object);
@@ -152,8 +193,63 @@ export function sceneEditor(scene, { extremes = true } = {}) {
   const withElement = (edit) =>
     change(SpriteBatch, (batch) => batch.isEmpty() || edit(pick([...batch.getElements()]), batch));
   const move = change(DisplayObject, (object) => setOne(object, transform()));
+  const stencilFor = (object) => {
+    const stencil = new Bitmap(
+      tile(),
+      random() < 0.5 && object.getScene() && !KINDS.get(object.constructor).ownChildren ? object : scene,
+    );
+    stencils.set(Object.assign(stencil, { x: between(0, 12), scaleX: 2, scaleY: 4 }), object);
+    return stencil;
+  };
+  /** A mask outside the scene is an error, and one whose object is outside it would not be hidden in a clone. */
+  const dropStrayMasks = () => {
+    for (const [stencil, object] of stencils) {
+      if (stencil.getScene() && object.getScene()) continue;
+      object.mask = object.filter = null;
+      stencils.delete(stencil);
+    }
+  };
+  const changeCamera = () =>
+    setOne(pick(scene.cameras), {
+      x: between(-6, 6),
+      scaleX: sometimes(between(0.7, 1.5), 1),
+      rotation: pick([0, between(-0.3, 0.3)]),
+      anchorX: between(0, 0.2),
+      clipViewport: random() < 0.5,
+      viewportX: pick([0, SIZE / 4]),
+      viewportWidth: pick([SIZE, SIZE / 2]),
+      layerVisible: pick([Camera.prototype.layerVisible, (layer) => layer !== 1, (layer) => layer < 4]),
+    });
 
   const edits = [
+    ...Array(6).fill(change(DisplayObject, (object) => KINDS.get(object.constructor).edit?.(object, tools))),
+    change(DisplayObject, (object) =>
+      setOne(object, { groupAlpha: random() < 0.6, cacheAsBitmap: random() < 0.6 }),
+    ),
+    change(DisplayObject, (object) => (object.mask = random() < 0.3 ? null : stencilFor(object))),
+    () =>
+      stencils.size > 0 &&
+      setOne(pick([...stencils.keys()]), { ...transform(), alpha: random(), tile: tile() }),
+    change(
+      DisplayObject,
+      (object) => (sometimes(object, scene).filter = pick([null, new Shaded(pick(shaders))])),
+    ),
+    () => {
+      const filter = pick(objects.filter((object) => object.filter))?.filter;
+      if (filter)
+        setOne(filter, {
+          enable: !filter.enable,
+          boundsExtend: between(0, 3),
+          smooth: !filter.smooth,
+          resolution: pick([0.5, 1, 2]),
+        });
+    },
+    change(Drawable, (object) => object.removeShader(pick(shaders)) || object.addShader(pick(shaders))),
+    () => (pick(shaders).uniforms.gain = random()),
+    changeCamera,
+    changeCamera,
+    () => (scene.cameras.length > 1 ? pick(scene.cameras).remove() : new Camera(scene).setPosition(-9, -7)),
+    () => (scene.renderer.front2back = random() < 0.3),
     create,
     create,
     create,
@@ -163,7 +259,10 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     change(DisplayObject, (object) => place(object, parent())),
     change(DisplayObject, (object) => place(object, scene)),
     change(DisplayObject, (object) => (random() < 0.2 ? object.dispose() : object.remove())),
-    change(DisplayObject, (object) => random() < 0.3 && object.removeChildren()),
+    change(
+      DisplayObject,
+      (object) => random() < 0.3 && !KINDS.get(object.constructor).ownChildren && object.removeChildren(),
+    ),
     change(DisplayObject, (object) => (object.visible = !object.visible || random() < 0.5)),
     change(DisplayObject, (object) =>
       setOne(object, { alpha: sometimes(random(), 0, 1), blendMode: pick(BLEND_MODES) }),
@@ -236,5 +335,6 @@ export function sceneEditor(scene, { extremes = true } = {}) {
   return (seed) => {
     random = seededRandom(seed);
     pick(edits)();
+    dropStrayMasks();
   };
 }
