@@ -1,1 +1,12 @@
-export {};
+export { AbstractMaskFilter } from './filters/abstract-mask-filter';
+export { AmbientFilter, type MaskChannel } from './filters/ambient-filter';
+export { BloomFilter } from './filters/bloom-filter';
+export { BlurFilter } from './filters/blur-filter';
+export { ColorMatrixFilter } from './filters/color-matrix-filter';
+export { DisplacementFilter } from './filters/displacement-filter';
+export { DropShadowFilter } from './filters/drop-shadow-filter';
+export { FilterGroup } from './filters/filter-group';
+export { GlowFilter } from './filters/glow-filter';
+export { MaskFilter } from './filters/mask-filter';
+export { OutlineFilter } from './filters/outline-filter';
+export { ShaderFilter } from './filters/shader-filter';
