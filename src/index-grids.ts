@@ -1,1 +1,2 @@
-export {};
+export { ScaleGrid } from './display/scale-grid';
+export { TileGroup } from './display/tile-group';
