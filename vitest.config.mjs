@@ -32,6 +32,8 @@ export default defineConfig({
             'pixelmatch',
             'fast-png',
             'fast-check',
+            'libtess',
+            'earcut',
           ],
         },
         test: {
