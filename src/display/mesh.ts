@@ -62,9 +62,11 @@ export class Mesh extends Drawable {
     checkKeys(options, ['columns', 'rows', 'tile', 'width', 'height'], 'The first argument of Mesh.grid');
     const { columns = 1, rows = 1, tile = null } = options;
     if (tile !== null) checkTile(tile, "A Mesh's tile");
-    const { width = tile?.width as number, height = tile?.height as number } = options;
-    checkNotNegative(width, "A grid's width, which it needs if it has no tile,");
-    checkNotNegative(height, "A grid's height, which it needs if it has no tile,");
+    const { width = tile?.width ?? NaN, height = tile?.height ?? NaN } = options;
+    if (tile === null && (options.width === undefined || options.height === undefined))
+      throw new TypeError('Mesh.grid has no size. Give it a tile, or a width and a height.');
+    checkNotNegative(width, "A grid's width");
+    checkNotNegative(height, "A grid's height");
     checkCount(columns, 1, MAX_VERTICES, "The count of a grid's columns");
     checkCount(rows, 1, MAX_VERTICES, "The count of a grid's rows");
     checkCount((columns + 1) * (rows + 1), 4, MAX_VERTICES, "The count of a grid's vertices");

@@ -17,7 +17,7 @@ export interface Stroke {
   readonly miterLimit: number;
 }
 
-/** One step of a stroke, with the direction that it has at each end. */
+/** One step along one side of a stroke, with the direction that it has at each end. */
 interface Leg {
   readonly from: Knot;
   readonly to: Knot;
@@ -35,15 +35,20 @@ function legBetween(from: Knot, to: Knot, reach: number): Leg {
   const dy = (to.y - from.y) / room;
   const { outX, outY } = from;
   const { inX, inY } = to;
-  // On a bend tighter than the stroke is wide, following the curve would turn the inner side inside out.
-  const squeeze = reach * Math.abs(dx * (inY - outY) - dy * (inX - outX));
+  // Inside a bend tighter than the stroke, a side that followed the curve would run backwards.
+  const squeeze = reach * (dy * (inX - outX) - dx * (inY - outY));
   return dx * outX + dy * outY > 0.7 && dx * inX + dy * inY > 0.7 && squeeze < room * 0.999
     ? { from, to, startX: outX, startY: outY, endX: inX, endY: inY, room: 0 }
     : { from, to, startX: dx, startY: dy, endX: dx, endY: dy, room };
 }
 
-function backwards({ from, to, startX, startY, endX, endY, room }: Leg): Leg {
-  return { from: to, to: from, startX: -endX, startY: -endY, endX: -startX, endY: -startY, room };
+function legsThrough(knots: readonly Knot[], closed: boolean, reach: number): Leg[] {
+  const starts = closed ? knots : knots.slice(0, -1);
+  return starts.map((knot, i) => legBetween(knot, knots[(i + 1) % knots.length], reach));
+}
+
+function turnedRound({ x, y, inX, inY, outX, outY, smooth }: Knot): Knot {
+  return { x, y, inX: -outX, inY: -outY, outX: -inX, outY: -inY, smooth };
 }
 
 /** Traces the left side of legs. Going there and back again gives the whole of a stroke. */
@@ -65,6 +70,9 @@ class Tracer {
   }
 
   run(legs: readonly Leg[]): this {
+    const [{ from, startX, startY, room }] = legs;
+    // The cap has ended here already, unless this side follows a chord and the other one the curve.
+    if (room > 0 && (from.outX !== 0 || from.outY !== 0)) this.#add(from, startY, -startX);
     for (let i = 1; i < legs.length; i++) this.#join(legs[i - 1], legs[i]);
     const { to, endX, endY } = legs[legs.length - 1];
     return this.cap(to, endX, endY);
@@ -119,9 +127,8 @@ export function strokePolygons(outline: Outline, stroke: Stroke, tolerance: numb
     const isDot = outline.segments.length > 1 && stroke.cap !== 'butt';
     return isDot ? [tracer.cap(knots[0], 1, 0).cap(knots[0], -1, 0).points] : [];
   }
-  const starts = closed ? knots : knots.slice(0, -1);
-  const there = starts.map((knot, i) => legBetween(knot, knots[(i + 1) % knots.length], reach));
-  const back = there.map(backwards).reverse();
+  const there = legsThrough(knots, closed, reach);
+  const back = legsThrough(knots.map(turnedRound).reverse(), closed, reach);
   return closed
     ? [tracer.loop(there).points, new Tracer(stroke, tolerance).loop(back).points]
     : [tracer.run(there).run(back).points];

@@ -64,10 +64,10 @@ const UNSCALED: PixelScale = { x: 1, y: 1 };
 /**
  * Covers a region with triangles that do not overlap.
  *
- * @param shortest - Edges as short as this, which crossings leave behind, are dropped.
+ * @param shortest - Edges as short as this are dropped: their triangles could turn over on snapping to subpixels.
  */
 export function tessellateHard(region: Region, shortest: number): ShadedTriangulation {
-  const [polygons, rule, indices] = simplify(region, UNSCALED, 0);
+  const [polygons, rule, indices] = simplify(region, UNSCALED, shortest);
   if (indices !== null) return { points: polygons[0].concat(polygons[1] ?? []), indices, coverage: null };
   // Going by the boundary drops the edges inside, of which a stroke has many.
   const boundary = scaled(boundaryOf(polygons, rule), UNSCALED, shortest);
