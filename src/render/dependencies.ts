@@ -7,6 +7,7 @@ export interface Dependent {
 /** Which of a scene's kept results were worked out from which shared values: tiles, shaders, filters. */
 export class Dependencies {
   readonly #inbox = new Set<Watchers>();
+  readonly #polled = new Set<Watchers>();
   readonly #dependents = new Map<Watchers, Set<Dependent>>();
   readonly #sources = new Map<Dependent, readonly Watchers[]>();
 
@@ -20,6 +21,7 @@ export class Dependencies {
     for (const source of old) {
       if (this.#dependents.get(source)?.size !== 0) continue;
       this.#dependents.delete(source);
+      this.#polled.delete(source);
       source.remove(this.#inbox);
     }
     if (sources.length === 0) this.#sources.delete(dependent);
@@ -28,6 +30,7 @@ export class Dependencies {
 
   /** Invalidates whatever depends on a value that has changed. */
   refresh(): void {
+    if (this.#polled.size > 0) for (const source of this.#polled) source.poll?.();
     if (this.#inbox.size === 0) return;
     for (const source of this.#inbox)
       for (const dependent of this.#dependentsOf(source)) dependent.invalidate();
@@ -39,6 +42,7 @@ export class Dependencies {
     if (dependents === undefined) {
       this.#dependents.set(source, (dependents = new Set()));
       source.add(this.#inbox);
+      if (source.poll !== null) this.#polled.add(source);
     }
     return dependents;
   }

@@ -10,6 +10,8 @@ interface Inbox<Item> {
  */
 export class Watchers<Subject = unknown> {
   readonly subject: Subject;
+  /** For a value that cannot tell when it changes: each scene that depends on it calls this before a picture. It must not throw. */
+  poll: (() => void) | null = null;
   readonly #inboxes: Inbox<unknown>[] = [];
 
   constructor(subject: Subject) {
