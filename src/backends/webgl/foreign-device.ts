@@ -10,3 +10,11 @@ export interface ForeignDevice {
   /** It has been cleared. The picture goes in its top-left corner, as pixi.js draws to any texture. */
   readonly target: TextureSource;
 }
+
+/**
+ * False for the extensions that a pixi.js application on the same page registers for every renderer,
+ * and that would listen on our canvas, add elements beside it and run a ticker for ever.
+ */
+export function onlyDraws({ name }: { name: string }): boolean {
+  return !['events', 'accessibility', 'dom'].includes(name);
+}

@@ -134,6 +134,8 @@ export class GpuMirror {
       return false;
     }
     const { gl, texture } = this.#renderer;
+    // Another library's upload may have left this on, and with integers it crashes Chromium's tab.
+    if (texture['_premultiplyAlpha']) texture.resetState();
     texture.bindSource(source, UPLOAD_UNIT);
     (texture['_activateLocation'] as (unit: number) => void).call(texture, UPLOAD_UNIT);
     const x = (start % LINE_WORDS) / 4;

@@ -2,6 +2,7 @@ import { WebGLRenderer } from 'pixi.js';
 // Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
 import 'pixi.js/unsafe-eval';
 import type { Backend } from '../../render/backend';
+import { onlyDraws } from './foreign-device';
 import { WebGLBackend } from './webgl-backend';
 
 /** Two renderers on one context would each undo the other's state. */
@@ -29,6 +30,9 @@ export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Back
   }
   canvasesInUse.add(canvas);
   const renderer = new WebGLRenderer();
+  const config = renderer['config'];
+  config.systems = config.systems.filter(onlyDraws);
+  config.renderPipes = config.renderPipes.filter(onlyDraws);
   await renderer.init({
     canvas,
     context,

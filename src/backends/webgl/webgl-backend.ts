@@ -51,6 +51,8 @@ export class WebGLBackend implements Backend {
   #batch: Batch | null = null;
   #turnedClips = false;
   #opaque = false;
+  /** Whether another library has textures here. pixi.js binds them whenever their owners update them. */
+  #shared = false;
 
   constructor(renderer: WebGLRenderer, keepContext: boolean) {
     const { gl, canvas } = renderer;
@@ -91,6 +93,7 @@ export class WebGLBackend implements Backend {
   }
 
   draw(passes: readonly Pass[], faults: Faults): void {
+    if (this.#shared) this.#tables = null;
     for (let i = 0; i < passes.length; i++) {
       const pass = passes[i];
       for (let at = -1; at < pass.draws.length; at++) {
@@ -188,11 +191,16 @@ export class WebGLBackend implements Backend {
       inputIsBottomUp: mirror.isBottomUp(image),
       target: mirror.sourceOf(target),
     };
+    this.#shared = true;
     mirror.unbindSamplers();
     renderer.resetState();
     try {
       work.run(device as never);
     } finally {
+      // resetState leaves these: a target that pixi.js would read after we have freed it, and what masks use.
+      renderer.renderTarget.renderTarget = null as never;
+      renderer.gl.disable(renderer.gl.STENCIL_TEST);
+      renderer.colorMask.setMask(0b1111);
       this.#queue = this.#prepareContext();
     }
   }
