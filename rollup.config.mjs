@@ -8,6 +8,7 @@ const entries = {
   testing: 'src/testing/index.ts',
   vitest: 'src/vitest/index.ts',
   node: 'src/node/index.ts',
+  pixi: 'src/pixi/index.ts',
 };
 
 // The targets of package.json's "imports". Only these differ between Node and browsers, so every
@@ -15,6 +16,8 @@ const entries = {
 const platforms = {
   'platform/webgl-browser': 'src/backends/webgl/index.ts',
   'platform/webgl-node': 'src/backends/webgl/unavailable.ts',
+  'platform/pixi-browser': 'src/pixi/device.ts',
+  'platform/pixi-node': 'src/pixi/unavailable.ts',
   'platform/files-browser': 'src/vitest/files-browser.ts',
   'platform/files-node': 'src/vitest/files-node.ts',
 };

@@ -9,6 +9,7 @@ export function sourceAliases(platform) {
     { find: /^multiplane$/, replacement: join(src, 'index.ts') },
     { find: /^multiplane\/(.+)$/, replacement: join(src, '$1/index.ts') },
     { find: '#webgl', replacement: join(src, 'backends/webgl', inNode ? 'unavailable.ts' : 'index.ts') },
+    { find: '#pixi', replacement: join(src, 'pixi', inNode ? 'unavailable.ts' : 'device.ts') },
     {
       find: '#baseline-files',
       replacement: join(src, 'vitest', inNode ? 'files-node.ts' : 'files-browser.ts'),

@@ -1,0 +1,2 @@
+export { PixiContainer } from './pixi-container';
+export { PixiFilter } from './pixi-filter';
