@@ -1,4 +1,4 @@
-import type { Container, Filter, Graphics, RenderGroup } from 'pixi.js';
+import type { Container, Filter, Graphics, RenderGroup, RenderPipes } from 'pixi.js';
 import { Bounds } from '../geom/bounds';
 import { Matrix } from '../geom/matrix';
 import { isPaintedText, isView } from './kinds';
@@ -63,7 +63,7 @@ export function forgetInstructions(container: Container): void {
 }
 
 function unloadGroup(group: RenderGroup): void {
-  const batches = group.instructionSet.renderPipes?.batch;
+  const batches = (group.instructionSet.renderPipes as RenderPipes | undefined)?.batch;
   // A renderer that has been destroyed has freed them itself.
   if (batches?.renderer) batches.destroyInstructionSet(group.instructionSet);
   if (!group.isCachedAsTexture) return;

@@ -34,6 +34,38 @@ describe('a PixiContainer', () => {
     expect([children.at(-1).filters[0].resolution, x, scale.x, parent]).toEqual([1, 0, 1, null]);
   });
 
+  it('shows particles, meshes, bitmap text and render groups, also after it has left the scene', async () => {
+    const make = () => {
+      const { texture } = artSprite();
+      const particles = new pixi.ParticleContainer({ boundsArea: new pixi.Rectangle(0, 0, 96, 96) });
+      particles.addParticle(new pixi.Particle({ texture, x: 50, y: 60 }));
+      const panel = new pixi.NineSliceSprite({ texture, width: 30, height: 30 });
+      const children = [
+        particles,
+        new pixi.Container({ isRenderGroup: true, y: 60, children: [panel] }),
+        new pixi.BitmapText({ text: 'Bmp', style: { fontSize: 18, fill: 0xffffff } }),
+        new pixi.MeshPlane({ texture, verticesX: 12, verticesY: 12, x: 50 }),
+      ];
+      return new pixi.Container({ children });
+    };
+    const app = await createPixiApp();
+    const object = new PixiContainer(make(), app.scene);
+    const expected = await drawnByPixi([make()]);
+    expect(differing(await frame(app), expected)).toBe(0);
+    object.remove();
+    app.scene.addChild(object);
+    expect(differing(await frame(app), expected)).toBe(0);
+  });
+
+  it('moves by whole pixels, unless it is smooth', async () => {
+    const app = await createPixiApp({ background: 0 });
+    const object = Object.assign(new PixiContainer(square(0xff0000), app.scene), { x: 0.25 });
+    object.addChild(bitmap(Tile.fromColor(0), null, { x: 30 }));
+    expect(pixelAt(await frame(app), 20, 5)[0]).toBe(0);
+    object.smooth = true;
+    expect(pixelAt(await frame(app), 20, 5)[0]).toBeCloseTo(64, -0.5);
+  });
+
   it('smooths edges with antialias, as pixi.js does', async () => {
     const disc = () => new pixi.Graphics().circle(48, 48, 30).fill(0xffffff);
     const app = await createPixiApp();

@@ -135,6 +135,38 @@ it('leaves nothing on the GPU after objects are removed or disposed, or after th
   expect(Object.values(live())).toEqual([0, 0, 0, 0, 0]);
 });
 
+it.each([1, 200])('keeps drawing %i shapes that it shares with an object that has gone', async (count) => {
+  const app = await createPixiApp();
+  const context = new pixi.GraphicsContext();
+  for (let i = 0; i < count; i++) context.rect(i % 90, i / 3, 4, 4).fill(0xffffff);
+  const show = () =>
+    new PixiContainer(new pixi.Container({ children: [new pixi.Graphics(context)] }), app.scene);
+  show();
+  const before = await frame(app);
+  const other = show();
+  app.step();
+  other.dispose();
+  expect(differing(await frame(app), before)).toBe(0);
+});
+
+it('frees in time a text that was dropped without destroy(), and spares what is only idle', async () => {
+  const app = await createPixiApp();
+  const [idle] = populate(app);
+  const busy = new PixiContainer(new pixi.Container(), app.scene);
+  const before = await frame(app);
+  const unloaded = vi.fn();
+  const text = busy.source.addChild(new pixi.Text({ text: 'gone' })).on('unload', unloaded);
+  app.step();
+  text.removeFromParent();
+  app.step();
+  expect(unloaded).not.toHaveBeenCalled();
+  vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 120_000);
+  app.step();
+  expect(unloaded).toHaveBeenCalled();
+  idle.invalidate();
+  expect(differing(await frame(app), before)).toBe(0);
+});
+
 it("starts no ticker and adds nothing to the page, even once pixi.js' input extensions are loaded", async () => {
   await (await pixi.autoDetectRenderer({ preference: 'webgl' })).destroy();
   const elements = document.querySelectorAll('*').length;

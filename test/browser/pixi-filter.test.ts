@@ -1,4 +1,14 @@
-import { Color, DisplayObject, Filter, Mask, Shader, Texture, Tile } from 'multiplane';
+import {
+  Color,
+  ColorMatrixFilter,
+  DisplayObject,
+  Filter,
+  FilterGroup,
+  Mask,
+  Shader,
+  Texture,
+  Tile,
+} from 'multiplane';
 import { PixiFilter } from 'multiplane/pixi';
 import * as filters from 'pixi-filters';
 import * as pixi from 'pixi.js';
@@ -188,6 +198,18 @@ describe('a PixiFilter', () => {
     const inner = new pixi.Container({ children: [clipped], filters: [CASES.dropShadow[0]()] });
     const twin = new pixi.Container({ children: [inner], mask });
     expect(differing(await frame(app), await drawnByPixi([clip, mask, twin]))).toBe(0);
+  });
+
+  it('runs in a FilterGroup beside ours, and is followed there, also while disabled', async () => {
+    const [outline, twin] = [CASES.outline[0](), CASES.outline[0]()];
+    outline.enabled = false;
+    const { app, object, filter } = await filtered(sepia());
+    object.filter = new FilterGroup([new PixiFilter(outline), new ColorMatrixFilter(), filter]);
+    expect(differing(await frame(app), await expected([sepia()]))).toBe(0);
+    outline.enabled = true;
+    expect(differing(await frame(app), await expected([twin, sepia()]))).toBe(0);
+    app.step();
+    expect(app.stats.passes).toBe(0);
   });
 
   it('runs no pass when its object moves, or when a setting is given the value that it had', async () => {

@@ -10,7 +10,7 @@ it('imports every entry point in bare Node, adds no globals, draws, and exits', 
   const script = `
     const before = new Set(Reflect.ownKeys(globalThis));
     const [{ Application, Bitmap, Tile }, { TestApplication }] = await Promise.all(
-      ['multiplane', 'multiplane/testing', 'multiplane/node'].map((name) => import(name)),
+      ['multiplane', 'multiplane/testing', 'multiplane/node', 'multiplane/pixi'].map((name) => import(name)),
     );
     const app = await TestApplication.create({ width: 1, height: 1 });
     new Bitmap(Tile.fromColor(0x123456), app.scene);
@@ -22,6 +22,51 @@ it('imports every entry point in bare Node, adds no globals, draws, and exits', 
     status: 0,
     output: '[[],true,[18,52,86,255]]\n',
   });
+});
+
+it('names the pixi.js filter or container that Node cannot draw', () => {
+  const script = `
+    import { Bitmap, Tile } from 'multiplane';
+    import { PixiContainer, PixiFilter } from 'multiplane/pixi';
+    import { TestApplication } from 'multiplane/testing';
+    // As in Node 21 and later, where pixi.js can be imported.
+    globalThis.navigator ??= { userAgent: '' };
+    const { Filter, Sprite, Texture } = await import('pixi.js');
+    class Ripple extends Filter {}
+    const filter = new PixiFilter(new Ripple({ compatibleRenderers: 1 }));
+    const objects = [
+      Object.assign(new Bitmap(Tile.fromColor(0)), { filter }),
+      Object.assign(new PixiContainer(new Sprite(Texture.WHITE)), { name: 'hud' }),
+    ];
+    for (const object of objects) {
+      const app = await TestApplication.create();
+      app.scene.addChild(object);
+      await app.capture().catch(({ message }) => console.log(message.split(',')[0]));
+    }`;
+  expect(consumer.node([consumer.write('software.js', script)])).toEqual({
+    status: 0,
+    output: 'PixiFilter(Ripple) needs WebGL\nPixiContainer "hud" needs WebGL\n',
+  });
+});
+
+it("keeps the types of pixi.js' objects", () => {
+  consumer.write(
+    'pixi-types.ts',
+    `import { BlurFilter, DisplayObject } from 'multiplane';
+    import { PixiContainer, PixiFilter } from 'multiplane/pixi';
+    import { GlowFilter } from 'pixi-filters';
+    import { Text } from 'pixi.js';
+    const label = new PixiContainer(new Text(), new DisplayObject());
+    const glow = new PixiFilter(new GlowFilter());
+    label.source.text = 'typed';
+    label.filter = glow;
+    glow.source.outerStrength = 2;
+    // @ts-expect-error not pixi.js'
+    new PixiFilter(new BlurFilter());
+    // @ts-expect-error not wrapped
+    label.filter = new GlowFilter();`,
+  );
+  expect(consumer.tsc(['pixi-types.ts'])).toEqual({ status: 0, output: '' });
 });
 
 it("infers listeners' types, takes users' events, and hides what is internal", () => {
@@ -57,24 +102,37 @@ it("infers listeners' types, takes users' events, and hides what is internal", (
 });
 
 describe('a minified, code-split page that awaits its application at the top level', () => {
-  const page = `
+  const pageThat = (fills) => `
     import { Application, Bitmap, Tile } from 'multiplane';
     window.violations = [];
     addEventListener('securitypolicyviolation', (event) => violations.push(event.violatedDirective));
     const app = await Application.create({ parent: document.body, height: 20 });
     const hero = new Bitmap(Tile.fromColor(0xff0000, 8, 8), app.scene);
-    hero.adjustColor({ hue: (2 * Math.PI) / 3 });
+    ${fills}
     await new Promise((resolve) => app.once('update', () => setTimeout(resolve, 50)));
-    console.info(JSON.stringify([violations, [...(await app.capture()).data.subarray(0, 4)]]));`;
+    const { data } = await app.capture();
+    console.info(JSON.stringify([violations, ...[0, 10, 20].map((x) => [...data.subarray(x * 4, x * 4 + 3)])]));`;
+  const build = (name, code) => bundle({ page: consumer.write(name, code) }, { root: consumer.folder });
   let files;
   let browser;
   beforeAll(async () => {
-    files = await bundle({ page: consumer.write('page.js', page) }, { root: consumer.folder });
+    files = await build('page.js', pageThat('hero.adjustColor({ hue: (2 * Math.PI) / 3 });'));
     browser = await launch();
   });
   afterAll(() => browser.close());
 
-  it('draws under a strict Content Security Policy, with no violation', async () => {
+  /** Members of pixi.js' FilterSystem and GraphicsContextSystem. */
+  const FILTERS_OR_SHAPES = /_filterStackIndex|updateGpuContext\(\w+\)\{/;
+
+  /** A chunk's code, with that of its static imports. */
+  function loadedAtOnce(files, path = '/page.js') {
+    const imports = files.get(path).matchAll(/(?:from|import)"(\.[^"]+)"/g);
+    const paths = Array.from(imports, ([, to]) => new URL(to, `file://${path}`).pathname);
+    return files.get(path) + paths.map((imported) => loadedAtOnce(files, imported)).join();
+  }
+
+  /** Returns the page's violations, three of its pixels, and its errors and warnings. */
+  async function openStrictly(files) {
     const site = await serve(files, {
       'content-security-policy': "default-src 'none'; script-src 'self'; img-src 'self'",
     });
@@ -82,13 +140,50 @@ describe('a minified, code-split page that awaits its application at the top lev
     const { page, problems } = await open(browser, 'about:blank');
     const report = page.waitForEvent('console', (message) => message.type() === 'info');
     await page.goto(`${site.url}/page.html`);
-    expect([JSON.parse((await report).text()), problems]).toEqual([[[], [0, 255, 0, 255]], []]);
+    return [...JSON.parse((await report).text()), problems];
+  }
+
+  it('draws under a strict Content Security Policy, with no violation', async () => {
+    expect(await openStrictly(files)).toEqual([[], [0, 255, 0], [0, 0, 0], [0, 0, 0], []]);
+  });
+
+  it("draws there with pixi.js' classes too, loaded in two steps after the application has drawn", async () => {
+    consumer.write(
+      'effects.js',
+      `export { PixiContainer, PixiFilter } from 'multiplane/pixi';
+      export { ColorOverlayFilter } from 'pixi-filters';`,
+    );
+    consumer.write('shapes.js', `export { Container, Graphics, Text } from 'pixi.js';`);
+    const fills = `
+      app.step();
+      const { ColorOverlayFilter, PixiContainer, PixiFilter } = await import('./effects.js');
+      hero.filter = new PixiFilter(new ColorOverlayFilter({ color: 0x0000ff }));
+      app.step();
+      const { Container, Graphics, Text } = await import('./shapes.js');
+      // So many points that it needs the shader of pixi.js' own for shapes.
+      const comb = new Graphics().rect(9, 0, 4, 4).fill(0xffff00);
+      for (let i = 0; i < 200; i++) comb.rect(i, 10, 0.5, 4).fill(0xffffff);
+      const style = { fontSize: 8, stroke: { color: 0xff00ff, width: 4, join: 'round' }, fill: 0xff00ff };
+      const blot = new Text({ text: 'HHH', style, anchor: 0.5, x: 22 });
+      new PixiContainer(new Container({ children: [comb, blot] }), app.scene);`;
+    const late = await build('late.js', pageThat(fills));
+    expect(loadedAtOnce(late)).not.toMatch(FILTERS_OR_SHAPES);
+    expect([...late.values()].join()).toMatch(FILTERS_OR_SHAPES);
+    expect(await openStrictly(late)).toEqual([[], [0, 0, 255], [255, 255, 0], [255, 0, 255], []]);
   });
 
   it('holds none of the classes and backends that it does not use', () => {
     const code = [...files.values()].join();
-    expect(code).toContain("A Bitmap's tile");
-    for (const trace of ["An Anim's speed", 'holds BatchElements', 'paintPlain', 'pixels differ'])
+    expect(loadedAtOnce(files)).toContain("A Bitmap's tile");
+    expect(loadedAtOnce(files)).not.toMatch(FILTERS_OR_SHAPES);
+    for (const trace of [
+      "An Anim's speed",
+      'holds BatchElements',
+      'paintPlain',
+      'pixels differ',
+      'PixiFilter',
+      'PixiContainer',
+    ])
       expect(code).not.toContain(trace);
   });
 });
