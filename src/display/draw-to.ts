@@ -60,6 +60,8 @@ class Portrait {
         drawing.pop();
       }
       likeness.keep(this.#pen.emission);
+      // A tile settles the mode that it inherits as it draws.
+      likeness.blendMode = node.blendMode;
     }
     for (const child of node.children?.slice() ?? [])
       likeness.insertChild(this.#copy(child), likeness.childCount);
