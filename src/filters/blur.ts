@@ -14,8 +14,8 @@ const MAX_REACH = 12;
 /** Each tap reads two pixels at once. */
 const MAX_TAPS = 6;
 
-/** How far the taps of a halving are from the middle, in the larger picture's pixels. It weighs them 1 3 3 1. */
-const HALVING_TAP = 0.75;
+/** That of weighing three pixels 1 2 1, in pixels squared. */
+const HALVING_VARIANCE = 1 / 2;
 
 /** What reading between pixels adds to a blur's variance, on average, in pixels squared. */
 const SAMPLING_VARIANCE = 1 / 6;
@@ -77,13 +77,13 @@ class Axis {
     return this.#fullSize / this.size;
   }
 
-  /** Halves it if the blur reaches too many pixels. Returns how far away to sample, or 0 if it stays. */
-  halve(maxReach: number): number {
+  /** Halves it if the blur reaches too many pixels. Returns whether it did. */
+  halve(maxReach: number): boolean {
     const pixel = this.#pixel;
-    if (this.size === 1 || extentOf(this.#spread) <= maxReach * pixel) return 0;
-    this.#variance += (HALVING_TAP * HALVING_TAP + SAMPLING_VARIANCE) * pixel * pixel;
+    if (this.size === 1 || extentOf(this.#spread) <= maxReach * pixel) return false;
+    this.#variance += (HALVING_VARIANCE + SAMPLING_VARIANCE) * pixel * pixel;
     this.size = Math.ceil(this.size / 2);
-    return HALVING_TAP;
+    return true;
   }
 
   /** The taps that do the rest. Leaving out what resizing does keeps the width from jumping at a halving. */
@@ -134,9 +134,15 @@ export function blur(ctx: FilterContext, input: FilterImage, settings: BlurSetti
     picture = ctx.pass(WEIGHTED_SUM, picture, { uniforms, width: across.size, height: down.size });
   };
   for (;;) {
-    const [x, y] = [across.halve(maxReach), down.halve(maxReach)];
+    const [x, y] = [across, down].map((axis) => Number(axis.halve(maxReach)));
     if (x === 0 && y === 0) break;
-    sum([y, -y].map((dy) => [x, dy, 1 / 4]));
+    // Samples a whole pixel apart cancel the finest detail wherever they fall, so an odd size does not shimmer.
+    sum([
+      [x, 0, 1 / 8],
+      [0, y, 1 / 8],
+      [x, y, 1 / 16],
+      [x, -y, 1 / 16],
+    ]);
   }
   sum(across.taps());
   sum(down.taps());
