@@ -44,3 +44,32 @@ export * from './index-shapes';
 export * from './index-filters';
 export * from './index-grids';
 export * from './index-tiles';
+export { Timer, type TimerEvents } from './app/timer';
+export { Clipboard } from './display/clipboard';
+export type { InputEvents } from './display/input-event-map';
+export {
+  ClipboardEvent,
+  DragEvent,
+  FocusEvent,
+  GestureEvent,
+  InputEvent,
+  KeyboardEvent,
+  MouseEvent,
+  PointerEvent,
+  TextEvent,
+  TouchEvent,
+  type DropAction,
+  type InputEventInit,
+  type PointerType,
+} from './display/input-events';
+export { ErrorEvent, UncaughtErrorEvent } from './events/error-events';
+export { UncaughtErrorEvents } from './events/uncaught-error-events';
+export { Actions, type ActionInput } from './input/actions';
+export type { DragOptions } from './input/drag-and-drop';
+export { Gamepad, type GamepadButton } from './input/gamepad';
+export { GamepadEvent, Gamepads } from './input/gamepads';
+export { Interactive, type HitShape } from './input/interactive';
+export { InteractiveObject } from './input/interactive-object';
+export { Keyboard } from './input/keyboard';
+export { Pointer } from './input/pointer';
+export { Sprite, type SpriteGraphics } from './input/sprite';

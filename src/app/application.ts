@@ -1,11 +1,17 @@
 import { createWebGL } from '#webgl';
 import type { DrawCalls } from '../display/draw-calls';
+import type { ErrorEvent } from '../events/error-events';
 import { Event } from '../events/event';
-import { EventDispatcher, REMOVE_LISTENERS } from '../events/event-dispatcher';
+import { EventDispatcher, REMOVE_LISTENERS, UNHEARD } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
 import { FrameEvent } from '../events/frame-event';
+import { UncaughtErrorEvents } from '../events/uncaught-error-events';
 import { checkNotNegative, checkPositive } from '../geom/checks';
 import { Color } from '../geom/color';
+import type { Actions } from '../input/actions';
+import type { Gamepads } from '../input/gamepads';
+import type { Keyboard } from '../input/keyboard';
+import type { Pointer } from '../input/pointer';
 import type { Backend } from '../render/backend';
 import type { Picture } from '../render/picture';
 import { Renderer } from '../render/renderer';
@@ -15,7 +21,10 @@ import { CanvasHost } from './canvas-host';
 import { FrameLoop } from './frame-loop';
 import { checkOptions, type ApplicationOptions } from './options';
 import { Scene } from './scene';
+import { Timers } from './timers';
 import { Viewport } from './viewport';
+
+export const REPORT: unique symbol = Symbol('report');
 
 /** The events of an application, by name. */
 export interface ApplicationEvents {
@@ -36,12 +45,18 @@ export interface Device {
 /**
  * A scene, a clock and a canvas. Applications share nothing, so a page can have several.
  *
- * A frame sends `update` and `enterFrame`, calls `sync` and `draw` where they are needed, and then
- * draws if anything has changed.
+ * A frame runs the timers, sends `update` and `enterFrame`, calls `sync`, looks at what is under each
+ * pointer, calls `draw` where that is needed, and then draws if anything has changed.
  */
 export class Application extends EventDispatcher<ApplicationEvents> {
   /** The root of the tree. */
   readonly scene: Scene = Scene.create();
+  readonly keyboard: Keyboard = this.scene.router.keyboard;
+  readonly pointer: Pointer = this.scene.router.pointer;
+  readonly gamepads: Gamepads = this.scene.router.gamepads;
+  readonly actions: Actions = this.scene.router.actions;
+  /** Hears of each error in a listener, a timer, a hook or the drawing. One that it does not cancel is reported to the page. */
+  readonly uncaughtErrorEvents: UncaughtErrorEvents = UncaughtErrorEvents.create();
 
   readonly #host: CanvasHost | null;
   readonly #viewport: Viewport;
@@ -49,6 +64,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly #renderer: Renderer;
   readonly #background: Color;
   readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, false));
+  readonly #timers = new Timers();
   #inFrame = false;
   #rendering = false;
   #disposed = false;
@@ -60,6 +76,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       throw new TypeError('An Application is made with `await Application.create(options)`.');
     const { backend, host } = device as Device;
     this.#host = host;
+    this.scene.stage.report = (faults): void => this.#report(faults);
     this.#renderer = this.#calls.renderer = new Renderer(this.scene[NODE], backend);
     try {
       this.#viewport = new Viewport(host, backend.maxImageSize, options);
@@ -71,10 +88,10 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     const colorChanged = (): void => this.#renderer.setBackground(this.#background);
     this.#background = Color.ownedBy({ colorChanged }, options.background ?? 0);
     colorChanged();
-    this.#resizeNow();
+    this.#resizeNow().rethrow();
 
     backend.onRestored = (): void => this.#restore();
-    if (host !== null) host.onResize = (): void => this.#resizeNow();
+    if (host !== null) host.onResize = (): void => this.#report(this.#resizeNow());
   }
 
   /** Makes an application that draws with WebGL 2. It rejects if the browser has none. */
@@ -132,7 +149,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   set resolution(value: number) {
     this.#checkUsable('set the resolution of');
     this.#viewport.fixResolution(checkPositive(value, 'The resolution'));
-    this.#resizeNow();
+    this.#resizeNow().rethrow();
   }
 
   /** Whether frames are running by themselves. */
@@ -155,7 +172,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   }
 
   /**
-   * Runs one frame. If a listener or a hook throws, the frame is finished and then the error is thrown.
+   * Runs one frame. If a listener or a hook throws, the frame is finished, and the error goes to `uncaughtErrorEvents`.
    *
    * @param ms - How far to move the clock. The default is a sixtieth of a second.
    */
@@ -164,11 +181,41 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     this.#runFrame(checkNotNegative(ms, 'The step'), this.#viewport.followsParent);
   }
 
+  /** The clock, in milliseconds. Unlike `time`, inside a timer it is the moment that the timer was due. */
+  getTimer(): number {
+    return this.#timers.now;
+  }
+
+  /** Calls back once, at the start of the first frame in which `delay` milliseconds of its clock have passed. Returns an id. */
+  setTimeout<Args extends unknown[]>(callback: (...args: Args) => void, delay = 0, ...args: Args): number {
+    this.#checkUsable('set a timer on');
+    return this.#timers.add(callback, delay, false, args);
+  }
+
+  /** Calls back every `delay` milliseconds, at least 1: several times in a frame that is long enough. Returns an id. */
+  setInterval<Args extends unknown[]>(
+    callback: (...args: Args) => void,
+    delay: number,
+    ...args: Args
+  ): number {
+    this.#checkUsable('set a timer on');
+    return this.#timers.add(callback, delay, true, args);
+  }
+
+  /** Does nothing if that timer is over. */
+  clearTimeout(id: number): void {
+    this.#timers.remove(id);
+  }
+
+  clearInterval(id: number): void {
+    this.#timers.remove(id);
+  }
+
   /** Fixes the size, in logical pixels. The canvas no longer follows its parent. */
   resize(width: number, height: number): void {
     this.#checkUsable('resize');
     this.#viewport.fix(checkPositive(width, 'The width'), checkPositive(height, 'The height'));
-    this.#resizeNow();
+    this.#resizeNow().rethrow();
   }
 
   /**
@@ -188,6 +235,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     if (this.#disposed) return;
     this.#disposed = true;
     this.#loop.stop();
+    this.#timers.clear();
     try {
       this.scene.dispose();
     } finally {
@@ -196,6 +244,16 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       this.#host?.dispose();
       this[REMOVE_LISTENERS]();
     }
+  }
+
+  /** @internal Reports the errors that no listener has dealt with. */
+  [REPORT](faults: Faults): void {
+    for (const error of faults.take()) reportError(error);
+  }
+
+  /** @internal */
+  override [UNHEARD](event: ErrorEvent): void {
+    this.scene[UNHEARD](event);
   }
 
   #checkUsable(action: string): void {
@@ -210,24 +268,34 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     }
     const faults = new Faults();
     const { context } = this.#calls;
+    const { router } = this.scene;
     this.#inFrame = true;
     try {
       if (measure || this.#viewport.pixelRatioChanged) this.#applySize(faults);
       this.#calls.advance(ms);
+      router.beginFrame(faults);
+      this.#timers.advance(this.time, faults);
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);
       this.scene.stage.enterFrame(context, faults);
       this.scene.stage.sync(context, faults);
+      if (!this.#disposed) router.settle(faults);
       this.#render(true, faults);
     } finally {
       this.#inFrame = false;
     }
-    faults.rethrow();
+    this.#report(faults);
+  }
+
+  #report(faults: Faults): void {
+    if (!faults.any) return;
+    this.uncaughtErrorEvents.offer(faults);
+    this[REPORT](faults);
   }
 
   #sendFrameEvent(type: keyof ApplicationEvents, faults: Faults): void {
     if (!this.hasEventListener(type)) return;
-    faults.guard((event) => this.dispatchEvent(event), new FrameEvent(type, this.#calls.dt, this.time));
+    faults.dispatch(this, new FrameEvent(type, this.#calls.dt, this.time));
   }
 
   #render(isNewFrame: boolean, faults: Faults): void {
@@ -251,16 +319,16 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     const faults = new Faults();
     this.#renderer.restore(faults);
     this.#render(false, faults);
-    faults.rethrow();
+    this.#report(faults);
   }
 
-  #resizeNow(): void {
+  #resizeNow(): Faults {
     const faults = new Faults();
     const resized = this.#applySize(faults);
     // Resizing a canvas clears it, so one that has shown a frame is painted again before it is seen.
     const showing = this.#host !== null && this.#calls.frame > 0;
     if (resized && showing && !this.#inFrame && !this.#rendering) this.#render(false, faults);
-    faults.rethrow();
+    return faults;
   }
 
   /** Returns whether the size or the resolution changed. */
@@ -270,8 +338,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     const { width, height, pixelWidth, pixelHeight } = viewport;
     this.scene.fitTo({ width, height, pixelWidth, pixelHeight });
     this.#renderer.resize(pixelWidth, pixelHeight);
-    faults.guard((event) => this.dispatchEvent(event), new Event('resize'));
-    faults.guard((event) => this.scene.dispatchEvent(event), new Event('resize'));
+    faults.dispatch(this, new Event('resize'));
+    faults.dispatch(this.scene, new Event('resize'));
     return true;
   }
 }

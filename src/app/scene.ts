@@ -1,11 +1,16 @@
 import { Camera, STAGE } from '../display/camera';
+import type { DisplayObject } from '../display/display-object';
+import type { InputEvent } from '../display/input-events';
 import { Layers } from '../display/layers';
 import type { RenderContext } from '../display/render-context';
 import { Stage, type SceneRoot } from '../display/stage';
 import { setStage } from '../display/tree-edits';
 import { Event } from '../events/event';
 import { Bounds } from '../geom/bounds';
-import { describeValue } from '../geom/checks';
+import { checkNumber, describeValue } from '../geom/checks';
+import type { Rectangle } from '../geom/rectangle';
+import { InputRouter } from '../input/input-router';
+import type { InteractiveObject } from '../input/interactive-object';
 import { toWholePixels } from '../render/clips';
 import { NODE } from '../render/scene-node';
 import { checkScaleMode, layOutScene, type CanvasSize, type ScaleMode } from './scale-mode';
@@ -14,6 +19,9 @@ import { checkScaleMode, layOutScene, type CanvasSize, type ScaleMode } from './
 export class Scene extends Layers implements SceneRoot {
   /** @internal */
   readonly stage: Stage = new Stage(this);
+
+  /** @internal */
+  readonly router: InputRouter = (this.stage.input = new InputRouter(this.stage));
 
   #width = 0;
   #height = 0;
@@ -81,6 +89,54 @@ export class Scene extends Layers implements SceneRoot {
     return this.#cameras;
   }
 
+  /** The object that gets the keys. With null, the scene does. Assigning one that is hidden or elsewhere does nothing. */
+  get focus(): InteractiveObject | null {
+    return this.router.focus.object;
+  }
+
+  set focus(value: InteractiveObject | null) {
+    this.router.focus.set(value);
+  }
+
+  /** The `focusRect` of every object that has not set its own. Starts as true. */
+  get stageFocusRect(): boolean {
+    return this.router.focus.showsRings;
+  }
+
+  set stageFocusRect(value: boolean) {
+    this.router.focus.showsRings = Boolean(value);
+    this.router.focus.updateRing();
+  }
+
+  /** The part of the canvas that an on-screen keyboard covers, in logical pixels. It is empty if there is none. */
+  get softKeyboardRect(): Rectangle {
+    return this.router.focus.softKeyboardRect.clone();
+  }
+
+  /**
+   * Keeps Tab and presses from taking the focus out of a branch, as a modal dialog does, and focuses its first stop.
+   *
+   * @returns A function that ends this, as removing the branch does. The focus then goes back to where it was.
+   */
+  trapFocus(container: DisplayObject): () => void {
+    return this.router.focus.trap(container);
+  }
+
+  /** Returns what a pointer would target at a place on the canvas: an object, or the scene. */
+  getTargetAt(screenX: number, screenY: number): DisplayObject {
+    return this.router.hits.find(checkNumber(screenX, 'x'), checkNumber(screenY, 'y')).target;
+  }
+
+  /** As `Interactive.startCapture`, in the scene's space. */
+  startCapture(callback: (event: InputEvent) => void, onCancel?: () => void, touchPointID?: number): void {
+    this.router.capture.start(this, callback, onCancel, touchPointID);
+  }
+
+  /** Ends any capture. */
+  stopCapture(): void {
+    this.router.capture.stop();
+  }
+
   /** Adds a camera, taking it from any scene that it is in. By default it draws last. */
   addCamera(camera: Camera, index?: number): void {
     if (!(camera instanceof Camera))
@@ -109,7 +165,7 @@ export class Scene extends Layers implements SceneRoot {
     const { width, height, toPixels } = layOutScene(this.#scaleMode, canvas);
     const { pixelWidth, pixelHeight } = canvas;
     const { stage } = this;
-    this.#canvas = canvas;
+    this.#canvas = this.router.size = canvas;
     this.#width = width;
     this.#height = height;
     stage.toPixels.copyFrom(toPixels);

@@ -6,6 +6,7 @@ import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { tileHolds } from './hit-shapes';
 import { joinParent } from './tree-checks';
 import { NEEDS_SYNC } from './tree-node';
 
@@ -128,6 +129,11 @@ export class Anim extends Drawable {
       this[NODE].stage?.enrol(this[NODE]);
     }
     this.onAnimEnd();
+  }
+
+  override containsPoint(x: number, y: number): boolean {
+    const tile = this.getFrame();
+    return tileHolds(tile, tile?.width ?? 0, tile?.height ?? 0, x, y, this.hitAlpha);
   }
 
   protected override draw(ctx: RenderContext): void {

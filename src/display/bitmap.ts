@@ -4,6 +4,7 @@ import type { RenderContext } from './render-context';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { tileHolds } from './hit-shapes';
 import { joinParent } from './tree-checks';
 
 /** The length that keeps a tile's proportions when its other side is stretched. */
@@ -59,6 +60,10 @@ export class Bitmap extends Drawable {
     if (value === this.#height) return;
     this.#height = value === null ? null : checkNotNegative(value, "A Bitmap's height");
     this.invalidate();
+  }
+
+  override containsPoint(x: number, y: number): boolean {
+    return tileHolds(this.#tile, this.width, this.height, x, y, this.hitAlpha);
   }
 
   protected override draw(ctx: RenderContext): void {

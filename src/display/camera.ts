@@ -38,6 +38,8 @@ export class Camera {
   /** Whether it draws only inside its viewport. */
   clipViewport = false;
   visible = true;
+  /** Whether pointers hit what it shows. Turn it off for a minimap. */
+  mouseEnabled = true;
   /** Whether `follow` also keeps that object upright. */
   followRotation = false;
   /** @internal */

@@ -1,5 +1,12 @@
+import type { ErrorEvent } from '../events/error-events';
 import type { Event } from '../events/event';
-import { EventDispatcher, FLOW_PARENT, LISTENERS_CHANGED } from '../events/event-dispatcher';
+import {
+  EventDispatcher,
+  FLOW_PARENT,
+  LISTENERS_CHANGED,
+  LISTENS_TO_ANY,
+  UNHEARD,
+} from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
 import type { FrameEvent } from '../events/frame-event';
 import { Bounds } from '../geom/bounds';
@@ -14,11 +21,14 @@ import { checkTile, type Tile } from '../render/tile';
 import { setFilter, setFlattening, setMask } from './compositing';
 import { drawToTextures } from './draw-to';
 import type { Filter } from './filter';
+import { coversFrom } from './hit-shapes';
+import { POINTER_EVENTS, type InputEvents } from './input-event-map';
+import { boundsHold, OwnBounds } from './own-shape';
 import { RenderContext } from './render-context';
 import type { SceneRoot } from './stage';
 import { checkIndex, checkPoint, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, AT_END, dispose, removeChild, reorderChild, swapChildren } from './tree-edits';
-import { NEEDS_SYNC, TreeNode } from './tree-node';
+import { NEEDS_SYNC, REACTS, TreeNode } from './tree-node';
 
 /** An Event whose targets are known to be display objects. */
 export interface TreeEvent extends Event {
@@ -27,7 +37,7 @@ export interface TreeEvent extends Event {
 }
 
 /** The events of display objects, by name. Add your own with `declare module 'multiplane'`. */
-export interface DisplayObjectEvents {
+export interface DisplayObjectEvents extends InputEvents {
   /** It has been given a parent. Bubbles. */
   added: TreeEvent;
   /** It, or an ancestor, has joined a scene. */
@@ -381,6 +391,19 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   /**
+   * Whether its own shape holds a point in its own space. Children do not count.
+   * The default is the rectangles that `getBoundsRec` adds. An override can only narrow those.
+   */
+  containsPoint(x: number, y: number): boolean {
+    return this.getBoundsRec !== DisplayObject.prototype.getBoundsRec && boundsHold(this[NODE], x, y);
+  }
+
+  /** Whether its shape or a visible descendant's holds a point in the scene's space. */
+  hitTestPoint(x: number, y: number): boolean {
+    return coversFrom(this[NODE], null, checkNumber(x, 'x'), checkNumber(y, 'y'));
+  }
+
+  /**
    * Draws the branch, as it is now, over what a texture holds. It need not be in a scene.
    *
    * @param matrix - From this object's space to the texture's. The default is `getAbsPos()`.
@@ -443,7 +466,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
    * @param forSize - True for `getSize`, and false for `getBounds`.
    */
   protected getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
-    const { children } = this[NODE];
+    const children = out instanceof OwnBounds ? null : this[NODE].children;
     for (let i = 0; children !== null && i < children.size; i++) {
       const child = children.at(i);
       if (child.visible) child.owner.getBoundsRec(relativeTo, out, forSize);
@@ -473,8 +496,23 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   /** @internal */
-  override [LISTENERS_CHANGED](type: string): void {
-    if (type === 'enterFrame') this[NODE].stage?.enrol(this[NODE]);
+  override [LISTENERS_CHANGED](): void {
+    this[NODE].updateTarget();
+    this[NODE].stage?.enrol(this[NODE]);
+  }
+
+  /** @internal Whether it would notice a pointer moving. */
+  [REACTS](): boolean {
+    return this[LISTENS_TO_ANY](POINTER_EVENTS, false) || this[LISTENS_TO_ANY](POINTER_EVENTS, true);
+  }
+
+  /** @internal */
+  override [UNHEARD](event: ErrorEvent): void {
+    const { stage } = this[NODE];
+    if (stage === null) return super[UNHEARD](event);
+    const faults = new Faults();
+    faults.add(event);
+    stage.report(faults);
   }
 
   #matrixTo(other: DisplayObject | null): Matrix {

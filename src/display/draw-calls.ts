@@ -1,11 +1,12 @@
 import type { Pen } from '../render/pen';
 import type { FrameSource, Renderer } from '../render/renderer';
-import type { SceneNode } from '../render/scene-node';
+import { NODE, type SceneNode } from '../render/scene-node';
 import type { Easel } from '../render/texture';
 import type { Lens } from '../render/view';
 import { LENS, type Camera } from './camera';
 import type { DisplayObject } from './display-object';
 import type { Drawable } from './drawable';
+import { drawFocusRing } from './focus-ring';
 import { RenderContext, type SceneSettings } from './render-context';
 import { checkNoHiddenSetters } from './shadowing';
 import type { TreeNode } from './tree-node';
@@ -42,6 +43,7 @@ export class DrawCalls implements FrameSource {
   #onEnterFilter: ((object: DisplayObject) => boolean) | null = null;
   #killAlpha = false;
   #front2back = false;
+  #ringed: DisplayObject | null = null;
 
   // These belong to the running `draw`.
   #pushed: PushedTarget[] | null = null;
@@ -95,6 +97,13 @@ export class DrawCalls implements FrameSource {
   set front2back(value: boolean) {
     this.#front2back = value;
     this.renderer?.scene.setReversed(value);
+  }
+
+  /** Has a focus ring drawn around one object, or around none. */
+  setRinged(object: DisplayObject | null): void {
+    if (object === this.#ringed) return;
+    for (const each of [this.#ringed, object]) each?.[NODE].invalidate();
+    this.#ringed = object;
   }
 
   advance(ms: number): void {
@@ -157,6 +166,7 @@ export class DrawCalls implements FrameSource {
         this.#drawOnce(owner, pen, cameras[i] ?? null);
         if (this.#askedCamera && cameras.length > 1) pen.confine(first, this.lenses[i]);
       }
+      if (owner === this.#ringed && !pen.keepsOutputs) drawFocusRing(pen);
       pen.end();
     } finally {
       this.current = current;

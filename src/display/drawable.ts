@@ -1,4 +1,4 @@
-import { checkRgb, describeValue } from '../geom/checks';
+import { checkNotNegative, checkRgb, describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
 import { ColorMatrix, type ColorAdjustment } from '../geom/color-matrix';
 import { Paint } from '../render/paint';
@@ -72,6 +72,17 @@ export class Drawable extends DisplayObject {
 
   set tileWrap(value: boolean) {
     setPaint(this, 'tileWrap', value);
+  }
+
+  /** For a Bitmap or an Anim: how opaque a texel has to be, 0..1, for a pointer to hit it. With 0, the default, all of the tile is hit. */
+  get hitAlpha(): number {
+    return this[NODE].paint?.hitAlpha ?? 0;
+  }
+
+  set hitAlpha(value: number) {
+    if (!(checkNotNegative(value, 'hitAlpha') <= 1))
+      throw new RangeError(`hitAlpha is ${value}. It must be from 0 to 1.`);
+    paintOf(this).hitAlpha = value;
   }
 
   /** Replaces `colorMatrix` with an adjustment, or with no argument removes it. */

@@ -2,7 +2,8 @@ import { Bounds } from '../geom/bounds';
 import { checkFinite, checkNotNegative, checkPositive } from '../geom/checks';
 import type { FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
-import { PLAN, WATCHERS, type FilterPlan } from '../render/node-extras';
+import { CUTTING_MASKS, PLAN, WATCHERS, type FilterPlan } from '../render/node-extras';
+import type { SceneNode } from '../render/scene-node';
 import { Watchers } from '../render/watchers';
 import type { DisplayObject } from './display-object';
 import { checkNoHiddenSetters } from './shadowing';
@@ -124,6 +125,11 @@ export class Filter {
       measure: this.#autoBounds ? null : measure,
       draw: (ctx, input) => this.draw(ctx, input),
     };
+  }
+
+  /** @internal */
+  [CUTTING_MASKS](): readonly SceneNode[] {
+    return [];
   }
 
   /** @internal Counts the objects and the groups that have it. */

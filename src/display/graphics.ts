@@ -296,7 +296,7 @@ export class Graphics extends Drawable {
   }
 
   /** Whether a point in its own space is on a fill or a stroke, even a transparent one. Children do not count. */
-  containsPoint(x: number, y: number): boolean {
+  override containsPoint(x: number, y: number): boolean {
     return this[SHAPES].containsPoint(checkNumber(x, 'x'), checkNumber(y, 'y'));
   }
 

@@ -159,7 +159,7 @@ export class Mesh extends Drawable {
   }
 
   /** Whether a point in its own space is on one of its triangles, even a transparent one. Children do not count. */
-  containsPoint(x: number, y: number): boolean {
+  override containsPoint(x: number, y: number): boolean {
     if (!this.#getOwnBounds().contains(checkNumber(x, 'x'), checkNumber(y, 'y'))) return false;
     const { positions, indices } = this.#triangles;
     const edge = (from: number, to: number): number => {

@@ -1,14 +1,14 @@
-import { DISPATCH_AT_TARGET } from '../events/event-dispatcher';
 import type { Faults } from '../events/faults';
 import { FrameEvent } from '../events/frame-event';
 import { Bounds } from '../geom/bounds';
 import { Matrix } from '../geom/matrix';
 import type { RenderContext, SceneSettings } from './render-context';
 import type { Camera } from './camera';
+import type { DisplayObject } from './display-object';
 import { DrawCalls } from './draw-calls';
 import type { Layers } from './layers';
 import { Roster } from './roster';
-import { NEEDS_SYNC, type TreeNode } from './tree-node';
+import { NEEDS_SYNC, REACTS, type TreeNode } from './tree-node';
 
 /** The scene, as the objects in it see it. */
 export interface SceneRoot extends Layers, SceneSettings {
@@ -19,12 +19,21 @@ export interface SceneRoot extends Layers, SceneSettings {
   removeCamera(camera: Camera): void;
 }
 
+/** What the tree needs of a scene's input. */
+export interface StageInput {
+  /** A branch is about to leave its parent. It runs the user's listeners. */
+  leaving(branch: DisplayObject): void;
+}
+
 /** What the objects of one scene share: its place on the canvas, and which of them asked to be called every frame. */
 export class Stage {
   readonly root: SceneRoot;
   /** Grows with every change to the tree, so that a long walk can tell whether its list still holds. */
   edits = 0;
   readonly calls: DrawCalls;
+  input: StageInput | null = null;
+  /** Takes errors that no caller is there to catch. */
+  report: (faults: Faults) => void = (faults) => faults.rethrow();
   /** From the scene's space to the canvas: in device pixels, and in logical ones. */
   readonly toPixels = new Matrix();
   readonly toScreen = new Matrix();
@@ -33,10 +42,16 @@ export class Stage {
 
   readonly #syncing = new Roster<TreeNode>();
   readonly #listening = new Roster<TreeNode>();
+  readonly #reacting = new Roster<TreeNode>();
 
   constructor(root: SceneRoot) {
     this.root = root;
     this.calls = new DrawCalls(root);
+  }
+
+  /** Whether anything would notice what a pointer is over. If not, a move needs no hit test. */
+  get hasReactions(): boolean {
+    return this.#reacting.size > 0;
   }
 
   /** Brings the lists up to date for a node that has joined, left or changed its needs. */
@@ -44,13 +59,12 @@ export class Stage {
     const here = node.stage === this;
     this.#syncing.set(node, here && node.owner[NEEDS_SYNC]());
     this.#listening.set(node, here && node.owner.hasEventListener('enterFrame'));
+    this.#reacting.set(node, here && node.owner[REACTS]());
   }
 
   enterFrame({ dt, time }: RenderContext, faults: Faults): void {
     if (this.#listening.size === 0) return;
-    const send = ({ owner }: TreeNode): void =>
-      owner[DISPATCH_AT_TARGET](new FrameEvent('enterFrame', dt, time));
-    this.#listening.forEach((node) => faults.guard(send, node));
+    this.#listening.forEach(({ owner }) => faults.dispatch(owner, new FrameEvent('enterFrame', dt, time)));
   }
 
   sync(ctx: RenderContext, faults: Faults): void {

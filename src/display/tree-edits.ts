@@ -35,6 +35,8 @@ function send({ owner }: TreeNode, type: string, bubbles: boolean): void {
 const sendAdded: Notice = (node) => send(node, 'added', true);
 const sendRemoved: Notice = (node) => send(node, 'removed', true);
 
+const takeInput: Notice = ({ stage, owner }) => stage?.input?.leaving(owner);
+
 const hook: Notice = (node) => {
   if (node.stage === null || node.hooked) return;
   node.hooked = true;
@@ -127,6 +129,7 @@ function detach(parent: TreeNode, child: TreeNode, staysInScene: boolean, faults
     child.leaving = true;
     faults.guard(sendRemoved, child);
   }
+  if (child.detachments === detachments) faults.guard(takeInput, child);
   if (child.detachments === detachments) notifyBranch(child, unannounce, faults);
   if (child.detachments === detachments && !staysInScene) notifyBranch(child, unhook, faults, true);
   if (child.detachments !== detachments) return;

@@ -1,8 +1,11 @@
+import { LISTENS_TO_ANY } from '../events/event-dispatcher';
 import { SceneNode } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
+import { POINTER_EVENTS } from './input-event-map';
 import type { Stage } from './stage';
 
 export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
+export const REACTS: unique symbol = Symbol('reacts');
 
 /** For each class, whether the `draw` that it has is retained. */
 const retainedByPrototype = /* @__PURE__ */ new WeakMap<object, boolean>();
@@ -31,6 +34,11 @@ export class TreeNode extends SceneNode {
   /** It is being told that it is about to be removed. */
   leaving = false;
   disposed = false;
+  isInteractive = false;
+  /** Whether a pointer can target it: it is an InteractiveObject, or listens for a pointer. */
+  isTarget = false;
+  /** How many targets its branch has, counting itself. */
+  targets = 0;
 
   constructor(owner: DisplayObject) {
     super();
@@ -44,6 +52,24 @@ export class TreeNode extends SceneNode {
     let retained = retainedByPrototype.get(prototype);
     if (retained === undefined) retainedByPrototype.set(prototype, (retained = isRetained(prototype)));
     return !retained;
+  }
+
+  override insertChild(child: this, index: number): void {
+    super.insertChild(child, index);
+    if (child.targets > 0) this.#addTargets(child.targets);
+  }
+
+  override removeChild(child: this): void {
+    super.removeChild(child);
+    if (child.targets > 0) this.#addTargets(-child.targets);
+  }
+
+  updateTarget(): void {
+    const isTarget = this.isInteractive || this.owner[LISTENS_TO_ANY](POINTER_EVENTS, false);
+    if (isTarget === this.isTarget) return;
+    this.isTarget = isTarget;
+    this.#addTargets(isTarget ? 1 : -1);
+    this.shapeChanged();
   }
 
   /** Lists this node and all below it, parents first. */
@@ -67,5 +93,10 @@ export class TreeNode extends SceneNode {
       else high = middle;
     }
     return low;
+  }
+
+  #addTargets(count: number): void {
+    this.targets += count;
+    for (let above = this.parent; above !== null; above = above.parent) above.targets += count;
   }
 }

@@ -1,4 +1,6 @@
+import { ErrorEvent } from './error-events';
 import { Event, EventPhase } from './event';
+import type { Faults } from './faults';
 import { ListenerList, type Listener } from './listener-list';
 
 /** How deeply listeners may dispatch further events. */
@@ -7,7 +9,10 @@ const MAX_DISPATCH_DEPTH = 256;
 // Internal members have symbol keys, so that they cannot clash with a subclass's own.
 export const FLOW_PARENT: unique symbol = Symbol('flowParent');
 export const LISTENERS_CHANGED: unique symbol = Symbol('listenersChanged');
-export const DISPATCH_AT_TARGET: unique symbol = Symbol('dispatchAtTarget');
+export const DISPATCH_ALONG: unique symbol = Symbol('dispatchAlong');
+export const HANDLE: unique symbol = Symbol('handle');
+export const LISTENS_TO_ANY: unique symbol = Symbol('listensToAny');
+export const UNHEARD: unique symbol = Symbol('unheard');
 export const REMOVE_LISTENERS: unique symbol = Symbol('removeListeners');
 
 export interface ListenerOptions {
@@ -61,7 +66,7 @@ export class EventDispatcher<Events extends object = object> {
     if (typeof priority !== 'number' || Number.isNaN(priority)) {
       throw new RangeError(`The priority of a '${type}' listener is ${priority}. It must be a number.`);
     }
-    const create = (): ListenerList => new ListenerList((changed) => this[LISTENERS_CHANGED](changed));
+    const create = (): ListenerList => new ListenerList(() => this[LISTENERS_CHANGED]());
     const list = capture ? (this.#captureListeners ??= create()) : (this.#listeners ??= create());
     list.add(type, listener as Listener, { priority, once, signal });
   }
@@ -129,7 +134,11 @@ export class EventDispatcher<Events extends object = object> {
     }
     const ancestors: EventDispatcher[] = [];
     for (let above = this[FLOW_PARENT](); above !== null; above = above[FLOW_PARENT]()) ancestors.push(above);
-    return this.#dispatch(event.target === null ? event : freshClone(event), ancestors);
+    const sent = event.target === null ? event : freshClone(event);
+    const unheard = sent instanceof ErrorEvent && !this.#wouldHear(sent, ancestors);
+    const allowed = this.#dispatch(sent, ancestors);
+    if (unheard) this[UNHEARD](sent);
+    return allowed;
   }
 
   toString(): string {
@@ -142,11 +151,25 @@ export class EventDispatcher<Events extends object = object> {
   }
 
   /** @internal */
-  [LISTENERS_CHANGED](_type: string): void {}
+  [LISTENERS_CHANGED](): void {}
 
-  /** @internal Sends a broadcast event, which ancestors do not capture. */
-  [DISPATCH_AT_TARGET](event: Event): void {
-    this.#dispatch(event, []);
+  /** @internal Sends a new event through some ancestors, nearest first. With `faults`, no error ends the flow. */
+  [DISPATCH_ALONG](event: Event, ancestors: readonly EventDispatcher[], faults: Faults | null): void {
+    Event.flowOf(event).faults = faults;
+    this.#dispatch(event, ancestors);
+  }
+
+  /** @internal Called when it is the target, before its listeners. */
+  [HANDLE](_event: Event): void {}
+
+  /** @internal */
+  [LISTENS_TO_ANY](types: RegExp, capturing: boolean): boolean {
+    return (capturing ? this.#captureListeners : this.#listeners)?.hasAny(types) ?? false;
+  }
+
+  /** @internal Called with an error event that nothing listens to. */
+  [UNHEARD](event: ErrorEvent): void {
+    throw event.toError();
   }
 
   /** @internal */
@@ -167,14 +190,32 @@ export class EventDispatcher<Events extends object = object> {
     dispatchDepth++;
     try {
       for (let i = ancestors.length - 1; i >= 0; i--) ancestors[i].#notify(event, EventPhase.CAPTURING_PHASE);
+      this.#handle(event);
       this.#notify(event, EventPhase.AT_TARGET);
       if (event.bubbles) for (const above of ancestors) above.#notify(event, EventPhase.BUBBLING_PHASE);
     } finally {
       dispatchDepth--;
-      flow.currentTarget = null;
+      flow.currentTarget = flow.faults = null;
       flow.phase = EventPhase.NONE;
     }
     return !flow.prevented;
+  }
+
+  #wouldHear({ type, bubbles }: Event, ancestors: readonly EventDispatcher[]): boolean {
+    const hears = (above: EventDispatcher): boolean =>
+      above.#captureListeners?.has(type) === true || (bubbles && above.#listeners?.has(type) === true);
+    return this.#listeners?.has(type) === true || ancestors.some(hears);
+  }
+
+  #handle(event: Event): void {
+    const flow = Event.flowOf(event);
+    if (flow.stopped || this[HANDLE] === EventDispatcher.prototype[HANDLE]) return;
+    flow.currentTarget = this;
+    flow.phase = EventPhase.AT_TARGET;
+    if (flow.faults === null) this[HANDLE](event);
+    else flow.faults.guard(() => this[HANDLE](event), event);
+    // As after any listener, the others on this object still run.
+    if (flow.stopped && !flow.stoppedAtOnce) this.#listeners?.emit(event);
   }
 
   #notify(event: Event, phase: EventPhase): void {

@@ -1,4 +1,5 @@
 import type { EventDispatcher } from './event-dispatcher';
+import type { Faults } from './faults';
 
 /** The values of `Event.eventPhase`. */
 export const EventPhase = {
@@ -21,6 +22,8 @@ export interface EventFlow {
   stopped: boolean;
   stoppedAtOnce: boolean;
   prevented: boolean;
+  /** If set, it keeps what listeners throw, and the flow goes on. */
+  faults: Faults | null;
 }
 
 /** Something that happened. Extend it to carry data. */
@@ -38,6 +41,7 @@ export class Event {
     stopped: false,
     stoppedAtOnce: false,
     prevented: false,
+    faults: null,
   };
 
   constructor(type: string, bubbles = false, cancelable = false) {

@@ -1,3 +1,6 @@
+import type { Event } from './event';
+import { DISPATCH_ALONG, type EventDispatcher } from './event-dispatcher';
+
 /**
  * Holds errors from users' code while the framework finishes what it began, so that a hook that
  * throws leaves no half-made edit or half-drawn frame.
@@ -20,6 +23,18 @@ export class Faults {
     } catch (error) {
       this.add(error);
     }
+  }
+
+  /** Sends an event to one object, and keeps what each listener throws, so that the others still run. */
+  dispatch(target: EventDispatcher, event: Event): void {
+    this.guard(() => target[DISPATCH_ALONG](event, [], this), event);
+  }
+
+  /** Returns what was kept, and forgets it. */
+  take(): unknown[] {
+    const errors = this.#errors ?? [];
+    this.#errors = null;
+    return errors;
   }
 
   /** Throws what was kept: one error as it is, and several as an AggregateError. */

@@ -24,14 +24,19 @@ interface Registration extends Listener {
  */
 export class ListenerList {
   readonly #emitter = new EventEmitter();
-  readonly #onChange: (type: string) => void;
+  readonly #onChange: () => void;
 
-  constructor(onChange: (type: string) => void) {
+  constructor(onChange: () => void) {
     this.#onChange = onChange;
   }
 
   has(type: string): boolean {
     return this.#emitter.listenerCount(type) > 0;
+  }
+
+  /** Whether it has a listener for any type that matches. */
+  hasAny(types: RegExp): boolean {
+    return this.#emitter.eventNames().some((type) => types.test(type as string));
   }
 
   add(type: string, listener: Listener, { priority, once, signal }: ListenerSettings): void {
@@ -43,12 +48,14 @@ export class ListenerList {
       active = false;
       signal?.removeEventListener('abort', cancel);
       this.#emitter.off(type, registration);
-      this.#onChange(type);
+      this.#onChange();
     };
     const run = (event: Event): void => {
-      if (!active || Event.flowOf(event).stoppedAtOnce) return;
+      const { stoppedAtOnce, faults } = Event.flowOf(event);
+      if (!active || stoppedAtOnce) return;
       if (once) cancel();
-      listener.call(event.currentTarget, event);
+      if (faults === null) listener.call(event.currentTarget, event);
+      else faults.guard(() => listener.call(event.currentTarget, event), event);
     };
     const registration: Registration = Object.assign(run, { listener, priority, cancel });
     signal?.addEventListener('abort', cancel);
@@ -57,7 +64,7 @@ export class ListenerList {
     const lower = existing.filter((other) => other.priority < priority);
     for (const other of lower) this.#emitter.off(type, other);
     for (const entry of [registration, ...lower]) this.#emitter.on(type, entry);
-    this.#onChange(type);
+    this.#onChange();
   }
 
   remove(type: string, listener: Listener): void {

@@ -3,7 +3,8 @@ import { Bounds } from '../geom/bounds';
 import { describeValue } from '../geom/checks';
 import { checkFilterImage, type FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
-import { PLAN, WATCHERS, type FilterPlan } from '../render/node-extras';
+import { CUTTING_MASKS, PLAN, WATCHERS, type FilterPlan } from '../render/node-extras';
+import type { SceneNode } from '../render/scene-node';
 
 /** Runs filters one after another, each on the result of the last. It skips those that are disabled. */
 export class FilterGroup extends Filter {
@@ -60,6 +61,11 @@ export class FilterGroup extends Filter {
       measure: own.measure ?? measureAll(plans, own.reach),
       draw: (ctx, input) => own.draw(ctx, drawAll(plans, ctx, input)),
     };
+  }
+
+  /** @internal */
+  override [CUTTING_MASKS](): readonly SceneNode[] {
+    return this.#filters.flatMap((filter) => (filter.enable ? filter[CUTTING_MASKS]() : []));
   }
 
   /** @internal */

@@ -2,6 +2,8 @@ import type { DisplayObject } from '../display/display-object';
 import { APPLY_MASK } from '../render/built-in-shaders';
 import type { FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
+import { CUTTING_MASKS } from '../render/node-extras';
+import { NODE, type SceneNode } from '../render/scene-node';
 import { AbstractMaskFilter } from './abstract-mask-filter';
 import { Setting, toFlag } from './setting';
 
@@ -27,5 +29,10 @@ export class MaskFilter extends AbstractMaskFilter {
     const mask = this.drawMask(ctx);
     if (mask === null) return input;
     return ctx.pass(APPLY_MASK, input, { uniforms: { mask, hard: !this.smoothAlpha } });
+  }
+
+  /** @internal */
+  override [CUTTING_MASKS](): readonly SceneNode[] {
+    return this.mask === null ? [] : [this.mask[NODE]];
   }
 }

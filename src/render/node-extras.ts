@@ -7,6 +7,7 @@ import type { SceneNode } from './scene-node';
 import type { Watchers } from './watchers';
 
 export const PLAN: unique symbol = Symbol('plan');
+export const CUTTING_MASKS: unique symbol = Symbol('cuttingMasks');
 export const WATCHERS: unique symbol = Symbol('watchers');
 
 /** A filter as the renderer sees it, until the filter next changes. */
@@ -29,6 +30,8 @@ export interface NodeFilter {
   readonly [WATCHERS]: Watchers;
   /** It runs the user's code. */
   [PLAN](): FilterPlan;
+  /** The masks outside which nothing shows, and so nothing is hit. */
+  [CUTTING_MASKS](): readonly SceneNode[];
 }
 
 /** Says that a node is in use as a mask. It does not say whose, so a mask keeps no object alive. */

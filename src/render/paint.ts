@@ -17,6 +17,7 @@ export class Paint implements ColorOwner {
   colorKey: number | null = null;
   smooth: boolean | null = null;
   tileWrap = false;
+  hitAlpha = 0;
   /** Replaced on every change, so that what was recorded can keep it. */
   shaders: readonly Shader[] = NO_SHADERS;
 

@@ -1,6 +1,7 @@
 import type { Color } from '../geom/color';
 import { Matrix } from '../geom/matrix';
 import type { Point } from '../geom/point';
+import type { BlendMode } from './blend-mode';
 import { KILL_ALPHA } from './built-in-shaders';
 import type { Emission, Emitted, Part, Space, Stamp, Zone } from './emission';
 import type { Paint } from './paint';
@@ -94,11 +95,25 @@ export class Pen {
     return item;
   }
 
+  /** Adds a plain rectangle, which takes none of the node's colours or shaders. */
+  rectangle(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    { r, g, b, a }: Color,
+    mode: BlendMode,
+  ): Emitted {
+    const item = this.tile(BLANK_TILE, x, y);
+    item.scaleX = width;
+    item.scaleY = height;
+    Object.assign(item.ink, { style: makeStyle(mode, 0), shaders: NO_SHADERS, r, g, b, a });
+    return item;
+  }
+
   /** Replaces everything with a colour. */
-  fill({ r, g, b, a }: Color): void {
-    const item = this.tile(BLANK_TILE, -FAR, -FAR);
-    item.scaleX = item.scaleY = FAR * 2;
-    Object.assign(item.ink, { style: makeStyle('none', 0), shaders: NO_SHADERS, r, g, b, a });
+  fill(color: Color): void {
+    const item = this.rectangle(-FAR, -FAR, FAR * 2, FAR * 2, color, 'none');
     this.stamp(item, { matrix: new Matrix(), effect: null, fades: false });
   }
 

@@ -125,7 +125,7 @@ export class RecordTable {
   }
 
   /** Passes the frame's writes on to the table and the chunks, and returns how many records they were. */
-  collect(order: DrawOrder): number {
+  collect(order: DrawOrder, onRow: ((row: number) => void) | null): number {
     if (this.lastTouched === NO_SLOT) return 0;
     this.lastTouched = NO_SLOT;
     const lines = this.touchedLines;
@@ -133,11 +133,16 @@ export class RecordTable {
     for (let line = 0; line < lines.length; line++) if (lines[line] !== 0) count += this.#countLine(line);
 
     // When most records were written, asking each chunk for one of them is the shorter way.
-    const dense = count * 2 > this.table.size;
+    const dense = this.isMost(count);
     if (dense) order.recordsChanged(this.touched);
     for (let line = 0; line < lines.length; line++)
-      if (lines[line] !== 0) this.#passOnLine(line, dense ? null : order);
+      if (lines[line] !== 0) this.#passOnLine(line, dense ? null : order, onRow);
     return count;
+  }
+
+  /** Whether that many are most of the records. If they are, `collect` does not report their rows. */
+  isMost(count: number): boolean {
+    return count * 2 > this.table.size;
   }
 
   private mark(slot: number): void {
@@ -156,7 +161,7 @@ export class RecordTable {
     return count;
   }
 
-  #passOnLine(line: number, order: DrawOrder | null): void {
+  #passOnLine(line: number, order: DrawOrder | null, onRow: ((row: number) => void) | null): void {
     const touched = this.touched;
     const start = line << RECORDS_PER_LINE_SHIFT;
     const end = (line + 1) << RECORDS_PER_LINE_SHIFT;
@@ -166,7 +171,11 @@ export class RecordTable {
       const fours = this.#touchedFours;
       for (let i = first >> 2; i <= last >> 2; i++) {
         if (fours[i] === 0) continue;
-        for (let slot = i * 4; slot < i * 4 + 4; slot++) if (touched[slot] !== 0) order.recordChanged(slot);
+        for (let slot = i * 4; slot < i * 4 + 4; slot++) {
+          if (touched[slot] === 0) continue;
+          order.recordChanged(slot);
+          onRow?.(this.details.words[slot * RECORD_WORDS + DETAIL_ROW]);
+        }
       }
     }
     this.table.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);

@@ -50,6 +50,7 @@ export class Recorder {
   enqueue(node: SceneNode): void {
     if (node.queued) return;
     node.queued = true;
+    node.shapeChanged();
     (node === this.#drawing ? this.#postponed : this.#queue).push(node);
   }
 
@@ -130,6 +131,7 @@ export class Recorder {
   #record(node: SceneNode, artist: Artist, faults: Faults): void {
     const pen = this.#pen;
     const live = node.visible && node.isLive();
+    if (node.queued) node.shapeChanged();
     node.queued = false;
     pen.begin(node, live);
     if (node.visible) {

@@ -79,8 +79,19 @@ export class Renderer {
     this.#main.update(source, source.lenses, isNewFrame, faults);
     if (!this.#disposed) this.#draw(!isNewFrame, faults);
     if (before !== null) return void Object.assign(tally, before);
+    // What a hit test takes in from now on belongs to the next frame.
+    scene.store.order.frame++;
     this.#lastFrame.copyFrom(tally);
     tally.reset();
+  }
+
+  /** Brings each node's `shapeAt` up to date, and starts a new tick of that clock. Call it before a hit test. */
+  takeInShapes(): void {
+    const { scene } = this;
+    scene.takeInEdits();
+    scene.applyMoves();
+    this.#tally.recordsWritten += scene.collectRecords();
+    scene.shapeClock++;
   }
 
   /** Returns what `render` has just drawn. */

@@ -38,6 +38,10 @@ export class RetainedScene {
   readonly movedNodes: SceneNode[] = [];
   /** Nodes that may have gained or lost a layer or a clip, or whose filter has changed. */
   readonly reshaped = new Set<SceneNode>();
+  /** Counts hit tests, and so stands still in a scene that has none. */
+  shapeClock = 0;
+  /** When so much changed that every node counts as changed. */
+  allShapesAt = 0;
   /** The row above all others, which holds each camera's matrix. */
   top!: Row;
 
@@ -66,6 +70,7 @@ export class RetainedScene {
 
   childRemoved(parent: SceneNode, child: SceneNode): void {
     this.#unmount(child);
+    parent.shapeChanged();
     if (parent.childCount === 0) this.place(parent);
   }
 
@@ -80,6 +85,7 @@ export class RetainedScene {
       after = last;
     }
     this.recorder.orderChanged();
+    parent.shapeChanged();
   }
 
   visibilityChanged(node: SceneNode): void {
@@ -93,14 +99,29 @@ export class RetainedScene {
   takeInEdits(): void {
     const { tiles, order } = this.store;
     // Layers find out for themselves, by the tiles that they show.
-    if (tiles.refresh()) for (const chunk of this.section.chunks) chunk.markChanged(order.frame);
+    if (tiles.refresh()) {
+      for (const chunk of this.section.chunks) chunk.markChanged(order.frame);
+      this.allShapesAt = this.shapeClock;
+    }
     this.dependencies.refresh();
   }
+
+  /** Passes on what setters have written to records, and returns how many those were. */
+  collectRecords(): number {
+    const { records, order } = this.store;
+    const count = records.collect(order, this.shapeClock === 0 ? null : this.#rowWritten);
+    if (records.isMost(count)) this.allShapesAt = this.shapeClock;
+    return count;
+  }
+
+  readonly #rowWritten = (row: number): void =>
+    (this.store.rows.get(row) as Row | null)?.node?.shapeChanged();
 
   applyMoves(): void {
     for (let node = this.movedNodes.pop(); node !== undefined; node = this.movedNodes.pop()) {
       if (node.scene !== this) continue;
       node.moved = false;
+      node.parent?.shapeChanged();
       if (node.row === null || !node.sharesTransform) this.place(node);
       if (node.row !== null) this.store.rows.markStale(node.row);
     }
@@ -204,6 +225,7 @@ export class RetainedScene {
   #mount(node: SceneNode, after: number): number {
     const layer = node.extras?.needsLayer ? this.layers.open(node, after) : null;
     node.scene = this;
+    node.shapeAt = -1;
     node.slot = this.store.open(layer?.section ?? after);
     this.recorder.enqueue(node);
     if (node.extras !== null) this.#mountExtras(node, layer);

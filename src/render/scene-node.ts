@@ -64,6 +64,8 @@ export abstract class SceneNode {
   queued = false;
   /** It is in its scene's `movedNodes`. */
   moved = false;
+  /** When anything in its branch last changed shape or place, by its scene's `shapeClock`. */
+  shapeAt = 0;
 
   /** Its display object. */
   abstract readonly owner: object;
@@ -153,6 +155,14 @@ export abstract class SceneNode {
   /** Names its object, for an error message. */
   toString(): string {
     return (this.owner as { toString(): string }).toString();
+  }
+
+  /** Says that hit tests may now find it elsewhere. */
+  shapeChanged(): void {
+    const now = this.scene?.shapeClock;
+    if (now === undefined || this.shapeAt === now) return;
+    this.shapeAt = now;
+    this.parent?.shapeChanged();
   }
 
   ownExtras(): NodeExtras {

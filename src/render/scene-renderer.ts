@@ -50,7 +50,7 @@ export class SceneRenderer {
   update(artist: Artist, lenses: readonly Lens[], isNewFrame: boolean, faults: Faults): void {
     const { scene } = this;
     const { root, recorder, cameras, store } = scene;
-    const { order, rows, records, textures } = store;
+    const { order, rows, textures } = store;
     scene.compact();
     cameras.update(lenses, this.#backend);
     scene.takeInEdits();
@@ -67,7 +67,7 @@ export class SceneRenderer {
       if (order.stale) order.rebuild(textures.images);
       rows.refresh(this.#rowMoved);
     }
-    this.#tally.recordsWritten += records.collect(order);
+    this.#tally.recordsWritten += scene.collectRecords();
     scene.layers.findStale(faults);
   }
 

@@ -1,4 +1,4 @@
-import { clamp01 } from '../geom/scalar';
+import { clamp01, wrap } from '../geom/scalar';
 import type { Texture } from './texture';
 
 /** Where a frame lies in an atlas that has trimmed it, or turned it, or both. */
@@ -57,6 +57,23 @@ export class TileShape {
     this.dy = source.dy;
     this.width = source.width;
     this.height = source.height;
+  }
+
+  /** Returns the alpha, 0..1, of the texel at a place in the box, where 0..1 spans it. */
+  alphaAt(u: number, v: number): number {
+    const { packed, texture } = this;
+    let x = Math.floor(this.x + (this.xFlip ? 1 - u - 1e-9 : u + 1e-9) * this.sourceWidth);
+    let y = Math.floor(this.y + (this.yFlip ? 1 - v - 1e-9 : v + 1e-9) * this.sourceHeight);
+    if (packed !== null) {
+      const [across, down] = [x - packed.x, y - packed.y];
+      if (across < 0 || down < 0 || across >= packed.width || down >= packed.height) return 0;
+      if (packed.turned === 'clockwise') [x, y] = [packed.x + packed.height - 1 - down, packed.y + across];
+      else if (packed.turned) [x, y] = [packed.x + down, packed.y + packed.width - 1 - across];
+    }
+    return (
+      (texture.pixels?.[(wrap(y, texture.height) * texture.width + wrap(x, texture.width)) * 4 + 3] ?? 0) /
+      255
+    );
   }
 
   /** Returns the part of the box that has texels, as fractions of it: left, top, right and bottom. */

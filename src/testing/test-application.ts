@@ -1,8 +1,10 @@
-import { Application, type Device } from '../app/application';
+import { Application, REPORT, type Device } from '../app/application';
 import { checkOptions, type ApplicationOptions } from '../app/options';
 import { SoftwareBackend } from '../backends/software/software-backend';
 import { RASTERISER_VERSION } from '../backends/software/version';
+import type { Faults } from '../events/faults';
 import { describeValue } from '../geom/checks';
+import { SimulatedInput } from './simulated-input';
 
 /** `software` runs anywhere and gives the same bytes everywhere. `webgl` needs a browser. */
 export type TestBackend = 'software' | 'webgl';
@@ -13,9 +15,11 @@ export interface TestApplicationOptions extends Omit<ApplicationOptions, 'autoSt
   backend?: TestBackend;
 }
 
-/** An Application whose clock moves only when `step` is called, by exactly the time given. */
+/** An Application whose clock moves only when `step` is called, by exactly the time given. It throws uncaught errors. */
 export class TestApplication extends Application {
   readonly backend: TestBackend;
+  /** Plays the user. It enters by the same path as the DOM's input does. */
+  readonly input: SimulatedInput = SimulatedInput.create(this);
 
   private constructor(options: ApplicationOptions, device: Device, backend: TestBackend) {
     super(options, device);
@@ -42,6 +46,11 @@ export class TestApplication extends Application {
   /** @internal What a baseline records of the code that drew it. */
   get rasteriser(): string {
     return this.backend === 'software' ? `software ${RASTERISER_VERSION}` : 'webgl';
+  }
+
+  /** @internal An error that no listener has cancelled fails the test. */
+  override [REPORT](faults: Faults): void {
+    faults.rethrow();
   }
 
   /** Does nothing, so that code which starts its own application can be tested: time passes only in `step`. */

@@ -1,0 +1,30 @@
+import { ErrorEvent, UncaughtErrorEvent } from './error-events';
+import { EventDispatcher } from './event-dispatcher';
+import type { Faults } from './faults';
+
+/** Hears of the errors in one application's listeners, timers, hooks and drawing. Get it from `app.uncaughtErrorEvents`. */
+export class UncaughtErrorEvents extends EventDispatcher<{ uncaughtError: UncaughtErrorEvent }> {
+  #busy = false;
+
+  private constructor() {
+    super();
+  }
+
+  /** @internal */
+  static create(): UncaughtErrorEvents {
+    return new UncaughtErrorEvents();
+  }
+
+  /** @internal Offers each error to the listeners, and leaves in `faults` those that are still to be reported. */
+  offer(faults: Faults): void {
+    // An error that a listener here causes is not offered, or there would be no end to it.
+    const offers = !this.#busy;
+    this.#busy = true;
+    for (const error of faults.take()) {
+      const event = new UncaughtErrorEvent('uncaughtError', error);
+      if (offers) faults.dispatch(this, event);
+      if (!event.isDefaultPrevented()) faults.add(error instanceof ErrorEvent ? error.toError() : error);
+    }
+    this.#busy = !offers;
+  }
+}

@@ -1,0 +1,49 @@
+import type { DisplayObject } from '../display/display-object';
+import { Event } from '../events/event';
+import { DISPATCH_ALONG } from '../events/event-dispatcher';
+import type { Faults } from '../events/faults';
+
+/** An object's ancestors, nearest first. */
+export function ancestorsOf(object: DisplayObject): DisplayObject[] {
+  const ancestors: DisplayObject[] = [];
+  for (let above = object.parent; above !== null; above = above.parent) ancestors.push(above);
+  return ancestors;
+}
+
+/** Delivers input events. An error in one listener is kept, and keeps no other from running. */
+export class Courier {
+  /** Where errors go while input or a frame is being handled. At other times they are thrown. */
+  faults: Faults | null = null;
+  /** Whether anything has used the input under way, so that the page should not. */
+  consumed = false;
+
+  /** Returns false if the event was cancelled. */
+  send(
+    target: DisplayObject,
+    event: Event,
+    ancestors: readonly DisplayObject[] = ancestorsOf(target),
+  ): boolean {
+    if (target.disposed) return true;
+    this.guard(() => target[DISPATCH_ALONG](event, ancestors, this.faults));
+    return !event.isDefaultPrevented();
+  }
+
+  /** Like `send`, for an event whose cancelling consumes the input. */
+  offer(target: DisplayObject, event: Event, ancestors?: readonly DisplayObject[]): boolean {
+    const allowed = this.send(target, event, ancestors);
+    this.consumed ||= !allowed;
+    return allowed;
+  }
+
+  /** Gives an event to one function instead of to listeners. Returns false if it was cancelled. */
+  call<Type extends Event>(target: DisplayObject, event: Type, callback: (event: Type) => void): boolean {
+    Object.assign(Event.flowOf(event), { target, currentTarget: target });
+    this.guard(() => callback(event));
+    return !event.isDefaultPrevented();
+  }
+
+  guard(action: () => void): void {
+    if (this.faults === null) action();
+    else this.faults.guard(action, undefined);
+  }
+}

@@ -1,0 +1,221 @@
+import { Clipboard } from '../display/clipboard';
+import type { DisplayObject } from '../display/display-object';
+import { ACCEPTANCE, DragEvent, type DropAction } from '../display/input-events';
+import { nodeOf } from '../display/tree-checks';
+import { checkKeys, describeValue } from '../geom/checks';
+import { Point } from '../geom/point';
+import type { Hit } from './hit-tester';
+import { pathOf, type Path } from './hover';
+import type { InputRouter } from './input-router';
+import { placeFor, toWorld } from './place';
+import type { RawDrag, RawPlace } from './raw-input';
+
+export interface DragOptions {
+  /** Put on top of the scene to follow the pointer, and removed at the end. Its `x` and `y` are its distance from the pointer. */
+  image?: DisplayObject;
+  /** @defaultValue `['move', 'copy', 'link']` */
+  allowedActions?: readonly DropAction[];
+}
+
+const ACTIONS: readonly DropAction[] = ['move', 'copy', 'link'];
+
+interface Session {
+  readonly initiator: DisplayObject | null;
+  readonly allowedActions: readonly DropAction[];
+  readonly image: { readonly object: DisplayObject; readonly offset: Point } | null;
+  clipboard: Clipboard;
+  raw: RawPlace;
+  over: Path | null;
+  accepted: DragEvent[typeof ACCEPTANCE];
+}
+
+/** Carries data to the object that accepts it: from another object with the mouse or a finger, or from outside the page. */
+export class DragAndDrop {
+  readonly #router: InputRouter;
+  #session: Session | null = null;
+
+  constructor(router: InputRouter) {
+    this.#router = router;
+  }
+
+  /** Whether an object's drag has the mouse. */
+  get active(): boolean {
+    return Boolean(this.#session?.initiator);
+  }
+
+  get cursor(): string {
+    const action = this.#session?.accepted?.action;
+    return action === undefined ? 'no-drop' : { move: 'grabbing', copy: 'copy', link: 'alias' }[action];
+  }
+
+  begin(initiator: DisplayObject, clipboard: Clipboard, options: DragOptions): void {
+    const { mouse, stage, courier } = this.#router;
+    checkKeys(options, ['image', 'allowedActions'], "doDrag's options");
+    const { image, allowedActions = ACTIONS } = options;
+    if (!(clipboard instanceof Clipboard)) {
+      throw new TypeError(
+        `doDrag takes a Clipboard, such as new Clipboard({ card }), but got ${describeValue(clipboard)}.`,
+      );
+    }
+    if (!(allowedActions.length > 0 && [...allowedActions].every((action) => ACTIONS.includes(action)))) {
+      throw new RangeError(`allowedActions must be an array of one or more of: ${ACTIONS.join(', ')}.`);
+    }
+    if (image !== undefined && nodeOf(image, "A drag's image").parent !== null) {
+      throw new Error(`${image.toString()} has a parent, so it cannot be a drag's image. Pass a new object.`);
+    }
+    if (this.active) return;
+    if (!mouse.isDown(0))
+      throw new Error(
+        'doDrag needs the left button or a finger to be down. Call it from mouseDown or mouseMove.',
+      );
+    const shown = image === undefined ? null : { object: image, offset: new Point(image.x, image.y) };
+    const session = {
+      initiator,
+      clipboard,
+      allowedActions: [...allowedActions],
+      image: shown,
+      raw: mouse.raw,
+      over: null,
+      accepted: null,
+    };
+    this.#session = session;
+    courier.consumed = true;
+    if (image !== undefined) stage.root.addChild(image);
+    mouse.cancel();
+    this.#send(session, 'nativeDragStart', { target: initiator, camera: mouse.camera });
+    this.#moveImage(session);
+  }
+
+  /** Returns what would happen if it were dropped here. */
+  move(raw: RawPlace): DropAction | 'none' {
+    const session = this.#session;
+    if (session === null) return 'none';
+    const { initiator } = session;
+    session.raw = raw;
+    this.#moveImage(session);
+    this.#aim(session);
+    if (this.#session === session && session.over !== null)
+      this.#offer(session, 'nativeDragOver', session.over);
+    if (this.#session === session && initiator !== null) {
+      this.#send(session, 'nativeDragUpdate', { target: initiator, camera: this.#router.mouse.camera });
+    }
+    return session.accepted?.action ?? 'none';
+  }
+
+  /** Like `move`, for a drag from outside the page. */
+  moveForeign(raw: RawDrag): DropAction | 'none' {
+    const { clipboard, allowedActions } = raw;
+    if (this.active) return 'none';
+    this.#session ??= {
+      initiator: null,
+      clipboard,
+      allowedActions,
+      image: null,
+      raw,
+      over: null,
+      accepted: null,
+    };
+    return this.move(raw);
+  }
+
+  /** Returns whether an object took it. A drag from outside shows its data only now. */
+  drop(raw: RawPlace, clipboard?: Clipboard): boolean {
+    const session = this.#session;
+    if (session === null) return false;
+    Object.assign(session, { raw, clipboard: clipboard ?? session.clipboard });
+    this.#aim(session);
+    const { accepted, over } = session;
+    if (this.#session !== session) return false;
+    if (accepted === null || over === null) {
+      this.cancel();
+      return false;
+    }
+    this.#session = null;
+    this.#send(session, 'nativeDragDrop', { target: accepted.object, camera: over.camera });
+    this.#finish(session);
+    return true;
+  }
+
+  cancel(): void {
+    const session = this.#session;
+    if (session === null) return;
+    this.#session = null;
+    this.#exit(session);
+    this.#finish(session);
+  }
+
+  /** Called on each frame, since objects move too. */
+  refresh(): void {
+    if (this.#session === null) return;
+    this.#moveImage(this.#session);
+    this.#aim(this.#session);
+  }
+
+  #aim(session: Session): void {
+    const { x, y } = session.raw;
+    const router = this.#router;
+    const hit = router.isOnCanvas(session.raw)
+      ? router.hits.find(x, y, { without: session.image?.object })
+      : null;
+    const acceptor = session.accepted?.object;
+    const lost =
+      acceptor !== undefined && acceptor !== hit?.target && !(hit !== null && acceptor.contains(hit.target));
+    if (hit?.target === session.over?.target && !lost) return;
+    this.#exit(session);
+    if (hit !== null && this.#session === session)
+      this.#offer(session, 'nativeDragEnter', (session.over = pathOf(hit)));
+  }
+
+  #exit(session: Session): void {
+    const { over } = session;
+    session.over = session.accepted = null;
+    if (over !== null) this.#send(session, 'nativeDragExit', over, over.ancestors);
+  }
+
+  #offer(session: Session, type: string, over: Path): void {
+    const accepted = this.#send(session, type, over)[ACCEPTANCE];
+    if (session.over === over) session.accepted = accepted ?? session.accepted;
+  }
+
+  #finish(session: Session): void {
+    const { image, initiator } = session;
+    const { courier, mouse } = this.#router;
+    courier.guard(() => image?.object.remove());
+    image?.object.setPosition(image.offset.x, image.offset.y);
+    if (initiator !== null)
+      this.#send(session, 'nativeDragComplete', { target: initiator, camera: mouse.camera });
+  }
+
+  #moveImage({ image, raw }: Session): void {
+    const scene = image?.object.getScene();
+    if (!image || !scene) return;
+    // The last camera that shows it draws over the others.
+    const layer = scene.getChildLayer(image.object);
+    const camera =
+      scene.cameras.findLast((each) => each.visible && each.layerVisible(layer) !== false) ?? null;
+    const { x, y } = scene.globalToLocal(toWorld(camera, raw.x, raw.y));
+    image.object.setPosition(x + image.offset.x, y + image.offset.y);
+  }
+
+  #send(
+    session: Session,
+    type: string,
+    { target, camera }: Hit,
+    ancestors?: readonly DisplayObject[],
+  ): DragEvent {
+    const { clipboard, initiator, allowedActions, accepted, raw } = session;
+    const dropAction = accepted?.action ?? 'none';
+    const { pointerType } = this.#router.mouse.raw;
+    const event = new DragEvent(type, {
+      ...placeFor(target, camera, raw),
+      pointerType,
+      clipboard,
+      initiator,
+      allowedActions,
+      dropAction,
+      cancelable: false,
+    });
+    this.#router.courier.send(target, event, ancestors);
+    return event;
+  }
+}

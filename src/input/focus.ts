@@ -1,0 +1,235 @@
+import type { DisplayObject } from '../display/display-object';
+import { FocusEvent, InputEvent } from '../display/input-events';
+import { nodeOf } from '../display/tree-checks';
+import { describeValue } from '../geom/checks';
+import { Rectangle } from '../geom/rectangle';
+import { NODE } from '../render/scene-node';
+import type { InputRouter } from './input-router';
+import { InteractiveObject } from './interactive-object';
+import { areaOf } from './place';
+import { modifiersOf, type Modifiers } from './raw-input';
+import { nextTabStop } from './tab-order';
+import { BEHAVIOUR } from './target-hooks';
+
+interface Trap {
+  readonly container: DisplayObject;
+  /** What had the focus before. */
+  readonly opener: InteractiveObject | null;
+}
+
+function isWithin(object: DisplayObject, container: DisplayObject): boolean {
+  return object === container || container.contains(object);
+}
+
+/** Which object gets the keys, and how that changes. */
+export class Focus {
+  object: InteractiveObject | null = null;
+  showsRings = true;
+  /** The part of the canvas that an on-screen keyboard covers. */
+  readonly softKeyboardRect = new Rectangle();
+
+  readonly #router: InputRouter;
+  #traps: Trap[] = [];
+  /** Whether a key was the last thing that the user pressed. */
+  #byKeyboard = false;
+  /** The object that has had `focusIn`, and no `focusOut` since. */
+  #told: InteractiveObject | null = null;
+  /** The one that was told of an on-screen keyboard. */
+  #keyboardOwner: DisplayObject | null = null;
+  #asking = false;
+  #allowsSoftKeyboard = false;
+
+  constructor(router: InputRouter) {
+    this.#router = router;
+  }
+
+  /** What keys go to. */
+  get target(): DisplayObject {
+    this.refresh();
+    return this.object ?? this.#router.stage.root;
+  }
+
+  /** Does nothing for an object that is hidden or elsewhere, or if a callback refuses. */
+  set(next: InteractiveObject | null): void {
+    if (next !== null && !(next instanceof InteractiveObject)) {
+      throw new TypeError(
+        `Only a Sprite, an Interactive or another InteractiveObject can have the focus, but got ${describeValue(next)}.`,
+      );
+    }
+    const old = this.object;
+    if (next === old || (next !== null && !this.#canHave(next))) return;
+    if (!this.#allows(old, 'focusOut', next) || this.object !== old) return;
+    const allowed = this.#allows(next, 'focusIn', old) && (next === null || this.#canHave(next));
+    if (this.object === old) this.#change(allowed ? next : null, true);
+  }
+
+  /** A press has begun on a target. */
+  press(target: DisplayObject, modifiers: Modifiers): void {
+    this.#setByKeyboard(false);
+    const trap = this.#traps.at(-1);
+    const next = target instanceof InteractiveObject && target.tabEnabled ? target : null;
+    if (trap !== undefined && (next === null || !isWithin(next, trap.container))) return;
+    if (target !== this.object && this.#mayChange('mouseFocusChange', target, modifiers)) this.set(next);
+    this.#tellHost();
+  }
+
+  keyPressed(): void {
+    this.#setByKeyboard(true);
+  }
+
+  /** Moves to the next stop. Returns false if the page should move its own focus on instead. */
+  tab(backwards: boolean, modifiers: Modifiers): boolean {
+    const { stage, host } = this.#router;
+    const trap = this.#traps.at(-1);
+    const { next, wraps } = nextTabStop(trap?.container ?? stage.root, this.object, backwards);
+    const leaves = trap === undefined && (next === null || (wraps && host.hasTabStop(backwards)));
+    const old = this.object;
+    if (!leaves && (next === null || next === old)) return true;
+    if (!this.#mayChange('keyFocusChange', leaves ? null : next, modifiers)) return true;
+    this.set(leaves ? null : next);
+    return !leaves || this.object !== null;
+  }
+
+  /** Tab has come in from the page. Returns whether there was a stop to go to. */
+  enter(backwards: boolean): boolean {
+    this.#setByKeyboard(true);
+    this.set(nextTabStop(this.#traps.at(-1)?.container ?? this.#router.stage.root, null, backwards).next);
+    return this.object !== null;
+  }
+
+  /** The page's focus has gone to another element. */
+  lose(): void {
+    this.#force(false);
+  }
+
+  /** Keeps Tab and presses from taking the focus out of a branch, until the function returned is called. */
+  trap(container: DisplayObject): () => void {
+    if (nodeOf(container, 'What traps the focus').stage !== this.#router.stage) {
+      throw new Error(
+        `${container.toString()} cannot trap the focus, because it is not in this scene. Add it first.`,
+      );
+    }
+    const trap = { container, opener: this.object };
+    this.#traps.push(trap);
+    if (this.object === null || !isWithin(this.object, container))
+      this.set(nextTabStop(container, null, false).next);
+    return () => this.#release((each) => each === trap);
+  }
+
+  /** A branch is about to leave its parent. */
+  leaving(branch: DisplayObject): void {
+    if (this.object !== null && isWithin(this.object, branch)) this.#force(true);
+    if (this.#traps.length > 0) this.#release(({ container }) => isWithin(container, branch), branch);
+  }
+
+  /** Takes the focus from an object that has been hidden. */
+  refresh(): void {
+    if (this.object !== null && !this.#canHave(this.object)) this.#force(true);
+  }
+
+  updateRing(): void {
+    const { object } = this;
+    const shows = object !== null && this.#byKeyboard && (object.focusRect ?? this.showsRings);
+    this.#router.stage.calls.setRinged(shows ? object : null);
+  }
+
+  requestSoftKeyboard(object: InteractiveObject): boolean {
+    if (this.object === object) this.#askForKeyboard(object);
+    else this.set(object);
+    this.#tellHost();
+    return this.object === object && this.#allowsSoftKeyboard;
+  }
+
+  /** An on-screen keyboard now covers this much of the canvas, or with null has gone. */
+  softKeyboardChanged(rect: Rectangle | null): void {
+    const { courier } = this.#router;
+    const old = this.#keyboardOwner;
+    const owner = rect === null ? null : (old ?? this.target);
+    this.#keyboardOwner = owner;
+    this.softKeyboardRect.copyFrom(rect ?? new Rectangle());
+    if (owner === old) return;
+    const type = owner === null ? 'softKeyboardDeactivate' : 'softKeyboardActivate';
+    const target = owner ?? (old?.getScene() ? old : this.#router.stage.root);
+    courier.send(target, new InputEvent(type, { cancelable: false }));
+  }
+
+  #canHave(object: DisplayObject): boolean {
+    const node = object[NODE];
+    return node.stage === this.#router.stage && node.visible && node.scene !== null && !object.disposed;
+  }
+
+  #setByKeyboard(byKeyboard: boolean): void {
+    this.#byKeyboard = byKeyboard;
+    this.updateRing();
+  }
+
+  #mayChange(type: string, relatedObject: DisplayObject | null, modifiers: Modifiers): boolean {
+    return (
+      this.object === null ||
+      this.#router.courier.send(
+        this.object,
+        new FocusEvent(type, { ...modifiersOf(modifiers), relatedObject }),
+      )
+    );
+  }
+
+  /** Asks an Interactive's callback. One that moves the focus itself is not asked again meanwhile. */
+  #allows(object: InteractiveObject | null, type: string, relatedObject: DisplayObject | null): boolean {
+    const ask = object?.[BEHAVIOUR].askFocus;
+    if (object === null || ask === undefined || (this.#asking && type === 'focusOut')) return true;
+    const { courier } = this.#router;
+    const asking = this.#asking;
+    this.#asking = true;
+    try {
+      return courier.call(object, new FocusEvent(type, { relatedObject }), ask);
+    } finally {
+      this.#asking = asking;
+    }
+  }
+
+  /** Takes the focus away, whatever a callback says. */
+  #force(tellsHost: boolean): void {
+    const { object } = this;
+    if (object === null) return;
+    this.#allows(object, 'focusOut', null);
+    if (this.object === object) this.#change(null, tellsHost);
+  }
+
+  #change(next: InteractiveObject | null, tellsHost: boolean): void {
+    const { courier } = this.#router;
+    const old = this.#told;
+    this.object = next;
+    this.#told = null;
+    this.updateRing();
+    if (old !== null)
+      courier.send(old, new FocusEvent('focusOut', { relatedObject: next, cancelable: false }));
+    // A listener may have moved it on already.
+    if (this.object !== next || this.#told !== null) return;
+    this.#told = next;
+    if (next !== null)
+      courier.send(next, new FocusEvent('focusIn', { relatedObject: old, cancelable: false }));
+    if (this.object === next && next !== null) this.#askForKeyboard(next);
+    if (tellsHost && this.object === next) this.#tellHost();
+  }
+
+  #askForKeyboard(object: InteractiveObject): void {
+    this.#allowsSoftKeyboard =
+      object.needsSoftKeyboard && this.#router.courier.send(object, new InputEvent('softKeyboardActivating'));
+  }
+
+  #tellHost(): void {
+    const { object } = this;
+    const entry = object?.needsSoftKeyboard
+      ? { softKeyboard: this.#allowsSoftKeyboard, area: areaOf(object) }
+      : null;
+    this.#router.host.takeFocus(entry, object !== null);
+  }
+
+  #release(ends: (trap: Trap) => boolean, leaving: DisplayObject | null = null): void {
+    const top = this.#traps.at(-1);
+    const first = this.#traps.find(ends);
+    this.#traps = this.#traps.filter((trap) => !ends(trap));
+    if (top === undefined || !ends(top) || !first?.opener) return;
+    if (leaving === null || !isWithin(first.opener, leaving)) this.set(first.opener);
+  }
+}

@@ -1,0 +1,121 @@
+import { LENS, type Camera } from '../display/camera';
+import type { DisplayObject } from '../display/display-object';
+import { coversFrom, isUnmasked, local, toLocal } from '../display/hit-shapes';
+import { shapeHolds } from '../display/own-shape';
+import type { Stage } from '../display/stage';
+import type { TreeNode } from '../display/tree-node';
+import { Point } from '../geom/point';
+import type { ChildList } from '../render/child-list';
+import { NODE } from '../render/scene-node';
+import { HitIndex } from './hit-index';
+import { asTarget, BEHAVIOUR } from './target-hooks';
+
+export interface Hit {
+  readonly target: DisplayObject;
+  /** The camera that it is seen through, if the scene has any. */
+  readonly camera: Camera | null;
+}
+
+export interface HitOptions {
+  /** Targets to look past. */
+  readonly past?: readonly DisplayObject[];
+  /** A branch to leave out. */
+  readonly without?: DisplayObject | null;
+}
+
+/** A target, or true for content that is its nearest enabled ancestor's. */
+type Found = TreeNode | boolean;
+
+/** Finds what is under a place on the canvas. It goes by the tree as it is, not by the last frame. */
+export class HitTester {
+  readonly #stage: Stage;
+  readonly #index = new HitIndex();
+  // These belong to the search under way.
+  #camera: Camera | null = null;
+  #options: HitOptions = {};
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+  }
+
+  /** Returns the topmost target, or the scene. */
+  find(x: number, y: number, options: HitOptions = {}): Hit {
+    const { root, calls } = this.#stage;
+    const node = root[NODE];
+    const cameras = root.cameras.filter((camera) => this.#sees(camera, x, y));
+    if (node.targets > Number(node.isTarget) && cameras.length > 0) {
+      calls.renderer?.takeInShapes();
+      for (const camera of [...cameras].reverse()) {
+        const world = camera.screenToCamera(new Point(x, y));
+        this.#camera = camera;
+        this.#options = options;
+        const found =
+          Math.abs(camera.scaleX * camera.scaleY) > 0 && this.#visit(node, world.x, world.y, false);
+        this.#options = {};
+        if (typeof found !== 'boolean') return { target: found.owner, camera };
+      }
+    }
+    return { target: root, camera: cameras[0] ?? root.cameras[0] ?? null };
+  }
+
+  /** The first camera that sees a place: that of the world, where another draws a display over it. */
+  cameraAt(x: number, y: number): Camera | null {
+    const { cameras } = this.#stage.root;
+    return cameras.find((camera) => this.#sees(camera, x, y)) ?? cameras[0] ?? null;
+  }
+
+  #sees(camera: Camera, x: number, y: number): boolean {
+    const { toPixels, toScreen } = this.#stage;
+    if (!camera.visible || !camera.mouseEnabled) return false;
+    return camera[LENS]().box.contains((x * toPixels.a) / toScreen.a, (y * toPixels.d) / toScreen.d);
+  }
+
+  /** The point is in the parent's space. */
+  #visit(node: TreeNode, parentX: number, parentY: number, parentTakesContent: boolean): Found {
+    if (!node.visible || !(parentTakesContent || node.targets > 0) || !toLocal(node, parentX, parentY))
+      return false;
+    const { x, y } = local;
+    const { owner, extras, isTarget } = node;
+    if (owner === this.#options.without || (extras !== null && (extras.hidden || !isUnmasked(node, x, y))))
+      return false;
+    const target = isTarget ? asTarget(owner) : null;
+    const enabled = isTarget && node.parent !== null && (target === null || target.mouseEnabled);
+    const sealed = target !== null && !target.mouseChildren;
+    if (sealed && !enabled) return false;
+
+    const shape = target === null ? 'content' : target[BEHAVIOUR].shape;
+    const takesContent = shape === 'content' && (enabled || parentTakesContent);
+    const inside = node.children === null ? false : this.#visitChildren(node, x, y, takesContent);
+    if (typeof inside !== 'boolean' && !sealed) return inside;
+    if (!enabled && !(parentTakesContent && shape === 'content')) return false;
+    if (inside === false || (inside === true && !takesContent)) {
+      if (typeof shape !== 'string') {
+        if (!coversFrom(shape, node, x, y)) return false;
+      } else if (!(shape === 'unbounded' ? owner.containsPoint(x, y) : shapeHolds(node, x, y))) {
+        return false;
+      }
+    }
+    return !enabled || (!this.#options.past?.includes(owner) && node);
+  }
+
+  /** A target wins over content, even content that is drawn on top of it. */
+  #visitChildren(node: TreeNode, x: number, y: number, takesContent: boolean): Found {
+    const children = node.children as ChildList<TreeNode>;
+    const candidates = this.#index.candidates(node, x, y, takesContent);
+    const count = candidates?.length ?? children.size;
+    const reversed = node.row?.reversed ?? false;
+    let content = false;
+    for (let step = 0; step < count; step++) {
+      const at = reversed ? step : count - 1 - step;
+      const place = candidates === null ? at : candidates[at];
+      // A user's containsPoint may have edited the tree.
+      if (place >= children.size) continue;
+      const child = children.at(place);
+      if (node.parent === null && this.#camera?.layerVisible(child.layer) === false) continue;
+      const found = this.#visit(child, x, y, takesContent && !content);
+      if (typeof found !== 'boolean') return found;
+      content ||= found;
+    }
+    return content;
+  }
+}

@@ -1,0 +1,81 @@
+import type { Clipboard } from '../display/clipboard';
+import type { DropAction, PointerType } from '../display/input-events';
+import type { Rectangle } from '../geom/rectangle';
+
+/*
+ * Input as plain data, which is how both the DOM and a test give it to the router.
+ * Places are on the canvas, in logical pixels.
+ */
+
+export interface Modifiers {
+  readonly shiftKey: boolean;
+  readonly ctrlKey: boolean;
+  readonly altKey: boolean;
+  readonly metaKey: boolean;
+}
+
+export const NO_MODIFIERS: Modifiers = { shiftKey: false, ctrlKey: false, altKey: false, metaKey: false };
+
+export function modifiersOf({ shiftKey, ctrlKey, altKey, metaKey }: Modifiers): Modifiers {
+  return { shiftKey, ctrlKey, altKey, metaKey };
+}
+
+export interface RawPlace extends Modifiers {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface RawPointer extends RawPlace {
+  readonly pointerType: PointerType;
+  /** Tells fingers apart. */
+  readonly id: number;
+  readonly pressure: number;
+}
+
+/** In pixels, positive to the right and down. */
+export interface RawWheel extends RawPlace {
+  readonly deltaX: number;
+  readonly deltaY: number;
+}
+
+export interface RawKey extends Modifiers {
+  readonly key: string;
+  readonly code: string;
+  readonly keyCode: number;
+  readonly repeat: boolean;
+}
+
+/** Something dragged in from outside the page. */
+export interface RawDrag extends RawPlace {
+  readonly clipboard: Clipboard;
+  readonly allowedActions: readonly DropAction[];
+}
+
+/** A gamepad at one moment, in the standard mapping. */
+export interface RawGamepad {
+  readonly index: number;
+  readonly id: string;
+  readonly buttons: readonly { readonly value: number }[];
+  readonly axes: readonly number[];
+}
+
+/** What the focused object needs for text entry. */
+export interface TextEntry {
+  /** Whether an on-screen keyboard may come up. */
+  readonly softKeyboard: boolean;
+  /** What should stay in view, on the canvas. */
+  readonly area: Rectangle;
+}
+
+/** What the router needs of the page. */
+export interface InputHost {
+  /** Whether the page has anything else for Tab, or Shift+Tab, to move on to. */
+  hasTabStop(backwards: boolean): boolean;
+  /**
+   * Has keys come through a native text input, or with null through the canvas. Unless `insists`,
+   * the page's focus is left alone if it is elsewhere.
+   */
+  takeFocus(entry: TextEntry | null, insists: boolean): void;
+  /** A CSS cursor, or with null the page's own. */
+  setCursor(cursor: string | null): void;
+}

@@ -1,0 +1,36 @@
+import type { DisplayObject } from '../display/display-object';
+import type { TreeNode } from '../display/tree-node';
+import { NODE } from '../render/scene-node';
+import { InteractiveObject } from './interactive-object';
+
+export interface TabStep {
+  /** Null if there are no stops. */
+  readonly next: InteractiveObject | null;
+  /** Whether getting there goes past an end of the order. */
+  readonly wraps: boolean;
+}
+
+/** Finds the stop after an object, or before it, within a branch. The object need not be a stop itself. */
+export function nextTabStop(root: DisplayObject, from: DisplayObject | null, backwards: boolean): TabStep {
+  let stops: InteractiveObject[] = [];
+  /** How many stops come before `from` in the tree. */
+  let before = -1;
+  const visit = (node: TreeNode, reachable: boolean): void => {
+    const { owner } = node;
+    if (!node.visible || node.targets === 0 || node.extras?.hidden) return;
+    if (owner === from) before = stops.length;
+    const object = owner instanceof InteractiveObject ? owner : null;
+    if (reachable && object?.tabEnabled) stops.push(object);
+    for (const child of node.children?.slice() ?? [])
+      visit(child, reachable && (object?.tabChildren ?? true));
+  };
+  visit(root[NODE], true);
+  if (stops.some(({ tabIndex }) => tabIndex >= 0)) {
+    stops = stops.filter(({ tabIndex }) => tabIndex >= 0).sort((a, b) => a.tabIndex - b.tabIndex);
+    before = stops.indexOf(from as InteractiveObject);
+  }
+  if (stops.length === 0) return { next: null, wraps: true };
+  if (before < 0) return { next: stops[backwards ? stops.length - 1 : 0], wraps: false };
+  const place = backwards ? before - 1 : stops[before] === from ? before + 1 : before;
+  return { next: stops[(place + stops.length) % stops.length], wraps: place < 0 || place === stops.length };
+}

@@ -1,0 +1,274 @@
+import type { Camera } from '../display/camera';
+import type { DisplayObject } from '../display/display-object';
+import type { InputEventInit, MouseEvent, PointerEvent } from '../display/input-events';
+import { ancestorsOf } from './courier';
+import type { Hit } from './hit-tester';
+import { Hover, pathOf, type Crossing, type Path } from './hover';
+import type { InputRouter } from './input-router';
+import { placeFor } from './place';
+import { NO_MODIFIERS, type RawPointer } from './raw-input';
+import { asTarget, BEHAVIOUR } from './target-hooks';
+
+export type Extras = InputEventInit<MouseEvent>;
+
+/** What one kind of pointer calls its events. Those of presses are by button. */
+export interface EventNames extends Readonly<Record<Crossing, string>> {
+  readonly move: string;
+  readonly down: readonly string[];
+  readonly up: readonly string[];
+  readonly outside: string;
+  readonly cancel: string;
+}
+
+/** Follows one pointer: what it is over and what it has pressed. The mouse has one, and so has each finger. */
+export abstract class Track {
+  raw: RawPointer = { ...NO_MODIFIERS, x: 0, y: 0, pointerType: 'mouse', id: -1, pressure: 0 };
+  /** Whether it is anywhere: on the canvas, or held down off it. */
+  present = false;
+  /** The camera that it last pointed through. While it is held, that of the press. */
+  camera: Camera | null = null;
+
+  protected readonly router: InputRouter;
+  protected readonly hover = new Hover();
+  /** By button, for those that are held: the targets that may yet be clicked. */
+  protected readonly presses = new Map<number, Path[]>();
+
+  readonly #names: EventNames;
+  /** Targets that have cancelled the last move or check. */
+  #declined: DisplayObject[] = [];
+  #movedThisFrame = false;
+  #spoilt = false;
+
+  constructor(router: InputRouter, names: EventNames) {
+    this.router = router;
+    this.#names = names;
+  }
+
+  get target(): DisplayObject | null {
+    return this.hover.paths.at(0)?.target ?? null;
+  }
+
+  get onCanvas(): boolean {
+    return this.present && this.router.isOnCanvas(this.raw);
+  }
+
+  isDown(button: number): boolean {
+    return this.presses.has(button);
+  }
+
+  isOver(object: DisplayObject): boolean {
+    return this.hover.paths.some(({ target }) => target === object);
+  }
+
+  /** Keeps the release of a press on an object from being a click or a release outside. */
+  forgetPress(object: DisplayObject): void {
+    for (const [button, paths] of this.presses)
+      this.presses.set(
+        button,
+        paths.filter(({ target }) => target !== object),
+      );
+  }
+
+  /** Has the press under way end as usual, but with no click. */
+  spoilClick(): void {
+    this.#spoilt = true;
+  }
+
+  move(raw: RawPointer): void {
+    const { router } = this;
+    this.arrive(raw);
+    this.#movedThisFrame = true;
+    router.drags.follow(this);
+    if (this.#isCaptured(this.#names.move)) return;
+    if (!router.stage.hasReactions) return this.#hoverOn([]);
+    this.#declined = [];
+    const takers = this.deliver(this.#names.move, {}, (target, cancelled) => {
+      if (cancelled && asTarget(target)?.[BEHAVIOUR].check) this.#declined.push(target);
+      return this.#declined.includes(target);
+    });
+    this.#hoverOn(takers);
+  }
+
+  /** Called on each frame, since objects and cameras move too. */
+  refresh(): void {
+    const checks = !this.#movedThisFrame;
+    this.#movedThisFrame = false;
+    if (!this.present) return;
+    this.router.drags.follow(this);
+    if (this.router.capture.holds(this) || !this.router.stage.hasReactions) return;
+    if (checks) this.#declined = [];
+    this.#hoverOn(
+      this.#walk((hit) => {
+        const check = checks ? asTarget(hit.target)?.[BEHAVIOUR].check : undefined;
+        if (check && !this.router.courier.call(hit.target, this.eventFor('check', hit), check))
+          this.#declined.push(hit.target);
+        return this.#declined.includes(hit.target);
+      }),
+    );
+  }
+
+  down(raw: RawPointer, button: number): void {
+    // Its release was lost.
+    if (this.presses.has(button)) this.cancel();
+    this.arrive(raw);
+    const type = this.#names.down[button];
+    this.presses.set(button, []);
+    this.#spoilt = false;
+    if (this.#isCaptured(type, { button })) return;
+    this.#hoverOn(this.#walk(({ target }) => this.#declined.includes(target)));
+    const takers = this.#walk(() => false);
+    this.camera = takers[0].camera;
+    this.presses.set(button, takers.map(pathOf));
+    this.deliver(type, { button, ...this.pressing(takers[0], button) });
+  }
+
+  up(raw: RawPointer, button: number): void {
+    const type = this.#names.up[button];
+    const pressed = this.presses.get(button);
+    this.arrive(raw);
+    this.router.drags.follow(this);
+    const extras = { button, ...this.releasing(button) };
+    const captured = this.#isCaptured(type, extras, () => this.presses.delete(button));
+    const under = this.#walk(() => false);
+    if (!captured) this.#hoverOn(under.filter(({ target }) => !this.#declined.includes(target)));
+    // A listener may have forgotten the press meanwhile.
+    const held = (captured ? pressed : this.presses.get(button)) ?? [];
+    const isUnder = ({ target }: Hit): boolean => this.onCanvas && under.some((hit) => hit.target === target);
+    this.presses.set(button, held.filter(isUnder));
+    for (const path of held) if (!isUnder(path)) this.releaseOutside(path, this.#names.outside, extras);
+    this.deliver(
+      type,
+      { ...extras, buttonDown: button !== 0 && this.isDown(0) },
+      undefined,
+      captured ? held : null,
+    );
+    const clicked = this.#spoilt ? [] : (this.presses.get(button) ?? []);
+    this.presses.delete(button);
+    this.sendToEach(
+      clicked.filter(({ target }) => target.getScene() !== null),
+      (target) => this.clickType(target, button),
+      extras,
+    );
+  }
+
+  /** Ends every press with no click. */
+  cancel(): void {
+    const presses = [...this.presses];
+    this.presses.clear();
+    for (const [button, paths] of presses) {
+      for (const path of paths) this.releaseOutside(path, this.#names.cancel, { button, cancelled: true });
+    }
+  }
+
+  /** Takes it off the canvas. */
+  leave(): void {
+    this.present = this.presses.size > 0;
+    this.#hoverOn([]);
+  }
+
+  protected abstract createEvent(type: string, init: Extras): PointerEvent;
+
+  /** Called once for each target that is clicked. */
+  protected abstract clickType(target: DisplayObject, button: number): string;
+
+  /** Called before a press is sent. Returns fields for its events. */
+  protected pressing(_hit: Hit, _button: number): Extras {
+    return {};
+  }
+
+  /** Returns fields for the events of a release. */
+  protected releasing(_button: number): Extras {
+    return {};
+  }
+
+  protected releaseOutside(path: Path, type: string, extras: Extras): void {
+    this.router.courier.send(path.target, this.eventFor(type, path, { ...extras, buttonDown: false }));
+  }
+
+  protected arrive(raw: RawPointer): void {
+    this.raw = raw;
+    this.present = true;
+  }
+
+  protected eventFor(type: string, { target, camera }: Hit, extras: Extras = {}): PointerEvent {
+    const { pointerType, id, pressure } = this.raw;
+    const device = {
+      pointerType,
+      pressure,
+      touchPointID: pointerType === 'touch' ? id : -1,
+      buttonDown: this.isDown(0),
+    };
+    return this.createEvent(type, { ...placeFor(target, camera, this.raw), ...device, ...extras });
+  }
+
+  /**
+   * Sends an event to the target under the pointer, and on to those that it lets it through to.
+   * Returns those that took it. With `only`, no others hear of it.
+   */
+  protected deliver(
+    type: string,
+    extras: Extras,
+    declines: (target: DisplayObject, cancelled: boolean) => boolean = () => false,
+    only: readonly Hit[] | null = null,
+  ): Hit[] {
+    const heard = new Set<DisplayObject>();
+    return this.#walk((hit) => {
+      if (only !== null && !only.some(({ target }) => target === hit.target)) return false;
+      return declines(hit.target, !this.#offer(hit, this.eventFor(type, hit, extras), heard));
+    });
+  }
+
+  protected sendToEach(
+    hits: readonly Hit[],
+    typeFor: (target: DisplayObject) => string,
+    extras: Extras,
+  ): void {
+    const heard = new Set<DisplayObject>();
+    for (const hit of hits) this.#offer(hit, this.eventFor(typeFor(hit.target), hit, extras), heard);
+  }
+
+  /** An ancestor that several targets share hears of the event once. */
+  #offer({ target }: Hit, event: PointerEvent, heard: Set<DisplayObject>): boolean {
+    if (heard.has(target) && target.parent === null) return true;
+    const ancestors = ancestorsOf(target).filter((above) => !heard.has(above));
+    for (const object of [target, ...ancestors]) heard.add(object);
+    return this.router.courier.offer(target, event, ancestors);
+  }
+
+  /** Visits the targets under the pointer from the top, for as long as they let it through. Returns those that take it. */
+  #walk(declines: (hit: Hit) => boolean): Hit[] {
+    const { hits, stage } = this.router;
+    const past: DisplayObject[] = [];
+    const takers: Hit[] = [];
+    for (;;) {
+      let hit = hits.find(this.raw.x, this.raw.y, { past });
+      const isScene = hit.target === stage.root;
+      if (isScene && takers.length > 0) return takers;
+      const keepsCamera =
+        [...this.presses.values()].some((paths) => paths.length > 0) && this.camera?.scene === stage.root;
+      if (isScene && keepsCamera) hit = { target: stage.root, camera: this.camera };
+      if (!keepsCamera && past.length === 0) this.camera = hit.camera;
+      const passes = asTarget(hit.target)?.[BEHAVIOUR].passes ?? 'no';
+      const declined = declines(hit) || passes === 'instead';
+      if (!declined || isScene) takers.push(hit);
+      if (isScene || (!declined && passes === 'no')) return takers;
+      past.push(hit.target);
+    }
+  }
+
+  #hoverOn(hits: readonly Hit[]): void {
+    const { courier, stage } = this.router;
+    this.hover.moveTo(this.onCanvas ? hits : [], stage.root, (crossing, path, relatedObject) => {
+      const extras = { relatedObject, cancelable: false, bubbles: crossing === 'over' || crossing === 'out' };
+      courier.send(path.target, this.eventFor(this.#names[crossing], path, extras), path.ancestors);
+    });
+  }
+
+  /** Gives an event to a capture, if one holds this pointer. */
+  #isCaptured(type: string, extras: Extras = {}, before?: () => void): boolean {
+    if (!this.router.capture.holds(this)) return false;
+    before?.();
+    this.router.capture.take(this, (target) => this.eventFor(type, { target, camera: this.camera }, extras));
+    return true;
+  }
+}

@@ -1,0 +1,340 @@
+import type { Application } from '../app/application';
+import { Clipboard } from '../display/clipboard';
+import type { DropAction } from '../display/input-events';
+import { checkFinite, checkKeys, describeValue } from '../geom/checks';
+import { Rectangle } from '../geom/rectangle';
+import type { InputRouter } from '../input/input-router';
+import { isShortcut } from '../input/keys';
+import type { Modifiers, RawKey, RawPlace, RawPointer } from '../input/raw-input';
+import { SimulatedGamepad } from './simulated-gamepad';
+import { findKey, requireKey } from './us-keyboard';
+
+/** Modifiers that count as held for one call, with no key events of their own. Those held by `keyDown` count too. */
+export interface KeyOptions {
+  shift?: boolean;
+  ctrl?: boolean;
+  alt?: boolean;
+  meta?: boolean;
+}
+
+export interface PointerOptions extends KeyOptions {
+  /** 0 for the left, which is the default, 1 for the middle or 2 for the right. */
+  button?: number;
+  /** Makes it a pen, with this pressure, 0..1. */
+  pressure?: number;
+}
+
+export interface DragGesture extends PointerOptions {
+  /** How many moves it takes. The default is 8. */
+  steps?: number;
+}
+
+const KEY_OPTIONS = ['shift', 'ctrl', 'alt', 'meta'];
+const POINTER_OPTIONS = [...KEY_OPTIONS, 'button', 'pressure', 'steps'];
+
+/**
+ * The user of a TestApplication. Places are on the canvas, in logical pixels. No time passes unless the test steps.
+ *
+ * A method that returns a boolean says whether the application used the input, so that a page would not have.
+ */
+export class SimulatedInput {
+  /** The system's clipboard. */
+  clipboard: Clipboard = new Clipboard();
+
+  readonly #app: Application;
+  readonly #router: InputRouter;
+  readonly #keys = new Map<string, RawKey>();
+  readonly #touches = new Map<number, RawPointer>();
+  readonly #gamepads: SimulatedGamepad[] = [];
+  #mouse: RawPlace | null = null;
+  #composing = false;
+
+  private constructor(app: Application) {
+    this.#app = app;
+    this.#router = app.scene.router;
+    // Real gamepads stay out of a test.
+    this.#router.readGamepads = (): SimulatedGamepad['raw'][] => this.#gamepads.map(({ raw }) => raw);
+  }
+
+  /** @internal */
+  static create(app: Application): SimulatedInput {
+    return new SimulatedInput(app);
+  }
+
+  /** Off the canvas with no button held, the pointer leaves it. */
+  move(x: number, y: number, options: PointerOptions = {}): boolean {
+    const raw = this.#pointer(x, y, options);
+    const held = this.#router.pointer.buttons.down.size > 0;
+    this.#mouse = raw;
+    return this.#send((router) =>
+      held || router.isOnCanvas(raw) ? router.pointerMove(raw) : router.pointerLeave(),
+    );
+  }
+
+  /** Moves there first, as all of these do. The right button goes on to ask for a context menu. */
+  down(x: number, y: number, options: PointerOptions = {}): boolean {
+    const button = this.#reach(x, y, options);
+    const raw = this.#pointer(x, y, options, true);
+    if (!this.#router.isOnCanvas(raw)) return false;
+    const used = this.#send((router) => router.pointerDown(raw, button));
+    return button === 2 && !this.#app.disposed ? this.#send((router) => router.contextMenu(raw)) : used;
+  }
+
+  up(x: number, y: number, options: PointerOptions = {}): boolean {
+    const button = this.#reach(x, y, options);
+    return this.#send((router) => router.pointerUp({ ...this.#pointer(x, y, options), pressure: 0 }, button));
+  }
+
+  click(x: number, y: number, options: PointerOptions = {}): boolean {
+    const used = this.down(x, y, options);
+    return (!this.#app.disposed && this.up(x, y, options)) || used;
+  }
+
+  /** Presses at one place, moves to another in a straight line, and releases. */
+  drag(fromX: number, fromY: number, toX: number, toY: number, options: DragGesture = {}): void {
+    const { steps = 8 } = options;
+    this.down(fromX, fromY, options);
+    for (let i = 1; i <= steps; i++)
+      this.move(fromX + ((toX - fromX) * i) / steps, fromY + ((toY - fromY) * i) / steps, options);
+    this.up(toX, toY, options);
+  }
+
+  /** Turns the wheel by pixels, positive downwards, as the DOM counts. With `ctrl` it is a pinch on a trackpad. */
+  wheel(x: number, y: number, deltaY: number, options: KeyOptions & { deltaX?: number } = {}): boolean {
+    const { deltaX = 0, ...keys } = options;
+    this.#reach(x, y, keys);
+    const raw = {
+      ...this.#place(x, y, keys),
+      deltaX: checkFinite(deltaX, 'deltaX'),
+      deltaY: checkFinite(deltaY, 'deltaY'),
+    };
+    return this.#send((router) => router.wheel(raw));
+  }
+
+  /** Puts a finger down. `id` is any whole number that no other finger has. */
+  touchBegin(id: number, x: number, y: number): boolean {
+    if (!Number.isInteger(id) || id < 0 || this.#touches.has(id)) {
+      throw new RangeError(
+        `Cannot put down finger ${describeValue(id)}. Its id comes first: a whole number that no finger which is down has.`,
+      );
+    }
+    const raw = this.#finger(id, x, y);
+    return this.#send((router) => router.pointerDown(raw, 0));
+  }
+
+  touchMove(id: number, x: number, y: number): boolean {
+    this.#requireFinger(id);
+    const raw = this.#finger(id, x, y);
+    return this.#send((router) => router.pointerMove(raw));
+  }
+
+  /** Lifts a finger where it is. */
+  touchEnd(id: number): boolean {
+    const raw = { ...this.#requireFinger(id), pressure: 0 };
+    this.#touches.delete(id);
+    return this.#send((router) => router.pointerUp(raw, 0));
+  }
+
+  /** Has the system take a finger away. */
+  touchCancel(id: number): void {
+    const raw = this.#requireFinger(id);
+    this.#touches.delete(id);
+    this.#send((router) => router.pointerCancel(raw));
+  }
+
+  /** Puts a finger down and lifts it. */
+  tap(x: number, y: number): void {
+    const id = Math.max(-1, ...this.#touches.keys()) + 1;
+    this.touchBegin(id, x, y);
+    this.touchEnd(id);
+  }
+
+  /**
+   * Holds a key of a US keyboard, by its character, its name or its code: `'a'`, `'Enter'`, `'KeyA'`. Again, it repeats.
+   * The shortcuts for copy, cut and paste use `clipboard`.
+   */
+  keyDown(name: string, options: KeyOptions = {}): boolean {
+    const raw = this.#key(name, options, true);
+    if (this.#send((router) => router.keys.down(raw))) return true;
+    if (this.#app.disposed) return false;
+    if (raw.key === 'ContextMenu') return this.#send((router) => router.contextMenuByKey(raw));
+    if (isShortcut(raw)) {
+      return raw.code === 'KeyC'
+        ? this.copy()
+        : raw.code === 'KeyX'
+          ? this.cut()
+          : raw.code === 'KeyV' && this.paste();
+    }
+    const entersText = this.#app.scene.focus?.needsSoftKeyboard === true && [...raw.key].length === 1;
+    return entersText && this.#send((router) => router.keys.text('textInput', raw.key));
+  }
+
+  keyUp(name: string, options: KeyOptions = {}): boolean {
+    const raw = this.#key(name, options, false);
+    return this.#send((router) => router.keys.up(raw));
+  }
+
+  /** Presses a key and lets it go. */
+  press(name: string, options: KeyOptions = {}): boolean {
+    const used = this.keyDown(name, options);
+    if (!this.#app.disposed) this.keyUp(name, options);
+    return used;
+  }
+
+  /** Presses the key for each character. One that a US keyboard lacks is entered as text alone. */
+  type(text: string): void {
+    if (typeof text !== 'string') throw new TypeError(`type takes a string, but got ${describeValue(text)}.`);
+    for (const { segment } of new Intl.Segmenter().segment(text)) {
+      const name = /^[\r\n]/.test(segment) ? 'Enter' : segment === '\t' ? 'Tab' : segment;
+      if (findKey(name) === null) this.#send((router) => router.keys.text('textInput', segment));
+      else this.press(name);
+    }
+  }
+
+  /** Starts a composition or changes its draft, as an input method does. */
+  compose(draft: string): void {
+    if (!this.#composing) this.#send((router) => router.keys.text('imeStartComposition', ''));
+    this.#composing = true;
+    this.#send((router) => router.keys.text('imeUpdateComposition', draft));
+  }
+
+  /** Ends a composition with this text, or with none gives it up. */
+  commit(text = ''): void {
+    if (!this.#composing) throw new Error('There is no composition to commit. Call compose first.');
+    this.#composing = false;
+    this.#send((router) => router.keys.text('imeEndComposition', text));
+    if (text !== '') this.#send((router) => router.keys.text('textInput', text));
+  }
+
+  copy(): boolean {
+    return this.#copy('copy');
+  }
+
+  cut(): boolean {
+    return this.#copy('cut');
+  }
+
+  /** With text, puts that on the clipboard first. */
+  paste(text?: string): boolean {
+    if (text !== undefined) this.clipboard = new Clipboard({ 'text/plain': text });
+    return this.#send((router) => router.keys.paste(this.clipboard));
+  }
+
+  /** Drags something from outside the page to a place, and holds it there. Returns what a drop would do. */
+  dragOver(x: number, y: number, clipboard: Clipboard): DropAction | 'none' {
+    // As in a browser, only the formats are known until the drop.
+    const formats = new Clipboard(Object.fromEntries(clipboard.formats.map((format) => [format, undefined])));
+    const raw = {
+      ...this.#place(x, y, {}),
+      clipboard: formats,
+      allowedActions: ['copy', 'move', 'link'],
+    } as const;
+    let action: DropAction | 'none' = 'none';
+    this.#send((router) => (router.isOnCanvas(raw) ? (action = router.dragOver(raw)) : router.dragLeave()));
+    return action;
+  }
+
+  /** Drags something from outside the page, such as `new Clipboard({}, files)`, and drops it. */
+  drop(x: number, y: number, clipboard: Clipboard): boolean {
+    this.dragOver(x, y, clipboard);
+    return this.#send((router) => router.drop(this.#place(x, y, {}), clipboard));
+  }
+
+  /** Raises an on-screen keyboard that covers this much of the canvas's height, or with 0 lowers it. */
+  setSoftKeyboard(height: number): void {
+    const app = this.#app;
+    const rect =
+      checkFinite(height, "The keyboard's height") > 0
+        ? new Rectangle(0, app.height - height, app.width, height)
+        : null;
+    this.#send((router) => router.focus.softKeyboardChanged(rect));
+  }
+
+  /** Has the window lose the focus, with whatever is held never let go. */
+  blur(): void {
+    this.#keys.clear();
+    this.#touches.clear();
+    this.#send((router) => router.blur());
+  }
+
+  /** Plugs in a gamepad. The application sees it on the next frame. */
+  connectGamepad(id = 'Simulated gamepad'): SimulatedGamepad {
+    const free = this.#gamepads.findIndex(({ raw }) => raw === null);
+    const index = free < 0 ? this.#gamepads.length : free;
+    return (this.#gamepads[index] = SimulatedGamepad.create(index, id));
+  }
+
+  #send(action: (router: InputRouter) => unknown): boolean {
+    if (this.#app.disposed)
+      throw new Error('Cannot give input to an application that has been disposed. Create a new one.');
+    return this.#router.handle(() => void action(this.#router));
+  }
+
+  #copy(type: 'copy' | 'cut'): boolean {
+    return this.#send((router) => {
+      const copied = router.keys.copy(type);
+      const strings = copied.formats
+        .map((format) => [format, copied.getData(format)] as const)
+        .filter(([, value]) => typeof value === 'string');
+      if (strings.length > 0) this.clipboard = new Clipboard(Object.fromEntries(strings));
+    });
+  }
+
+  /** Moves the mouse if it is elsewhere, and returns the button. */
+  #reach(x: number, y: number, options: PointerOptions): number {
+    const { button = 0 } = options;
+    this.#app.pointer.isDown(button);
+    if (this.#mouse?.x !== x || this.#mouse.y !== y) this.move(x, y, options);
+    return button;
+  }
+
+  #modifiers({ shift = false, ctrl = false, alt = false, meta = false }: KeyOptions): Modifiers {
+    const held = [...this.#keys.values()].map(({ key }) => key);
+    return {
+      shiftKey: shift || held.includes('Shift'),
+      ctrlKey: ctrl || held.includes('Control'),
+      altKey: alt || held.includes('Alt'),
+      metaKey: meta || held.includes('Meta'),
+    };
+  }
+
+  #place(x: number, y: number, options: KeyOptions): RawPlace {
+    return { ...this.#modifiers(options), x: checkFinite(x, 'x'), y: checkFinite(y, 'y') };
+  }
+
+  #pointer(
+    x: number,
+    y: number,
+    options: PointerOptions,
+    pressed = this.#router.pointer.buttons.down.size > 0,
+  ): RawPointer {
+    checkKeys(options, POINTER_OPTIONS, "A pointer's options");
+    const { pressure } = options;
+    const pointerType = pressure === undefined ? 'mouse' : 'pen';
+    return { ...this.#place(x, y, options), pointerType, id: -1, pressure: pressed ? (pressure ?? 0.5) : 0 };
+  }
+
+  #finger(id: number, x: number, y: number): RawPointer {
+    const raw = { ...this.#place(x, y, {}), pointerType: 'touch', id, pressure: 0.5 } as const;
+    this.#touches.set(id, raw);
+    this.#mouse = null;
+    return raw;
+  }
+
+  #requireFinger(id: number): RawPointer {
+    const raw = this.#touches.get(id);
+    if (raw !== undefined) return raw;
+    throw new RangeError(`Finger ${describeValue(id)} is not down. Call touchBegin first.`);
+  }
+
+  #key(name: string, options: KeyOptions, down: boolean): RawKey {
+    checkKeys(options, KEY_OPTIONS, "A key's options");
+    const { code, keyCode, key, shifted } = requireKey(name);
+    const repeat = down && this.#keys.has(code);
+    const raw = { code, keyCode, key, repeat, ...this.#modifiers(options) };
+    if (down) this.#keys.set(code, raw);
+    else this.#keys.delete(code);
+    const modifiers = this.#modifiers(options);
+    return { ...raw, ...modifiers, key: modifiers.shiftKey ? shifted : key };
+  }
+}
