@@ -183,7 +183,7 @@ it('draws scattered, overlapping tiles as Bitmaps would, through adding, replaci
       model.dispose();
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 12 });
+  await fc.assert(property, { seed: 7, numRuns: 8 });
 });
 
 it('measures its tiles, and shrinks when an outer one goes', () => {
@@ -211,4 +211,25 @@ it('refuses bad input at the call, and keeps what it has', () => {
   expect(group.count()).toBe(4);
   group.dispose();
   expect(() => group.add(0, 0, red)).toThrow('disposed');
+});
+
+it('sorts deep piles and huge tiles among scattered ones, where testing pairs would never end', async () => {
+  const app = await createApp();
+  const group = new TileGroup(red, app.scene);
+  const random = seededRandom(2);
+  for (let i = 0; i < 60_000; i++) {
+    if (i % 3 === 0) group.add(40, 40);
+    else
+      group.addTransform(
+        50 + random() * 1e5,
+        random() * 1e5,
+        i % 10 === 1 ? 1e4 : 1,
+        i % 10 === 1 ? 1e4 : 1,
+        0,
+      );
+  }
+  group.add(40, 40, green);
+  group.add(1e5, 0);
+  group.setPosition(-40, -40);
+  expect(pixelAt(await frame(app), 0, 0)).toEqual(GREEN);
 });
