@@ -17,8 +17,29 @@ const [LIFETIME, PLACE_U, PLACE_V, HEADING, SPEED, ROTATION, SPIN, SIZE, COLOR, 
 /** Below this, drag times age would lose its digits in the exact formula, and a series takes over. */
 const SLIGHT_DRAG = 1e-3;
 
-const place = /* @__PURE__ */ new Point();
-const velocity = /* @__PURE__ */ new Point();
+const start = /* @__PURE__ */ new Point();
+
+/**
+ * The particle being shown. Its steps pass numbers through here, as V8 makes an object of every
+ * fraction that is an argument or a result of a call that it has not inlined.
+ */
+const current = {
+  age: 0.5,
+  share: 0.5,
+  x: 0.5,
+  y: 0.5,
+  velocityX: 0.5,
+  velocityY: 0.5,
+  rotation: 0.5,
+  stop: 0.5,
+};
+
+/** An emitter's time, in milliseconds. It is an object for the same reason. */
+export interface Clock {
+  readonly time: number;
+}
+
+type Step = (particle: Particle, settings: ParticleSettings, clock: Clock, space: ParticleSpace) => void;
 
 function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
@@ -26,14 +47,14 @@ function scramble(value: number): number {
   return bits ^ (bits >>> 15);
 }
 
-/** The channel of `0xRRGGBB` that starts at a bit, or with no bit the stop itself, at a share of the way along. */
-function along(stops: readonly number[], share: number, bit = -1): number {
-  const at = share * (stops.length - 1);
+/** Reads a list at `current.share`, into `current.stop`. Of colours, it reads the channel that starts at `bit`. */
+function readStops(stops: readonly number[], bit: number): void {
+  const at = current.share * (stops.length - 1);
   const before = stops[Math.floor(at)];
   const after = stops[Math.ceil(at)];
   const from = bit < 0 ? before : ((before >> bit) & 255) / 255;
   const to = bit < 0 ? after : ((after >> bit) & 255) / 255;
-  return from + (to - from) * (at % 1);
+  current.stop = from + (to - from) * (at - Math.floor(at));
 }
 
 /**
@@ -41,6 +62,16 @@ function along(stops: readonly number[], share: number, bit = -1): number {
  * numbers are a hash of the seed and its serial number, so neither depends on any earlier frame.
  */
 export class Particle {
+  /** Called from a list, so that V8 compiles each apart and has room to inline the element's setters into it. */
+  static readonly #steps: readonly Step[] = [
+    (particle, settings, clock) => particle.#fly(settings, clock),
+    (particle, settings) => particle.#aim(settings),
+    (particle, _settings, _clock, space) => particle.#showPlace(space),
+    (particle, settings, _clock, space) => particle.#showSize(settings, space),
+    (particle, settings) => particle.#showColor(settings),
+    (particle, settings) => particle.#showTile(settings),
+  ];
+
   readonly element: BatchElement;
   /** How many were emitted before it. */
   serial = 0;
@@ -62,6 +93,8 @@ export class Particle {
   #spin = 0;
   #size = 1;
   #color = 0;
+  /** Which of the tiles it keeps, as a share of the list. */
+  #pick = 0;
 
   constructor(tile: Tile) {
     this.element = new BatchElement(tile);
@@ -74,7 +107,7 @@ export class Particle {
     this.#key = scramble(scramble(seed ^ scramble(seed / 0x100000000) ^ 0x5bd1e995) + (serial | 0));
     this.#born = this.#launched = time;
     this.#lifetime = this.#within(settings.lifetime, LIFETIME);
-    const { x, y } = pickPoint(shape, this.#random(PLACE_U), this.#random(PLACE_V), place);
+    const { x, y } = pickPoint(shape, this.#random(PLACE_U), this.#random(PLACE_V), start);
     let aim = direction === 'outward' ? atan2(y, x) : direction;
     if (direction === 'outward' && x === 0 && y === 0) aim = this.#random(PLACE_V) * Math.PI * 2;
     this.#heading = aim + (this.#random(HEADING) - 0.5) * spread;
@@ -89,6 +122,7 @@ export class Particle {
     this.#spin = this.#within(settings.spin, SPIN);
     this.#size = this.#within(settings.size, SIZE);
     this.#color = colors[Math.floor(this.#random(COLOR) * colors.length)];
+    this.#pick = this.#random(TILE);
   }
 
   /** Takes it into another space. */
@@ -108,65 +142,81 @@ export class Particle {
   }
 
   /** Starts its path again from where the forces of `settings` have brought it, so that others can take over. */
-  relaunch(settings: ParticleSettings, now: number): void {
-    this.#fly(settings, now);
-    this.#launched = now;
-    this.#x = place.x;
-    this.#y = place.y;
-    this.#velocityX = velocity.x;
-    this.#velocityY = velocity.y;
+  relaunch(settings: ParticleSettings, clock: Clock): void {
+    this.#fly(settings, clock);
+    this.#launched = clock.time;
+    this.#x = current.x;
+    this.#y = current.y;
+    this.#velocityX = current.velocityX;
+    this.#velocityY = current.velocityY;
   }
 
-  isAlive(now: number): boolean {
-    return now - this.#born + TIME_TOLERANCE < this.#lifetime;
+  isAlive({ time }: Clock): boolean {
+    return time - this.#born + TIME_TOLERANCE < this.#lifetime;
   }
 
   /** Brings its element up to date. */
-  show(settings: ParticleSettings, now: number, space: ParticleSpace): void {
-    const { element } = this;
-    const { tiles, frameRate, colorOverLife } = settings;
-    const age = Math.max(now - this.#born, 0);
-    const share = age / this.#lifetime;
-    this.#fly(settings, now);
-    let rotation = this.#rotation + (this.#spin * age) / 1000;
-    if (!settings.alignToVelocity) rotation += this.#inherited;
-    else rotation += velocity.x === 0 && velocity.y === 0 ? this.#heading : atan2(velocity.y, velocity.x);
-    const size = this.#size * along(settings.sizeOverLife, share);
-    const { a, b, c, d, tx, ty } = space.toLocal;
-    element.x = a * place.x + c * place.y + tx;
-    element.y = b * place.x + d * place.y + ty;
-    element.rotation = (rotation - space.rotation) * Math.sign(space.scaleX * space.scaleY);
-    element.scaleX = size / space.scaleX;
-    element.scaleY = size / space.scaleY;
-
-    const r = (along(colorOverLife, share, 16) * (this.#color >> 16)) / 255;
-    const g = (along(colorOverLife, share, 8) * ((this.#color >> 8) & 255)) / 255;
-    const blue = (along(colorOverLife, share, 0) * (this.#color & 255)) / 255;
-    const alpha = along(settings.alphaOverLife, share);
-    // Each of these setters writes the whole colour.
-    if (r !== element.r) element.r = r;
-    if (g !== element.g) element.g = g;
-    if (blue !== element.b) element.b = blue;
-    if (alpha !== element.a) element.a = alpha;
-
-    const framesPerMs = frameRate === 'life' ? tiles.length / this.#lifetime : frameRate / 1000;
-    const frame = frameRate === 0 ? this.#random(TILE) * tiles.length : (age + TIME_TOLERANCE) * framesPerMs;
-    element.t = tiles[Math.floor(frame) % tiles.length];
+  show(settings: ParticleSettings, clock: Clock, space: ParticleSpace): void {
+    current.age = Math.max(clock.time - this.#born, 0);
+    current.share = current.age / this.#lifetime;
+    for (const step of Particle.#steps) step(this, settings, clock, space);
   }
 
-  /** Solves v' = gravity - drag × v, into `place` and `velocity`. */
-  #fly({ gravityX, gravityY, drag }: ParticleSettings, now: number): void {
-    const t = Math.max(now - this.#launched, 0) / 1000;
+  /** Solves v' = gravity - drag × v. */
+  #fly({ gravityX, gravityY, drag }: ParticleSettings, { time }: Clock): void {
+    const t = Math.max(time - this.#launched, 0) / 1000;
     const k = drag * t;
     const slight = k < SLIGHT_DRAG;
     const kept = k === 0 ? 1 : exp(-k);
     // How far a unit of speed carries it, and a unit of gravity.
     const coast = slight ? t * (1 - k / 2 + (k * k) / 6) : (1 - kept) / drag;
     const fall = slight ? t * t * (1 / 2 - k / 6 + (k * k) / 24) : (t - coast) / drag;
-    place.x = this.#x + this.#velocityX * coast + gravityX * fall;
-    place.y = this.#y + this.#velocityY * coast + gravityY * fall;
-    velocity.x = this.#velocityX * kept + gravityX * coast;
-    velocity.y = this.#velocityY * kept + gravityY * coast;
+    current.x = this.#x + this.#velocityX * coast + gravityX * fall;
+    current.y = this.#y + this.#velocityY * coast + gravityY * fall;
+    current.velocityX = this.#velocityX * kept + gravityX * coast;
+    current.velocityY = this.#velocityY * kept + gravityY * coast;
+  }
+
+  #aim({ alignToVelocity }: ParticleSettings): void {
+    const { velocityX, velocityY } = current;
+    if (!alignToVelocity) current.rotation = this.#inherited;
+    else current.rotation = velocityX === 0 && velocityY === 0 ? this.#heading : atan2(velocityY, velocityX);
+  }
+
+  #showPlace({ toLocal, rotation, scaleX, scaleY }: ParticleSpace): void {
+    const { element } = this;
+    const turn = current.rotation + this.#rotation + (this.#spin * current.age) / 1000 - rotation;
+    element.x = toLocal.a * current.x + toLocal.c * current.y + toLocal.tx;
+    element.y = toLocal.b * current.x + toLocal.d * current.y + toLocal.ty;
+    element.rotation = scaleX * scaleY < 0 ? -turn : turn;
+  }
+
+  #showSize({ sizeOverLife }: ParticleSettings, { scaleX, scaleY }: ParticleSpace): void {
+    readStops(sizeOverLife, -1);
+    this.element.scaleX = (this.#size * current.stop) / scaleX;
+    this.element.scaleY = (this.#size * current.stop) / scaleY;
+  }
+
+  #showColor({ colorOverLife, alphaOverLife }: ParticleSettings): void {
+    const { element } = this;
+    // Each of the setters writes the whole colour, so they are spared what has not changed.
+    readStops(colorOverLife, 16);
+    const r = (current.stop * (this.#color >> 16)) / 255;
+    if (r !== element.r) element.r = r;
+    readStops(colorOverLife, 8);
+    const g = (current.stop * ((this.#color >> 8) & 255)) / 255;
+    if (g !== element.g) element.g = g;
+    readStops(colorOverLife, 0);
+    const b = (current.stop * (this.#color & 255)) / 255;
+    if (b !== element.b) element.b = b;
+    readStops(alphaOverLife, -1);
+    if (current.stop !== element.a) element.a = current.stop;
+  }
+
+  #showTile({ tiles, frameRate }: ParticleSettings): void {
+    const framesPerMs = frameRate === 'life' ? tiles.length / this.#lifetime : frameRate / 1000;
+    const frame = frameRate === 0 ? this.#pick * tiles.length : (current.age + TIME_TOLERANCE) * framesPerMs;
+    this.element.t = tiles[Math.floor(frame) % tiles.length];
   }
 
   #random(property: number): number {

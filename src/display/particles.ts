@@ -29,7 +29,7 @@ export class Particles extends SpriteBatch {
   /** Oldest first. Those past `#liveCount` are spare. */
   #pool: Particle[] = [];
   #liveCount = 0;
-  #time = 0;
+  readonly #clock = { time: 0 };
   #started = false;
   #stopped = false;
   #finished = false;
@@ -55,7 +55,7 @@ export class Particles extends SpriteBatch {
 
   /** Milliseconds since it started, with `prewarm`. It stands still while it is paused or finished. */
   get time(): number {
-    return this.#time;
+    return this.#clock.time;
   }
 
   /** Whether it has no particle left and none to come. It then costs nothing. */
@@ -87,14 +87,14 @@ export class Particles extends SpriteBatch {
       placementMatrix(this, matrix);
       if (space === 'local') matrix.invert();
       for (const particle of this.#pool.slice(0, this.#liveCount)) {
-        particle.relaunch(old, this.#time);
+        particle.relaunch(old, this.#clock);
         if (space !== old.space) particle.transform(matrix);
       }
     }
     if (space !== old.space) this.#stepped.copyFrom(this.#placement);
     if (!this.#stopped && (rate !== old.rate || bursts !== old.bursts || duration !== old.duration)) {
-      this.#schedule.change(settings, this.#time);
-      if (this.#schedule.isPending(this.#time)) this.#wake();
+      this.#schedule.change(settings, this.#clock.time);
+      if (this.#schedule.isPending(this.#clock.time)) this.#wake();
     }
     // A running emitter shows its particles on the next frame anyway.
     if (this.#pause || settings.maxParticles < old.maxParticles) this.#showAll();
@@ -111,7 +111,7 @@ export class Particles extends SpriteBatch {
     this.#retire();
     this.#stayBehind();
     for (let i = Math.max(count - this.#settings.maxParticles, 0); i < count; i++) {
-      this.#emit(total + i, this.#time, 1)?.show(this.#settings, this.#time, this.#shown);
+      this.#emit(total + i, this.#clock.time, 1)?.show(this.#settings, this.#clock, this.#shown);
     }
     if (count > 0) this.#wake();
   }
@@ -125,7 +125,7 @@ export class Particles extends SpriteBatch {
   /** Removes every particle and plays again from the start, the same as before unless the seed has changed. It ends a pause. */
   restart(): void {
     this.clear();
-    this.#time = 0;
+    this.#clock.time = 0;
     this.#started = this.#stopped = this.#pause = false;
     this.#wake();
   }
@@ -154,7 +154,7 @@ export class Particles extends SpriteBatch {
     if (!this.#pause) this.#advance(ctx.dt * 1000);
     // Something may yet move it in this frame, which `draw` makes up for.
     if (this.#settings.space === 'parent') this.invalidate();
-    if (this.#pause || this.#liveCount > 0 || this.#schedule.isPending(this.#time)) return;
+    if (this.#pause || this.#liveCount > 0 || this.#schedule.isPending(this.#clock.time)) return;
     this.#finished = true;
     this[NODE].stage?.enrol(this[NODE]);
     // One that only waits for `burst` has not ended.
@@ -199,7 +199,7 @@ export class Particles extends SpriteBatch {
   #advance(elapsed: number): void {
     const schedule = this.#schedule;
     const { lifetime, maxParticles } = this.#settings;
-    const now = (this.#time += elapsed);
+    const now = (this.#clock.time += elapsed);
     const count = schedule.advance(
       now,
       now - (typeof lifetime === 'number' ? lifetime : lifetime[1]),
@@ -209,7 +209,7 @@ export class Particles extends SpriteBatch {
     for (let i = count - 1; i >= 0; i--) {
       const born = schedule.births[i];
       const share = elapsed > 0 ? 1 - (now - born) / elapsed : 1;
-      this.#emit(schedule.total - 1 - i, born, share)?.show(this.#settings, now, this.#shown);
+      this.#emit(schedule.total - 1 - i, born, share)?.show(this.#settings, this.#clock, this.#shown);
     }
     this.#stepped.copyFrom(this.#placement);
   }
@@ -219,7 +219,7 @@ export class Particles extends SpriteBatch {
     const settings = this.#settings;
     const particle = (this.#pool[this.#liveCount] ??= new Particle(settings.tiles[0]));
     particle.launch(settings, serial, born);
-    if (!particle.isAlive(this.#time)) return null;
+    if (!particle.isAlive(this.#clock)) return null;
     if (settings.space === 'parent') {
       particle.transform(placementMatrix(atBirth.between(this.#stepped, this, share), matrix));
     }
@@ -238,7 +238,7 @@ export class Particles extends SpriteBatch {
     for (let i = 0; i < this.#liveCount; i++) {
       const particle = pool[i];
       const { element } = particle;
-      if (element.batch === this && particle.serial >= firstKept && particle.isAlive(this.#time)) {
+      if (element.batch === this && particle.serial >= firstKept && particle.isAlive(this.#clock)) {
         pool[i] = pool[kept];
         pool[kept++] = particle;
       } else {
@@ -251,7 +251,7 @@ export class Particles extends SpriteBatch {
   #showAll(): void {
     this.#shown.copyFrom(this.#placement);
     this.#retire();
-    for (let i = 0; i < this.#liveCount; i++) this.#pool[i].show(this.#settings, this.#time, this.#shown);
+    for (let i = 0; i < this.#liveCount; i++) this.#pool[i].show(this.#settings, this.#clock, this.#shown);
   }
 
   #stayBehind(): void {

@@ -1,4 +1,4 @@
-import { Particles, ScaleGrid, TileGroup } from 'multiplane';
+import { DisplayObject, Particles, ScaleGrid, TileGroup } from 'multiplane';
 
 /** What has been done to each object that cannot be read back, as functions that do it again. */
 const logs = new WeakMap();
@@ -43,11 +43,18 @@ function gridWith(read) {
   return Object.assign(new ScaleGrid(null, 0, 0), Object.fromEntries(settings));
 }
 
-/** It is paused, so that it is the same however many frames it has been through. */
-function stillEmitter(tiles) {
-  const shape = { type: 'circle', radius: 10 };
-  const settings = { tiles, shape, rate: 8, prewarm: 700, speed: 8, spin: [-3, 3], maxParticles: 9 };
-  return Object.assign(new Particles({ ...settings, alphaOverLife: [1, 0.3] }), { pause: true });
+/**
+ * Holds an emitter, out of reach of the edits to SpriteBatch elements, which a clone could not repeat.
+ * It is paused, so that it is the same however many frames it has been through.
+ */
+class StillEmitter extends DisplayObject {
+  constructor(tiles) {
+    super();
+    const shape = { type: 'circle', radius: 10 };
+    const settings = { tiles, shape, rate: 8, prewarm: 700, speed: 8, spin: [-3, 3], maxParticles: 9 };
+    this.particles = new Particles({ ...settings, alphaOverLife: [1, 0.3] }, this);
+    this.particles.pause = true;
+  }
 }
 
 export const kinds = [
@@ -74,16 +81,18 @@ export const kinds = [
     clone: (from) => gridWith((key) => from[key]),
   },
   {
-    Kind: Particles,
-    make: ({ tile }) => logged(stillEmitter([tile(), tile()]), (to) => to.burst(1)),
-    edit(particles, { tile, between, pick }) {
+    Kind: StillEmitter,
+    ownChildren: true,
+    make: ({ tile }) => logged(new StillEmitter([tile(), tile()]), (to) => to.particles.burst(1)),
+    edit(holder, { tile, between, pick }) {
       const changes = pick([
         { tiles: [tile()] },
         { sizeOverLife: [1, between(0, 2)] },
         { gravityY: between(0, 20) },
       ]);
-      logged(particles, pick([(to) => to.configure(changes), (to) => to.burst(2), (to) => to.clear()]));
+      const edit = pick([(to) => to.configure(changes), (to) => to.burst(2), (to) => to.clear()]);
+      logged(holder, ({ particles }) => edit(particles));
     },
-    clone: (from) => replay(from, stillEmitter(from.settings.tiles)),
+    clone: (from) => replay(from, new StillEmitter(from.particles.settings.tiles)),
   },
 ];
