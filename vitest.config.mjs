@@ -58,6 +58,8 @@ export default defineConfig({
           name: 'package',
           include: ['test/package/*.test.ts'],
           sequence: { groupOrder: 2 },
+          // Vite allows a project one development server at a time.
+          fileParallelism: false,
           ...timeouts,
         },
       },

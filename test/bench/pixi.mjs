@@ -1,13 +1,44 @@
 import {
   Application,
+  BlurFilter,
   BufferImageSource,
   Container,
+  Culler,
+  Graphics,
+  NineSliceSprite,
   Particle,
   ParticleContainer,
+  Rectangle,
   Sprite,
   Texture,
 } from 'pixi.js';
-import { BACKGROUND, benchmark, HEIGHT, SPRITE_SIZE, WIDTH } from './workload.mjs';
+import { HEIGHT, TILE_SIZE, WIDTH } from './scenes.mjs';
+import { BACKGROUND, benchmark } from './workload.mjs';
+
+/** pixi.js has no tile map. This one is cut into static particle containers of this many tiles a side, which are culled. */
+const REGION = 25;
+
+function tileMap(side, textureAt) {
+  const map = new Container();
+  for (let top = 0; top < side; top += REGION) {
+    for (let left = 0; left < side; left += REGION) {
+      const cullArea = new Rectangle(
+        left * TILE_SIZE,
+        top * TILE_SIZE,
+        REGION * TILE_SIZE,
+        REGION * TILE_SIZE,
+      );
+      const region = map.addChild(
+        new ParticleContainer({ dynamicProperties: { position: false }, cullable: true, cullArea }),
+      );
+      for (let y = top; y < Math.min(top + REGION, side); y++) {
+        for (let x = left; x < Math.min(left + REGION, side); x++)
+          region.addParticle(new Particle({ texture: textureAt(x, y), x: x * TILE_SIZE, y: y * TILE_SIZE }));
+      }
+    }
+  }
+  return map;
+}
 
 async function start() {
   const app = new Application();
@@ -19,15 +50,43 @@ async function start() {
     autoStart: false,
     preference: 'webgl',
   });
-  const size = { width: SPRITE_SIZE, height: SPRITE_SIZE };
+  let map = null;
+  const render = () => {
+    if (map !== null) Culler.shared.cull(map, app.renderer.screen, false);
+    app.render();
+  };
   return benchmark({
     gl: app.renderer.gl,
     root: app.stage,
-    texture: (resource) =>
+    texture: (resource, size) =>
       new Texture({
-        source: new BufferImageSource({ resource, ...size, format: 'rgba8unorm', scaleMode: 'nearest' }),
+        source: new BufferImageSource({
+          resource,
+          width: size,
+          height: size,
+          format: 'rgba8unorm',
+          scaleMode: 'nearest',
+        }),
         defaultAnchor: { x: 0.5, y: 0.5 },
       }),
+    cut: ({ source }, size) =>
+      [0, 1, 2, 3].map(
+        (i) => new Texture({ source, frame: new Rectangle((i % 2) * size, (i >> 1) * size, size, size) }),
+      ),
+    tileMap: (side, textureAt) => (map = app.stage.addChild(tileMap(side, textureAt))),
+    blur: (sprite) => (sprite.filters = [new BlurFilter({ strength: 4 })]),
+    panel(texture, border, width, height, parent) {
+      const borders = { leftWidth: border, topHeight: border, rightWidth: border, bottomHeight: border };
+      return parent.addChild(new NineSliceSprite({ texture, ...borders, width, height, anchor: 0 }));
+    },
+    shape: (width, height, radius, color, parent) =>
+      parent.addChild(
+        new Graphics()
+          .roundRect(0, 0, width, height, radius)
+          .fill(color)
+          .stroke({ width: 2, color: 0xffffff }),
+      ),
+    onOver: (sprite, listener) => Object.assign(sprite, { eventMode: 'static' }).on('pointerover', listener),
     container: (parent) => parent.addChild(new Container()),
     sprite: (texture, parent) => parent.addChild(new Sprite(texture)),
     batch: (texture) =>
@@ -36,8 +95,8 @@ async function start() {
       ),
     particle: (texture, batch) => batch.addParticle(new Particle({ texture, anchorX: 0.5, anchorY: 0.5 })),
     remove: (sprite) => sprite.removeFromParent(),
-    render: () => app.render(),
-    repaint: () => app.render(),
+    render,
+    repaint: render,
   });
 }
 

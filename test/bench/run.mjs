@@ -24,6 +24,43 @@ const SCENARIOS = [
   { name: 'small', title: '500: all move and turn', count: 500, action: 'all', frames: 60 },
   { name: 'idle', title: '50,000: nothing changes', count: 50_000, action: 'idle', frames: 4 },
   { name: 'huge', title: '500,000: all move and turn', count: 500_000, action: 'all', frames: 3 },
+  { name: 'smallMap', title: '100 × 100 tiles scroll', scene: 'map', count: 1e4, frames: 30 },
+  { name: 'largeMap', title: '1,000 × 1,000 tiles scroll', scene: 'map', count: 1e6, frames: 30 },
+  // The two blurs have different curves.
+  {
+    name: 'blurred',
+    title: '50 blurred at rest, 1 moves',
+    scene: 'blurred',
+    count: 50,
+    warmUpCount: 1,
+    tolerance: 32,
+  },
+  // Round corners are cut into different sides.
+  {
+    name: 'panels',
+    title: '2,000 panels, 2,000 shapes move',
+    scene: 'panels',
+    count: 4000,
+    warmUpCount: 40,
+    target: 2,
+    mayDiffer: 0.05,
+  },
+  {
+    name: 'hover',
+    title: 'Mouse over 50,000 at rest',
+    scene: 'hover',
+    count: 50_000,
+    action: 'idle',
+    target: 20,
+  },
+  {
+    name: 'hoverMoving',
+    title: 'Mouse over 50,000 that move',
+    scene: 'hover',
+    count: 50_000,
+    action: 'all',
+    target: 1,
+  },
 ];
 
 /** The engines take turns, so that a slow spell of the machine falls on both. */
@@ -34,6 +71,7 @@ const FRAMES_PER_ROUND = 10;
 const WHOLE_FRAME_NOISE = 1.15;
 const MAX_HEAP_SHARE = 1 / 3;
 const MAX_GROWTH = 1.5;
+const MAX_MAP_GROWTH = 2;
 /** The engines round differently, which moves a pixel at the edge of a texel now and then. */
 const MAX_DIFFERENT_SHARE = 0.02;
 
@@ -62,14 +100,15 @@ async function openEngine(browser, url, scenario) {
 }
 
 /** Of the pixels that either engine drew on, the share on which they disagree. */
-function differentShare(ours, theirs) {
+function differentShare(ours, theirs, tolerance = 2) {
   const isBackground = (data, at) => data[at + 1] === 0x18;
   let drawn = 0;
   let different = 0;
   for (let at = 0; at < ours.length; at += 4) {
     if (isBackground(ours, at) && isBackground(theirs, at)) continue;
     drawn++;
-    if (ours[at + 3] === 0 || [0, 1, 2].some((c) => Math.abs(ours[at + c] - theirs[at + c]) > 2)) different++;
+    if (ours[at + 3] === 0 || [0, 1, 2].some((c) => Math.abs(ours[at + c] - theirs[at + c]) > tolerance))
+      different++;
   }
   return drawn === 0 ? 1 : different / drawn;
 }
@@ -93,19 +132,23 @@ async function measure(browser, site, scenario) {
   const [ours, pixi] = engines.map(({ samples, heap, bytes }) => ({
     main: median(samples.map(({ main }) => main)),
     whole: median(samples.map(({ whole }) => whole)),
-    drawCalls: Math.max(...samples.map(({ drawCalls }) => drawCalls)),
+    most: (count) => Math.max(...samples.map((sample) => sample[count])),
+    hits: samples.map(({ hit }) => hit),
     heap,
     bytes,
   }));
-  return { ...scenario, ours, pixi, different: differentShare(...pictures) };
+  return { ...scenario, ours, pixi, different: differentShare(...pictures, scenario.tolerance) };
 }
 
 function printRow({ title, ours, pixi, different }) {
-  const compare = (key) => [
-    ours[key].toFixed(2),
-    pixi[key].toFixed(2),
-    `${(pixi[key] / ours[key]).toFixed(1)}×`,
-  ];
+  const compare = (key) =>
+    Number.isNaN(ours[key])
+      ? ['', '', '']
+      : [
+          ours[key].toFixed(ours[key] < 0.1 ? 3 : 2),
+          pixi[key].toFixed(2),
+          `${(pixi[key] / ours[key]).toFixed(1)}×`,
+        ];
   const cells = [...compare('main'), ...compare('whole'), `${(different * 100).toFixed(2)}%`];
   console.log(title.padEnd(36) + cells.map((cell) => cell.padStart(10)).join(''));
 }
@@ -113,8 +156,13 @@ function printRow({ title, ours, pixi, different }) {
 /** Returns [what was measured beside its target, whether it holds]. */
 function targets(results) {
   const lines = [];
-  for (const { title, target, ours, pixi, different } of results) {
-    if (different > MAX_DIFFERENT_SHARE) lines.push([`${title}: the pictures are not the same`, false]);
+  for (const { title, target, scene, ours, pixi, different, mayDiffer = MAX_DIFFERENT_SHARE } of results) {
+    if (
+      scene === 'hover' &&
+      (String(ours.hits) !== String(pixi.hits) || ours.hits.every((hit) => hit === undefined))
+    )
+      lines.push([`${title}: the mouse did not find the same sprites`, false]);
+    if (different > mayDiffer) lines.push([`${title}: the pictures are not the same`, false]);
     const faster = pixi.main / ours.main;
     if (target)
       lines.push([
@@ -122,14 +170,27 @@ function targets(results) {
         faster >= target,
       ]);
   }
-  const slowest = Math.max(...results.map(({ ours, pixi }) => ours.whole / pixi.whole));
+  const slowest = Math.max(...results.map(({ ours, pixi }) => ours.whole / pixi.whole || 0));
   lines.push([
     `Worst whole frame: ${slowest.toFixed(2)} of pixi.js' (at most ${WHOLE_FRAME_NOISE})`,
     slowest <= WHOLE_FRAME_NOISE,
   ]);
 
-  const { all, idle, huge } = Object.fromEntries(results.map((result) => [result.name, result]));
-  if (idle) lines.push([`An idle frame: ${idle.ours.drawCalls} draw calls (0)`, idle.ours.drawCalls === 0]);
+  const { all, idle, huge, smallMap, largeMap, blurred } = Object.fromEntries(
+    results.map((result) => [result.name, result]),
+  );
+  const isExactly = (what, count, wanted) => lines.push([`${what}: ${count} (${wanted})`, count === wanted]);
+  if (idle) isExactly('Draw calls in an idle frame', idle.ours.most('drawCalls'), 0);
+  if (blurred) isExactly('Filter passes beside a moving sprite', blurred.ours.most('passes') - 1, 0);
+  if (largeMap) isExactly('Tiles uploaded while scrolling', largeMap.ours.most('recordsWritten'), 0);
+  for (const key of smallMap && largeMap ? ['main', 'whole'] : []) {
+    const growth = largeMap.ours[key] / smallMap.ours[key];
+    const what = key === 'main' ? 'main thread' : 'whole frame';
+    lines.push([
+      `100 times the tiles, ${what}: ${growth.toFixed(2)}× (at most ${MAX_MAP_GROWTH}×)`,
+      growth <= MAX_MAP_GROWTH,
+    ]);
+  }
   for (const [key, what] of all
     ? [
         ['heap', 'Heap'],

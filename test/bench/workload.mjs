@@ -1,74 +1,11 @@
-// The scenes and what each frame does to them, written once for every engine. Each engine runs in
-// a page of its own, so this code meets only that engine's classes.
+// Builds and times a scene. Each engine runs in a page of its own, so this code meets only that engine's classes.
 
 import { seededRandom } from '../support/random.mjs';
+import { HEIGHT, SCENES, WIDTH } from './scenes.mjs';
 
-export const WIDTH = 800;
-export const HEIGHT = 600;
 export const BACKGROUND = 0x101820;
-export const SPRITE_SIZE = 4;
-const CONTAINERS = 100;
-const CHURN = 20;
 const WARM_UP_SPRITES = 200;
 const WARM_UP_FRAMES = 1800;
-
-function texels(index) {
-  const data = new Uint8Array(SPRITE_SIZE * SPRITE_SIZE * 4);
-  for (let i = 0; i < data.length / 4; i++)
-    data.set([80 + (i % 4) * 50, 255 - index * 24, 60 + (i >> 2) * 60, 255], i * 4);
-  return data;
-}
-
-function buildScene(engine, { count, textures: textureCount = 1, batch = false }, xs, ys) {
-  const textures = Array.from({ length: textureCount }, (_, i) => engine.texture(texels(i)));
-  const world = batch ? engine.batch(textures[0]) : engine.container(engine.root);
-  const groups = batch ? [] : Array.from({ length: CONTAINERS }, () => engine.container(world));
-  const make = (i, group) => {
-    const texture = textures[i % textureCount];
-    const sprite = batch ? engine.particle(texture, world) : engine.sprite(texture, groups[group]);
-    sprite.x = xs[i];
-    sprite.y = ys[i];
-    sprite.rotation = i * 0.37;
-    return sprite;
-  };
-  const sprites = Array.from({ length: count }, (_, i) => make(i, Math.floor((i * CONTAINERS) / count)));
-  return { engine, world, sprites, make, xs, ys, random: seededRandom(2) };
-}
-
-const driftAt = (frame) => (frame % 40) * 0.31 - 6;
-
-const ACTIONS = {
-  all({ sprites, xs, ys }, frame) {
-    const drift = driftAt(frame);
-    const turn = frame * 0.05;
-    for (let i = 0; i < sprites.length; i++) {
-      const sprite = sprites[i];
-      sprite.x = xs[i] + drift;
-      sprite.y = ys[i] - drift;
-      sprite.rotation = i * 0.37 + turn;
-    }
-  },
-  few({ sprites, xs, ys, random }, frame) {
-    for (let n = sprites.length / 100; n > 0; n--) {
-      const i = Math.floor(random() * sprites.length);
-      sprites[i].x = xs[i] + driftAt(frame);
-      sprites[i].y = ys[i] - driftAt(frame);
-      sprites[i].rotation = i * 0.37 + frame * 0.05;
-    }
-  },
-  parent({ world }, frame) {
-    world.x = driftAt(frame);
-    world.y = -driftAt(frame);
-  },
-  churn({ engine, sprites, make, random }) {
-    for (let n = 0; n < CHURN; n++) {
-      const i = Math.floor(random() * sprites.length);
-      engine.remove(sprites[i]);
-      sprites[i] = make(i, Math.floor(random() * CONTAINERS));
-    }
-  },
-  idle() {},
-};
 
 /** Returns what the runner calls in the page. */
 export function benchmark(engine) {
@@ -76,14 +13,15 @@ export function benchmark(engine) {
   const pixel = new Uint8Array(4);
   const finish = () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
   const random = seededRandom(1);
-  let xs, ys, act;
+  const buildScene = (scenario) => SCENES[scenario.scene ?? 'crowd'](engine, scenario, xs, ys);
+  let xs, ys, act, timed;
   let frame = 0;
 
   return {
     /** Makes what is not the engine's, so that it can be left out of the memory figure. */
     prepare({ count }) {
-      xs = Float64Array.from({ length: count }, () => random() * WIDTH);
-      ys = Float64Array.from({ length: count }, () => random() * HEIGHT);
+      xs = Float64Array.from({ length: Math.max(count, WARM_UP_SPRITES) }, () => random() * WIDTH);
+      ys = Float64Array.from({ length: Math.max(count, WARM_UP_SPRITES) }, () => random() * HEIGHT);
       engine.render();
     },
 
@@ -92,10 +30,11 @@ export function benchmark(engine) {
      * too few for the JIT to reach code that runs once a frame, as it soon does in a real game.
      */
     warmUp(scenario) {
-      const scene = buildScene(engine, { ...scenario, count: WARM_UP_SPRITES }, xs, ys);
+      const scene = buildScene({ ...scenario, count: scenario.warmUpCount ?? WARM_UP_SPRITES });
       for (let i = 0; i < WARM_UP_FRAMES; i++) {
-        ACTIONS[scenario.action](scene, i);
+        scene.act(i);
         engine.render();
+        scene.timed?.();
         if (i % 50 === 0) finish();
       }
       engine.remove(scene.world);
@@ -104,7 +43,8 @@ export function benchmark(engine) {
     },
 
     build(scenario) {
-      act = ACTIONS[scenario.action].bind(null, buildScene(engine, scenario, xs, ys));
+      ({ act, timed } = buildScene(scenario));
+      act(frame);
       engine.render();
       finish();
     },
@@ -118,11 +58,10 @@ export function benchmark(engine) {
         engine.render();
         const submitted = performance.now();
         finish();
-        samples.push({
-          main: submitted - start,
-          whole: performance.now() - start,
-          drawCalls: engine.drawCalls?.(),
-        });
+        const finished = performance.now();
+        const hit = timed?.();
+        const main = timed ? performance.now() - finished : submitted - start;
+        samples.push({ main, whole: timed ? NaN : finished - start, hit, ...engine.stats?.() });
       }
       return samples;
     },

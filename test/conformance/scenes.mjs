@@ -45,18 +45,12 @@ const backends = {
     ),
 };
 
-const tally = { passed: 0, failed: 0, skipped: 0 };
-const waitingFor = new Set();
+const tally = { passed: 0, failed: 0 };
 for (const file of modules.filter((name) => !name.startsWith('_'))) {
   for (const [name, sceneCase] of Object.entries((await load(`scenes/${file}`)).default)) {
     const id = `${file.slice(0, -4)}.${name}`;
     for (const [backend, run] of Object.entries(backends)) {
       const result = await run(sceneCase, file, name);
-      if (result.waitsFor) {
-        waitingFor.add(result.waitsFor);
-        tally.skipped++;
-        continue;
-      }
       const expected = decodePng(read(`scenes/expected/${id}.png`));
       const faults = result.error ? [result.error] : judgeScene(sceneCase, result, expected, records[id]);
       faults.push(...problems.splice(0));
@@ -68,7 +62,5 @@ for (const file of modules.filter((name) => !name.startsWith('_'))) {
 await browser.close();
 site.close();
 
-if (waitingFor.size > 0)
-  console.log(`Skipped for classes not built yet: ${[...waitingFor].sort().join(', ')}`);
-console.log(`scenes: ${tally.passed} passed, ${tally.failed} failed, ${tally.skipped} skipped`);
+console.log(`scenes: ${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed === 0 && tally.passed > 0 ? 0 : 1;

@@ -15,6 +15,9 @@ import {
   Tile,
 } from 'multiplane';
 import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
+import { cloneFilter, editFilter, makeFilter } from './kinds/filters';
+import { kinds as gridKinds } from './kinds/grids';
+import { kinds as tileKinds } from './kinds/tiles';
 import { seededRandom } from './random.mjs';
 
 export const SIZE = 48;
@@ -93,7 +96,7 @@ const KINDS = new Map([
       clone: (from) => copy(from, new Kind(), ['tiles']),
     },
   ]),
-  ...[coreKinds].flat().map((kind) => [kind.Kind, kind]),
+  ...[coreKinds, gridKinds, tileKinds].flat().map((kind) => [kind.Kind, kind]),
 ]);
 
 function cloneTree(from, to, clones) {
@@ -117,7 +120,9 @@ export function cloneInto(from, to) {
   cloneTree(from, to, clones);
   for (const [object, clone] of clones) {
     clone.mask = object.mask && clones.get(object.mask);
-    clone.filter = object.filter;
+    const { filter } = object;
+    clone.filter =
+      filter === null || filter instanceof Shaded ? filter : cloneFilter(filter, (mask) => clones.get(mask));
   }
   to.defaultSmooth = from.defaultSmooth;
   to.renderer.front2back = from.renderer.front2back;
@@ -235,7 +240,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
       (object) => (sometimes(object, scene).filter = pick([null, new Shaded(pick(shaders))])),
     ),
     () => {
-      const filter = pick(objects.filter((object) => object.filter))?.filter;
+      const filter = pick(objects.filter((object) => object.filter instanceof Shaded))?.filter;
       if (filter)
         setOne(filter, {
           enable: !filter.enable,
@@ -243,6 +248,16 @@ export function sceneEditor(scene, { extremes = true } = {}) {
           smooth: !filter.smooth,
           resolution: pick([0.5, 1, 2]),
         });
+    },
+    ...Array(2).fill(
+      change(
+        DisplayObject,
+        (object) => (object.filter = makeFilter({ ...tools, mask: () => stencilFor(object) })),
+      ),
+    ),
+    () => {
+      const object = pick(objects.filter(({ filter }) => filter && !(filter instanceof Shaded)));
+      if (object) editFilter(object.filter, { ...tools, mask: () => stencilFor(object) });
     },
     change(Drawable, (object) => object.removeShader(pick(shaders)) || object.addShader(pick(shaders))),
     () => (pick(shaders).uniforms.gain = random()),
