@@ -1,6 +1,6 @@
 import { Color } from '../geom/color';
-import { clamp01 } from '../geom/scalar';
 import type { Outline } from '../paths/outline';
+import { nearestShare } from '../paths/polygon';
 
 const mixed = /* @__PURE__ */ new Color();
 
@@ -22,7 +22,7 @@ export class CornerColors {
       segments.forEach((start, i) => {
         const next = (i + 1) % segments.length;
         const [dx, dy] = [segments[next].x - start.x, segments[next].y - start.y];
-        const share = clamp01(((x - start.x) * dx + (y - start.y) * dy) / (dx * dx + dy * dy));
+        const share = nearestShare(x - start.x, y - start.y, dx, dy);
         const [offX, offY] = [start.x + dx * share - x, start.y + dy * share - y];
         if (offX * offX + offY * offY >= nearest) return;
         nearest = offX * offX + offY * offY;

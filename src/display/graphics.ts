@@ -192,9 +192,7 @@ export class Graphics extends Drawable {
 
   /** Joins the outline to its start, where the next one then starts. Ending on the start closes it too. */
   closePath(): this {
-    const start = this.#builder.outline.segments.at(0);
-    if (start === undefined) return this;
-    this.#extend((outline) => outline.close()).#builder.start(new Outline().lineTo(start.x, start.y));
+    this.#builder.close();
     return this;
   }
 

@@ -14,6 +14,8 @@ export class ShapeBuilder {
   /** The outline that lines and curves are added to. It joins the list once it is more than a point. */
   #outline = new Outline();
   #listed = false;
+  /** Whether its start was left by `close`, and not chosen. */
+  #followsClose = false;
   /** The rule of the path that is open, and its shape once it has one. */
   #rule: FillRule | null = null;
   #path: PaintedShape | null = null;
@@ -72,9 +74,19 @@ export class ShapeBuilder {
   /** Ends the present outline, and goes on with another, which with `joinsLast` is part of the same shape. */
   start(outline: Outline = new Outline(), joinsLast = false): void {
     this.#outline = outline;
-    this.#listed = false;
+    this.#listed = this.#followsClose = false;
     this.#colors = [];
     this.extended(joinsLast);
+  }
+
+  /** Closes the outline, and starts the next at the same point. */
+  close(): void {
+    const first = this.#outline.segments.at(0);
+    if (first === undefined) return;
+    this.#outline.close();
+    this.extended();
+    this.start(new Outline().lineTo(first.x, first.y));
+    this.#followsClose = true;
   }
 
   /** Adds finished outlines as one shape. */
@@ -114,7 +126,7 @@ export class ShapeBuilder {
 
   /** A lone `moveTo` outlasts a change of style. */
   #finishLine(): void {
-    if (this.#outline.segments.length > 1) this.start();
+    if (this.#outline.segments.length > 1 || this.#followsClose) this.start();
   }
 
   #open(): PaintedShape {

@@ -116,11 +116,7 @@ function addCurve(knots: Knot[], curve: Curve, tolerance: number, reach: number)
   const advance = (t0: number, t1: number, to: Knot, halvings: number): void => {
     const dx = to.x - from.x;
     const dy = to.y - from.y;
-    const cos = Math.min(alignment(dx, dy, from), alignment(dx, dy, to));
-    const swing = reach * Math.sqrt(Math.max(1 - cos * cos, 0));
-    // Around a bend tighter than itself a stroke follows the chords, which would skew a cap or a join.
-    const skews = (t0 < 1e-12 || t1 === 1) && swing * 2 > lengthOf(dx, dy) * 0.9;
-    const error = Math.max(reach * (1 - cos), skews ? swing : 0);
+    const error = reach * (1 - Math.min(alignment(dx, dy, from), alignment(dx, dy, to)));
     if (error <= tolerance || halvings === MAX_HALVINGS) return addKnot(knots, (from = to));
     const middle = (t0 + t1) / 2;
     advance(t0, middle, curve.at(middle), halvings + 1);

@@ -4,8 +4,11 @@ import { areaOf, lengthOf, reversed, type Polygon } from './polygon';
 import { triangulate, type Triangulation } from './sweep';
 import { tidy, type ShadedTriangulation } from './tidy';
 
-/** A hair under half a pixel, so that a line one pixel wide keeps a core. Snapping to subpixels hides the rest. */
-const REACH = 0.499;
+/**
+ * A little under half a pixel, so that a line one pixel wide keeps a core, even around a bend. On an
+ * edge that lies between pixels, snapping to subpixels makes it a half again.
+ */
+const REACH = 0.475;
 
 /** The cosine of the sharpest turn that gets a point, which is then 3.3 times `REACH` long. */
 const SHARPEST = -0.82;
@@ -122,20 +125,25 @@ function isUndisturbed({ inner, outer }: Band, coverage: Coverage): boolean {
   return true;
 }
 
+/** Like `feather`, for a convex polygon or a border that has room for its fringe. For anything else it returns null. */
+export function featherConvex(boundary: readonly Polygon[]): ShadedTriangulation | null {
+  const bands = boundary.map(bandAlong);
+  const cores = bands.map(({ inner }) => inner);
+  const indices = bands.some(({ twisted }) => twisted) ? null : triangulateConvex(cores);
+  return indices && withQuads({ points: cores[0].concat(cores[1] ?? []), indices }, bands, true);
+}
+
 /**
  * Covers a shape with triangles that fade out over one pixel, centred on its edge. None overlap.
  *
  * @param boundary - In pixels, as `boundaryOf` gives it, with no edge of no length.
  */
 export function feather(boundary: readonly Polygon[]): ShadedTriangulation {
+  if (boundary.length === 0) return { points: [], indices: [], coverage: null };
   const bands = boundary.map(bandAlong);
   const cores = bands.map(({ inner }) => inner);
-  const twisted = bands.some((band) => band.twisted);
-  const indices = twisted ? null : triangulateConvex(cores);
-  if (indices !== null) return withQuads({ points: cores[0].concat(cores[1] ?? []), indices }, bands, true);
-
   const coverage = new Coverage(boundary, REACH);
-  if (!twisted && bands.every((band) => isUndisturbed(band, coverage)))
+  if (bands.every((band) => !band.twisted && isUndisturbed(band, coverage)))
     return withQuads(tidy({ ...triangulate(cores, 'positive'), coverage: null }), bands, false);
 
   // Somewhere it is narrower than its fringe. Cut the cells where they overlap, and measure each corner.

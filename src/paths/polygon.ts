@@ -1,4 +1,5 @@
 import { Bounds } from '../geom/bounds';
+import { clamp01 } from '../geom/scalar';
 
 /** An x and a y for each corner. The last corner joins the first. */
 export type Polygon = number[];
@@ -8,6 +9,11 @@ export type FillRule = 'nonzero' | 'evenodd';
 
 export function lengthOf(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
+}
+
+/** How far along from the start of a line to its end, 0..1, the nearest place to a point is. */
+export function nearestShare(offsetX: number, offsetY: number, dx: number, dy: number): number {
+  return clamp01((offsetX * dx + offsetY * dy) / (dx * dx + dy * dy));
 }
 
 export function boundsOf(points: ArrayLike<number>): Bounds {

@@ -9,7 +9,7 @@ const MAX_PASSES = 4;
  * Swaps the long edge of each sliver for the other diagonal of the two triangles that share it, if that
  * makes both thicker. The edge moves by less than `SAFE_THICKNESS`, so unlike a Delaunay flip it keeps a fringe as it is.
  */
-export function flipSlivers(points: readonly number[], indices: number[]): void {
+export function flipSlivers(points: readonly number[], indices: number[], coverage: number[]): void {
   const count = points.length / 2;
   const distance = (a: number, b: number): number =>
     lengthOf(points[a * 2] - points[b * 2], points[a * 2 + 1] - points[b * 2 + 1]);
@@ -39,6 +39,8 @@ export function flipSlivers(points: readonly number[], indices: number[]): void 
       if (twin === undefined) continue;
       const far = indices[after(after(twin))];
       if (!(Math.min(thickness(a, far, tip), thickness(far, b, tip)) > Math.max(own, 0))) continue;
+      // The tip joins the core, all of which it would otherwise shade.
+      if (coverage[a] + coverage[b] + coverage[far] === 3) coverage[tip] = 1;
       edges.delete(a * count + b);
       edges.delete(b * count + a);
       put(at, a, far, tip);

@@ -29,22 +29,27 @@ interface Leg {
   readonly room: number;
 }
 
-function legBetween(from: Knot, to: Knot, reach: number): Leg {
+function legBetween(from: Knot, to: Knot): Leg {
   const room = lengthOf(to.x - from.x, to.y - from.y);
   const dx = (to.x - from.x) / room;
   const dy = (to.y - from.y) / room;
   const { outX, outY } = from;
   const { inX, inY } = to;
-  // Inside a bend tighter than the stroke, a side that followed the curve would run backwards.
-  const squeeze = reach * (dy * (inX - outX) - dx * (inY - outY));
-  return dx * outX + dy * outY > 0.7 && dx * inX + dy * inY > 0.7 && squeeze < room * 0.999
+  // Beside a cusp, a curve has no direction to follow.
+  return dx * outX + dy * outY > 0.7 && dx * inX + dy * inY > 0.7
     ? { from, to, startX: outX, startY: outY, endX: inX, endY: inY, room: 0 }
     : { from, to, startX: dx, startY: dy, endX: dx, endY: dy, room };
 }
 
-function legsThrough(knots: readonly Knot[], closed: boolean, reach: number): Leg[] {
+/** How far to its left a leg's centre of curvature is. It is infinite if the leg does not bend that way. */
+function radiusOf({ from, to, startX, startY, endX, endY }: Leg): number {
+  const turn = startY * endX - startX * endY;
+  return turn > 0 ? ((to.x - from.x) * endX + (to.y - from.y) * endY) / turn : Infinity;
+}
+
+function legsThrough(knots: readonly Knot[], closed: boolean): Leg[] {
   const starts = closed ? knots : knots.slice(0, -1);
-  return starts.map((knot, i) => legBetween(knot, knots[(i + 1) % knots.length], reach));
+  return starts.map((knot, i) => legBetween(knot, knots[(i + 1) % knots.length]));
 }
 
 function turnedRound({ x, y, inX, inY, outX, outY, smooth }: Knot): Knot {
@@ -64,18 +69,21 @@ class Tracer {
     this.#tolerance = tolerance;
   }
 
-  loop(legs: readonly Leg[]): this {
-    legs.forEach((leg, i) => this.#join(leg, legs[(i + 1) % legs.length]));
+  /** Ends with the join back to the first leg, or else with a cap. */
+  trace(legs: readonly Leg[], closed: boolean): this {
+    const isTight = (leg: Leg | undefined): boolean => leg !== undefined && radiusOf(leg) < this.#reach;
+    let bend: Leg[] = [];
+    legs.forEach((leg, i) => {
+      if (isTight(leg)) {
+        bend.push(leg);
+        if (leg.to.smooth && isTight(legs.at(i + 1))) return;
+        this.#fold(bend);
+        bend = [];
+      }
+      if (closed || i + 1 < legs.length) this.#join(leg, legs[(i + 1) % legs.length]);
+      else this.cap(leg.to, leg.endX, leg.endY);
+    });
     return this;
-  }
-
-  run(legs: readonly Leg[]): this {
-    const [{ from, startX, startY, room }] = legs;
-    // The cap has ended here already, unless this side follows a chord and the other one the curve.
-    if (room > 0 && (from.outX !== 0 || from.outY !== 0)) this.#add(from, startY, -startX);
-    for (let i = 1; i < legs.length; i++) this.#join(legs[i - 1], legs[i]);
-    const { to, endX, endY } = legs[legs.length - 1];
-    return this.cap(to, endX, endY);
   }
 
   cap(at: Knot, dx: number, dy: number): this {
@@ -84,6 +92,21 @@ class Tracer {
     if (cap === 'round') return this.#round(at, dx, dy, 2);
     this.#add(at, dy + dx * ahead, dy * ahead - dx);
     return this.#add(at, dx * ahead - dy, dy * ahead + dx);
+  }
+
+  /**
+   * Inside a bend tighter than the stroke, the side runs backwards, and would take away from the stroke.
+   * This goes round that part the other way instead, by the centres of curvature.
+   */
+  #fold(bend: readonly Leg[]): void {
+    const addCentre = (leg: Leg): void => {
+      const share = radiusOf(leg) / this.#reach;
+      this.#add(leg.from, leg.startY * share, -leg.startX * share);
+    };
+    bend.forEach(addCentre);
+    for (const { to, endX, endY } of [...bend].reverse()) this.#add(to, endY, -endX);
+    this.#add(bend[0].from, bend[0].startY, -bend[0].startX);
+    bend.forEach(addCentre);
   }
 
   #join({ to: at, endX: ax, endY: ay, room: before }: Leg, { startX: bx, startY: by, room }: Leg): this {
@@ -127,9 +150,9 @@ export function strokePolygons(outline: Outline, stroke: Stroke, tolerance: numb
     const isDot = outline.segments.length > 1 && stroke.cap !== 'butt';
     return isDot ? [tracer.cap(knots[0], 1, 0).cap(knots[0], -1, 0).points] : [];
   }
-  const there = legsThrough(knots, closed, reach);
-  const back = legsThrough(knots.map(turnedRound).reverse(), closed, reach);
+  const there = legsThrough(knots, closed);
+  const back = legsThrough(knots.map(turnedRound).reverse(), closed);
   return closed
-    ? [tracer.loop(there).points, new Tracer(stroke, tolerance).loop(back).points]
-    : [tracer.run(there).run(back).points];
+    ? [tracer.trace(there, true).points, new Tracer(stroke, tolerance).trace(back, true).points]
+    : [tracer.trace(there, false).trace(back, false).points];
 }

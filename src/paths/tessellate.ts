@@ -1,7 +1,8 @@
 import { outerFirst, triangulateConvex } from './convex';
-import { feather } from './fringe';
+import { feather, featherConvex } from './fringe';
 import { reversed, type FillRule, type Polygon } from './polygon';
 import { boundaryOf, triangulate, type SweepRule } from './sweep';
+import { thinOut } from './thin-out';
 import { tidy, type ShadedTriangulation } from './tidy';
 
 /** In pixels. An edge shorter than this has no direction that a fringe could trust. */
@@ -74,12 +75,15 @@ export function tessellateHard(region: Region, shortest: number): ShadedTriangul
   return tidy({ ...triangulate(boundary, 'positive'), coverage: null });
 }
 
+function cleanBoundary(polygons: readonly Polygon[], rule: SweepRule): Polygon[] {
+  return scaled(thinOut(boundaryOf(polygons, rule)), UNSCALED, SHORTEST_EDGE);
+}
+
 /** The same, with edges that fade over one pixel at a given scale. */
 export function tessellateSmooth(region: Region, scale: PixelScale): ShadedTriangulation {
   const [polygons, rule, indices] = simplify(region, scale, SHORTEST_EDGE);
-  const boundary = indices === null ? scaled(boundaryOf(polygons, rule), UNSCALED, SHORTEST_EDGE) : polygons;
-  if (boundary.length === 0) return { points: [], indices: [], coverage: null };
-  const result = feather(boundary);
+  const quick = indices && featherConvex(polygons);
+  const result = quick ?? feather(cleanBoundary(polygons, rule));
   const { points } = result;
   for (let at = 0; at < points.length; at += 2) {
     points[at] /= scale.x;

@@ -43,6 +43,6 @@ export function tidy({ points, indices, coverage }: ShadedTriangulation): Shaded
   }
   refine(solid, points);
   const all = solid.concat(fading);
-  if (coverage !== null) flipSlivers(points, all);
+  if (coverage !== null) flipSlivers(points, all, coverage);
   return { points, indices: inPairs(all, points.length / 2), coverage };
 }
