@@ -41,6 +41,8 @@ export default [
       chunkFileNames: 'chunks/[name].js',
       sourcemap: true,
       hoistTransitiveImports: false,
+      // Bundlers keep a CommonJS import such as libtess unless they can drop the whole file that makes it.
+      manualChunks: (id) => (/paths.sweep\.ts$/.test(id) ? 'sweep' : undefined),
     },
     plugins: [
       typescript({

@@ -181,6 +181,7 @@ describe('a minified, code-split page that awaits its application at the top lev
       'holds BatchElements',
       'paintPlain',
       'pixels differ',
+      'GLU_TESS',
       'PixiFilter',
       'PixiContainer',
     ])
