@@ -18,6 +18,8 @@ import { Renderer } from '../render/renderer';
 import { NODE } from '../render/scene-node';
 import type { Stats } from '../render/stats';
 import { CanvasHost } from './canvas-host';
+import { connectInput } from './dom-input';
+import type { DomSeam } from './dom-seam';
 import { FrameLoop } from './frame-loop';
 import { checkOptions, type ApplicationOptions } from './options';
 import { Scene } from './scene';
@@ -40,6 +42,8 @@ export interface ApplicationEvents {
 export interface Device {
   readonly backend: Backend;
   readonly host: CanvasHost | null;
+  /** Whether a test gives it input too. */
+  readonly simulated?: boolean;
 }
 
 /**
@@ -59,6 +63,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly uncaughtErrorEvents: UncaughtErrorEvents = UncaughtErrorEvents.create();
 
   readonly #host: CanvasHost | null;
+  readonly #input: DomSeam | null;
   readonly #viewport: Viewport;
   readonly #calls: DrawCalls = this.scene.stage.calls;
   readonly #renderer: Renderer;
@@ -74,7 +79,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     super();
     if (device === undefined)
       throw new TypeError('An Application is made with `await Application.create(options)`.');
-    const { backend, host } = device as Device;
+    const { backend, host, simulated = false } = device as Device;
     this.#host = host;
     this.scene.stage.report = (faults): void => this.#report(faults);
     this.#renderer = this.#calls.renderer = new Renderer(this.scene[NODE], backend);
@@ -90,6 +95,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     colorChanged();
     this.#resizeNow().rethrow();
 
+    this.#input = host && connectInput(host.canvas, this.scene.router, simulated);
     backend.onRestored = (): void => this.#restore();
     if (host !== null) host.onResize = (): void => this.#report(this.#resizeNow());
   }
@@ -236,6 +242,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     this.#disposed = true;
     this.#loop.stop();
     this.#timers.clear();
+    this.#input?.dispose();
     try {
       this.scene.dispose();
     } finally {
@@ -271,6 +278,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     const { router } = this.scene;
     this.#inFrame = true;
     try {
+      this.#input?.followCanvas();
       if (measure || this.#viewport.pixelRatioChanged) this.#applySize(faults);
       this.#calls.advance(ms);
       router.beginFrame(faults);

@@ -1,5 +1,8 @@
 import type { ApplicationOptions } from './options';
 
+/** What drawing changes on a canvas. */
+const ATTRIBUTES = ['width', 'height', 'style'];
+
 /**
  * The canvas's place in the page.
  *
@@ -13,12 +16,16 @@ export class CanvasHost {
 
   readonly #observer = new ResizeObserver(() => this.onResize?.());
   /** How to leave the user's canvas as it was found, or null if the canvas is ours. */
-  readonly #found: { css: string; wasInPage: boolean } | null;
+  readonly #found: { css: string; attributes: (string | null)[]; wasInPage: boolean } | null;
 
   constructor(canvas: HTMLCanvasElement, options: ApplicationOptions) {
     this.canvas = canvas;
     this.#found = options.canvas
-      ? { css: canvas.style.cssText, wasInPage: canvas.parentNode !== null }
+      ? {
+          css: canvas.style.cssText,
+          attributes: ATTRIBUTES.map((name) => canvas.getAttribute(name)),
+          wasInPage: canvas.parentNode !== null,
+        }
       : null;
     canvas.style.display = 'block';
     if (options.parent !== undefined && canvas.parentNode !== options.parent)
@@ -55,7 +62,16 @@ export class CanvasHost {
 
   dispose(): void {
     this.#observer.disconnect();
-    if (this.#found !== null) this.canvas.style.cssText = this.#found.css;
-    if (!this.#found?.wasInPage) this.canvas.remove();
+    const { canvas } = this;
+    const found = this.#found;
+    if (!found?.wasInPage) canvas.remove();
+    if (found === null) return;
+    // A content security policy may forbid setting the style as an attribute.
+    canvas.style.cssText = found.css;
+    ATTRIBUTES.forEach((name, i) => {
+      const value = found.attributes[i];
+      if (value === null) canvas.toggleAttribute(name, false);
+      else if (name !== 'style') canvas.setAttribute(name, value);
+    });
   }
 }

@@ -22,7 +22,7 @@ export class TestApplication extends Application {
   readonly input: SimulatedInput = SimulatedInput.create(this);
 
   private constructor(options: ApplicationOptions, device: Device, backend: TestBackend) {
-    super(options, device);
+    super(options, { ...device, simulated: true });
     this.backend = backend;
   }
 

@@ -53,7 +53,9 @@ describe('the loop', () => {
     });
     const failing = tick;
     tick = null;
-    expect(() => failing(61_030)).toThrow('broken');
+    const report = vi.spyOn(window, 'reportError').mockImplementation(() => {});
+    failing(61_030);
+    expect(report.mock.calls).toEqual([[new Error('broken')]]);
     tick(61_040);
     expect([steps, app.time]).toEqual([[0, 0.02, 0.1, 0.01, 0.01], 140]);
   });
