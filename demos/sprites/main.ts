@@ -3,7 +3,7 @@ import { Galaxy } from '../common/galaxy';
 import { byId, showFault } from '../common/page';
 import { paperPlane } from '../common/planes';
 import { acceptPictures } from './own-picture';
-import { showStats } from './readout';
+import { showStats } from '../common/readout';
 
 const COUNTS = [500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000];
 const FIRST_COUNT = 50_000;

@@ -1,6 +1,6 @@
 import { Application } from 'multiplane';
 import { byId, showFault } from '../common/page';
-import { showStats } from '../sprites/readout';
+import { showStats } from '../common/readout';
 import { World } from './world';
 
 const ZOOMS = [0.25, 0.5, 1, 2, 3, 4, 6];

@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { encode } from 'fast-png';
 import { expect, it } from 'vitest';
 import { countPixels, demoPage, demos, eventually } from '../support/demo';
@@ -5,6 +6,16 @@ import { countPixels, demoPage, demos, eventually } from '../support/demo';
 it('finds a demo without its trailing slash', async () => {
   const { url } = demos;
   expect(await fetch(`${url}/sprites`)).toMatchObject({ status: 200, url: `${url}/sprites/` });
+});
+
+it('shows every demo on the index, with its picture', async () => {
+  const { page, problems } = await demoPage('/');
+  const links = await page.locator('a.card').evaluateAll((all) => all.map((a) => a.getAttribute('href')));
+  const pages = readdirSync('demos').filter((name) => existsSync(`demos/${name}/index.html`));
+  expect(links.toSorted()).toEqual(pages.map((name) => `${name}/`).toSorted());
+  const widths = () => page.locator('.card img').evaluateAll((all) => all.map((img) => img.naturalWidth));
+  await eventually(widths).toEqual(Array(pages.length - 1).fill(640));
+  expect(problems).toEqual([]);
 });
 
 it('leads from the index to 50,000 moving sprites, whose controls change what a frame costs', async () => {

@@ -17,6 +17,7 @@ import {
 import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
 import { cloneFilter, editFilter, makeFilter } from './kinds/filters';
 import { kinds as gridKinds } from './kinds/grids';
+import { kinds as shapeKinds } from './kinds/shapes';
 import { kinds as tileKinds } from './kinds/tiles';
 import { seededRandom } from './random.mjs';
 
@@ -96,7 +97,7 @@ const KINDS = new Map([
       clone: (from) => copy(from, new Kind(), ['tiles']),
     },
   ]),
-  ...[coreKinds, gridKinds, tileKinds].flat().map((kind) => [kind.Kind, kind]),
+  ...[coreKinds, gridKinds, shapeKinds, tileKinds].flat().map((kind) => [kind.Kind, kind]),
 ]);
 
 function cloneTree(from, to, clones) {

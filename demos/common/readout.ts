@@ -1,5 +1,5 @@
 import type { Application, Stats } from 'multiplane';
-import { byId } from '../common/page';
+import { byId } from './page';
 
 const LABELS: Partial<Record<keyof Stats, string>> = {
   recordsWritten: 'Records written',
