@@ -1,7 +1,7 @@
 import { Color, Matrix, SpriteBatch, Texture, Tile } from 'multiplane';
 import { comparePictures } from 'multiplane/testing';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { cloneInto, sceneEditor, SIZE } from '../support/random-scene';
+import { cloneInto, oneOfEach, sceneEditor, SIZE } from '../support/random-scene';
 import { bitmap, BLACK, createApp, frame, gap, GREEN, pixelAt, quarters, RED } from '../support/scene';
 
 afterEach(() => vi.restoreAllMocks());
@@ -31,6 +31,24 @@ describe('a lost context', () => {
       bitmap(quarters(), app.scene, { blendMode, x: i * 9, y: 30 }),
     );
     const before = await frame(app);
+    const context = contextOf(app);
+    for (let i = 0; i < 2; i++) {
+      await context.lose();
+      await context.restore();
+      expect(comparePictures(await frame(app, 0), before)).toBeNull();
+    }
+  });
+
+  it('brings back every kind of object and of filter', async () => {
+    const objects = oneOfEach();
+    const app = await createApp({ width: SIZE * objects.length, height: SIZE });
+    objects.forEach((object, i) => app.scene.addChild(object).setPosition(i * SIZE + 8, 8));
+    const before = await frame(app);
+    const cellShows = (cell) =>
+      before.data.some(
+        (byte, at) => at % 4 < 3 && byte > 0 && Math.floor(((at >> 2) % before.width) / SIZE) === cell,
+      );
+    expect(objects.filter((_, i) => !cellShows(i)).map((object) => object.constructor.name)).toEqual([]);
     const context = contextOf(app);
     for (let i = 0; i < 2; i++) {
       await context.lose();

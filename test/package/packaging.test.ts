@@ -147,6 +147,15 @@ describe('a minified, code-split page that awaits its application at the top lev
     expect(await openStrictly(files)).toEqual([[], [0, 255, 0], [0, 0, 0], [0, 0, 0], []]);
   });
 
+  it('draws shapes and filters there', async () => {
+    const fills = `
+      const { BlurFilter, Graphics } = await import('multiplane');
+      new Graphics(app.scene).beginFill(0x0000ff).drawPolygon([9, -4, 14, 9, 14, -4, 9, 9]).drawRect(9, 0, 3, 3);
+      Object.assign(new Bitmap(Tile.fromColor(0xffff00, 12, 12), app.scene), { x: 14, y: -6, filter: new BlurFilter(2) });`;
+    const drawn = await openStrictly(await build('drawn.js', pageThat(fills)));
+    expect(drawn).toEqual([[], [255, 0, 0], [0, 0, 255], [255, 255, 0], []]);
+  });
+
   it("draws there with pixi.js' classes too, loaded in two steps after the application has drawn", async () => {
     consumer.write(
       'effects.js',

@@ -1,4 +1,4 @@
-import { Anim, Bitmap, DisplayObject, Drawable, SpriteBatch, Tile } from 'multiplane';
+import { Anim, Bitmap, DisplayObject, Drawable, Gradient, Graphics, SpriteBatch, Tile } from 'multiplane';
 import { expect, it } from 'vitest';
 import { bitmap, createApp, frame, pixelAt, quarters, RED } from '../support/scene';
 
@@ -177,6 +177,18 @@ it('gives back textures and buffers when 10,000 objects come and go', async () =
   objects.forEach((object, i) => (i % 2 ? object.dispose() : object.remove()));
   expect(next(app)).toMatchObject({ textures, buffers });
   expect(next(app)).toMatchObject(IDLE);
+});
+
+it('gives them back after 10,000 shapes that share a gradient', async () => {
+  const { app } = await crowd(10);
+  const { textures, buffers } = app.stats;
+  const fill = Gradient.linear(0, 0, 4, 0, [0xff0000, 0x0000ff]);
+  const shapes = Array.from({ length: 10_000 }, () =>
+    new Graphics(app.scene).beginFill(fill).drawRect(0, 0, 4, 4),
+  );
+  expect(next(app).textures).toBe(textures + 1);
+  for (const shape of shapes) shape.dispose();
+  expect(next(app)).toMatchObject({ textures, buffers });
 });
 
 it('keeps a texture that has come back before for ten seconds, instead of uploading it every time', async () => {

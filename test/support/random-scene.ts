@@ -15,7 +15,7 @@ import {
   Tile,
 } from 'multiplane';
 import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
-import { cloneFilter, editFilter, makeFilter } from './kinds/filters';
+import { cloneFilter, editFilter, everyFilter, makeFilter } from './kinds/filters';
 import { kinds as gridKinds } from './kinds/grids';
 import { kinds as shapeKinds } from './kinds/shapes';
 import { kinds as tileKinds } from './kinds/tiles';
@@ -129,6 +129,26 @@ export function cloneInto(from, to) {
   to.renderer.front2back = from.renderer.front2back;
   for (const camera of to.cameras) camera.remove();
   for (const camera of from.cameras) copy(camera, new Camera(to), CAMERA);
+}
+
+/** Returns a branch for each kind of object and of filter, that shows near its origin. */
+export function oneOfEach() {
+  const random = seededRandom(7);
+  const between = (low, high) => low + random() * (high - low);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const texels = Array.from({ length: 12 * 12 * 4 }, (_, i) => (i % 4 === 3 ? 255 : between(64, 256) | 0));
+  const tile = () => Tile.fromTexture(Texture.fromPixels(12, 12, texels));
+  const tools = { tile, between, pick, random, mask: () => new Bitmap(tile()) };
+  const objects = Array.from(KINDS.values(), ({ make }) => make(tools));
+  for (const group of objects) if (!(group instanceof Drawable)) new Bitmap(tile(), group);
+  const masksOf = (filter) => filter.filters?.flatMap(masksOf) ?? filter.mask ?? [];
+  for (const filter of [...everyFilter(tools), new Shaded(makeShader())]) {
+    const group = new DisplayObject();
+    for (const mask of [masksOf(filter)].flat()) group.addChild(mask);
+    new Bitmap(tile(), group).filter = filter;
+    objects.push(group);
+  }
+  return objects;
 }
 
 /** Returns a function that makes one edit, chosen by a seed, to `scene` or to what was taken out of it. */

@@ -87,10 +87,12 @@ function build({ Kind, settings, first }, valueOf) {
 }
 
 /** `tools.mask()` gives an object to use as a mask, or null. */
-export function makeFilter(tools) {
-  const kind = tools.pick(KINDS);
+export function makeFilter(tools, kind = tools.pick(KINDS)) {
   return build(kind, (key) => kind.settings[key](tools));
 }
+
+export const everyFilter = (tools) =>
+  KINDS.map((kind) => Object.assign(makeFilter(tools, kind), { enable: true }));
 
 /** Changes one setting of a filter, or of a member of a group. */
 export function editFilter(filter, tools) {

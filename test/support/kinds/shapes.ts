@@ -1,4 +1,4 @@
-import { Gradient, Graphics, Mesh } from 'multiplane';
+import { Gradient, Graphics, Interactive, Mesh, Sprite } from 'multiplane';
 
 /** The calls that each object has had, as neither kind can be read back. */
 const calls = new WeakMap();
@@ -84,6 +84,28 @@ export const kinds = [
     },
     edit: editGraphics,
     clone: (from) => Object.assign(repeatCalls(from, new Graphics()), { smoothEdges: from.smoothEdges }),
+  },
+  {
+    Kind: Sprite,
+    make(tools) {
+      const sprite = new Sprite();
+      call(call(sprite.graphics, 'beginFill', paint(tools)), 'drawCircle', 8, 8, 7);
+      return sprite;
+    },
+    edit: (sprite, tools) => editGraphics(sprite.graphics, tools),
+    clone(from) {
+      const sprite = new Sprite();
+      repeatCalls(from.graphics, sprite.graphics).smoothEdges = from.graphics.smoothEdges;
+      return sprite;
+    },
+  },
+  {
+    Kind: Interactive,
+    make: ({ pick }) => Object.assign(new Interactive(14, 9), { backgroundColor: pick(COLORS) }),
+    edit: (area, { between, pick }) =>
+      Object.assign(area, pick([{ width: between(0, 20) }, { backgroundColor: pick([null, ...COLORS]) }])),
+    clone: ({ width, height, backgroundColor }) =>
+      Object.assign(new Interactive(width, height), { backgroundColor }),
   },
   {
     Kind: Mesh,
