@@ -4,6 +4,7 @@ import type { InputEvent } from '../display/input-events';
 import { Layers } from '../display/layers';
 import type { RenderContext } from '../display/render-context';
 import { Stage, type SceneRoot } from '../display/stage';
+import { nodeOf } from '../display/tree-checks';
 import { setStage } from '../display/tree-edits';
 import { Event } from '../events/event';
 import { Bounds } from '../geom/bounds';
@@ -116,15 +117,20 @@ export class Scene extends Layers implements SceneRoot {
   /**
    * Keeps Tab and presses from taking the focus out of a branch, as a modal dialog does, and focuses its first stop.
    *
-   * @returns A function that ends this, as removing the branch does. The focus then goes back to where it was.
+   * @returns A function that ends this, as removing or hiding the branch does. The focus then goes back to where it was.
    */
   trapFocus(container: DisplayObject): () => void {
     return this.router.focus.trap(container);
   }
 
-  /** Returns what a pointer would target at a place on the canvas: an object, or the scene. */
-  getTargetAt(screenX: number, screenY: number): DisplayObject {
-    return this.router.hits.find(checkNumber(screenX, 'x'), checkNumber(screenY, 'y')).target;
+  /**
+   * Returns what a pointer would target at a place on the canvas: an object, or the scene.
+   *
+   * @param without - A branch to look past, such as one that is being moved.
+   */
+  getTargetAt(screenX: number, screenY: number, without: DisplayObject | null = null): DisplayObject {
+    if (without !== null) nodeOf(without, 'What getTargetAt looks past');
+    return this.router.hits.find(checkNumber(screenX, 'x'), checkNumber(screenY, 'y'), { without }).target;
   }
 
   /** As `Interactive.startCapture`, in the scene's space. */

@@ -14,6 +14,8 @@ export class Clipboard {
         `A Clipboard takes data by format, such as { 'text/plain': text }, but got ${describeValue(data)}.`,
       );
     }
+    if (typeof files !== 'object' || files === null || !(Symbol.iterator in files))
+      throw new TypeError(`A Clipboard's files must be an array, but got ${describeValue(files)}.`);
     for (const [format, value] of Object.entries(data)) this.#data.set(format, value);
     this.files = Object.freeze([...files]);
     if (files.length > 0) this.#data.set('Files', this.files);

@@ -2,19 +2,20 @@ import { Matrix } from '../geom/matrix';
 import { Point } from '../geom/point';
 import { sharedTurn } from '../geom/turn';
 import { CUTTING_MASKS } from '../render/node-extras';
+import type { Placement } from '../render/placement';
 import type { SceneNode } from '../render/scene-node';
 import type { Tile } from '../render/tile';
 import { shapeHolds } from './own-shape';
 import type { TreeNode } from './tree-node';
 
-/** What `toLocal` has found. */
+/** What `unplace` or `toLocal` has found. */
 export const local: Point = /* @__PURE__ */ new Point();
 
 const inverse = /* @__PURE__ */ new Matrix();
 
-/** Takes a point from a node's parent's space to its own, into `local`. Returns false if its transform has no inverse. */
-export function toLocal(
-  { x, y, rotation, scaleX, scaleY, extras }: SceneNode,
+/** Takes a point back through a placement, into `local`. Returns false if that has no inverse. */
+export function unplace(
+  { x, y, rotation, scaleX, scaleY }: Placement,
   parentX: number,
   parentY: number,
 ): boolean {
@@ -28,11 +29,16 @@ export function toLocal(
   }
   local.x = across / scaleX;
   local.y = down / scaleY;
-  if (extras !== null && extras.inner !== null) {
-    if (extras.inner.getDeterminant() === 0) return false;
-    inverse.inverse(extras.inner).transformVector(local, local);
-  }
   return Number.isFinite(local.x + local.y + scaleX + scaleY);
+}
+
+/** The same, from a node's parent's space to its own. */
+export function toLocal(node: SceneNode, parentX: number, parentY: number): boolean {
+  if (!unplace(node, parentX, parentY)) return false;
+  const inner = node.extras?.inner ?? null;
+  if (inner === null) return true;
+  inverse.inverse(inner).transformVector(local, local);
+  return Math.abs(inner.getDeterminant()) > 0;
 }
 
 /** Masks can form a cycle, which the next frame reports. */

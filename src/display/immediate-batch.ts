@@ -179,6 +179,11 @@ export class ImmediateBatch extends Drawable {
     super.dispose();
   }
 
+  /** Whether a quad or a triangle of its picture holds a point. */
+  override containsPoint(x: number, y: number): boolean {
+    return this.#picture.containsPoint(x, y, this.hitAlpha);
+  }
+
   protected override draw(ctx: RenderContext): void {
     if (!(ctx instanceof RenderContext)) {
       throw new TypeError(

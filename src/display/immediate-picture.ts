@@ -4,6 +4,7 @@ import { Matrix } from '../geom/matrix';
 import type { Rectangle } from '../geom/rectangle';
 import { sharedTurn } from '../geom/turn';
 import type { Pen } from '../render/pen';
+import { QuadList } from '../render/quad-list';
 import type { Tile } from '../render/tile';
 import {
   checkOptions,
@@ -14,6 +15,7 @@ import {
   type TriangleOptions,
 } from './immediate-options';
 import { QuadsRun, TrianglesRun, VERTEX_SIZE, type Run } from './immediate-run';
+import { quadsHold, trianglesHold } from './part-hits';
 
 /** The most quads and triangles between a start and its finish. Reached by a loop that never finishes. */
 const MAX_SHAPES = 1 << 21;
@@ -155,6 +157,14 @@ export class ImmediatePicture {
       run.measure(new Matrix(), box);
       out.addBounds(box.intersect(new Bounds().addRect(clip.x, clip.y, clip.width, clip.height)), matrix);
     }
+  }
+
+  containsPoint(x: number, y: number, threshold: number): boolean {
+    return this.#shown.some(
+      ({ clip, part }) =>
+        (clip?.contains(x, y) ?? true) &&
+        (part instanceof QuadList ? quadsHold(part, x, y, threshold) : trianglesHold(part, x, y)),
+    );
   }
 
   #checkRoom(count: number): void {

@@ -58,6 +58,9 @@ export class PointerEvent extends InputEvent {
   readonly touchPointID: number;
   /** 0..1. A device that cannot tell gives 0.5 while it is pressed. */
   readonly pressure: number;
+  /** How fast the pointer has moved over the last tenth of a second, in the world's units a second. */
+  readonly velocityX: number;
+  readonly velocityY: number;
   /** For a release outside: whether the press was taken away, by the system or by a drag, and not let go. */
   readonly cancelled: boolean;
 
@@ -75,6 +78,8 @@ export class PointerEvent extends InputEvent {
     this.button = init.button ?? 0;
     this.touchPointID = init.touchPointID ?? -1;
     this.pressure = init.pressure ?? 0;
+    this.velocityX = init.velocityX ?? 0;
+    this.velocityY = init.velocityY ?? 0;
     this.cancelled = init.cancelled ?? false;
   }
 }

@@ -81,6 +81,11 @@ export class Mask extends DisplayObject {
     this.scrollTo(this.scrollX + checkFinite(dx, 'dx'), this.scrollY + checkFinite(dy, 'dy'));
   }
 
+  /** It has no shape of its own. Its bounds are those of its children, which may have gaps between them. */
+  override containsPoint(x: number, y: number): boolean {
+    return this.getBoundsRec !== Mask.prototype.getBoundsRec && super.containsPoint(x, y);
+  }
+
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
     const content = new Bounds();
     super.getBoundsRec(this, content, forSize);

@@ -9,6 +9,7 @@ import { checkTile, type Tile } from '../render/tile';
 import { BatchElement } from './batch-element';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { local, tileHolds, unplace } from './hit-shapes';
 import { checkNoHiddenSetters } from './shadowing';
 import { joinParent } from './tree-checks';
 import { NEEDS_SYNC } from './tree-node';
@@ -104,6 +105,19 @@ export class SpriteBatch extends Drawable {
     } finally {
       this.clear();
     }
+  }
+
+  override containsPoint(x: number, y: number): boolean {
+    if (!super.containsPoint(x, y)) return false;
+    const { hitAlpha } = this;
+    const { first, turning } = this.#run;
+    for (let quad = first; quad !== null && hitAlpha > 0; quad = quad[NEXT]) {
+      const { t, visible } = quad;
+      if (!turning) local.setTo(x - quad.x, y - quad.y);
+      else if (!unplace(quad, x, y)) continue;
+      if (visible && tileHolds(t, t.width, t.height, local.x, local.y, hitAlpha)) return true;
+    }
+    return hitAlpha === 0;
   }
 
   protected override sync({ dt }: RenderContext): void {

@@ -5,6 +5,7 @@ import { QuadList, WHITE } from '../render/quad-list';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { quadsHold } from './part-hits';
 import type { RenderContext } from './render-context';
 import { encloses, readTileBox } from './tile-boxes';
 import { TileSorter } from './tile-sorter';
@@ -151,6 +152,11 @@ export class TileGroup extends Drawable {
       this.#sorter = new TileSorter(this.#list);
       this.#forgetBounds();
     }
+  }
+
+  /** Whether one of its tiles holds a point. The gaps between them do not count. */
+  override containsPoint(x: number, y: number): boolean {
+    return quadsHold(this.#list, x, y, this.hitAlpha);
   }
 
   protected override draw(ctx: RenderContext): void {

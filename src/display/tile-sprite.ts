@@ -7,6 +7,7 @@ import { placementMatrix } from '../render/placement';
 import { NODE } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { tileHolds } from './hit-shapes';
 import { checkRegion } from './region-checks';
 import type { RenderContext } from './render-context';
 import { checkMatrix, skewMatrix, splitMatrix, type Skew } from './tile-matrix';
@@ -212,6 +213,16 @@ export class TileSprite extends Drawable {
   /** Returns a copy with no parent, children, listeners or mask. It shares the tileset, shaders, filter and `data`. */
   clone(): TileSprite {
     return this[COPY_TO](new TileSprite());
+  }
+
+  override containsPoint(x: number, y: number): boolean {
+    const tileset = this.#findTileset();
+    const region = tileset && (this.#rect ?? tileset.rectOf(this.#id));
+    if (tileset === null || region === null) return false;
+    const tile = holdsTiles(this[NODE])
+      ? tileset.cut(region, 0, 0)
+      : tileset.cut(region, this.#originX, this.#originY);
+    return tileHolds(tile, region.width, region.height, x, y, this.hitAlpha);
   }
 
   protected override draw(ctx: RenderContext): void {

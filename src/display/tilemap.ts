@@ -43,6 +43,11 @@ export class Tilemap extends TileContainer {
     return this[COPY_TO](new Tilemap(this.width, this.height));
   }
 
+  /** All of its rectangle is hit, with tiles there or not. */
+  override containsPoint(x: number, y: number): boolean {
+    return this.#window.contains(x, y);
+  }
+
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds): void {
     this.addBounds(relativeTo, out, 0, 0, this.width, this.height);
   }

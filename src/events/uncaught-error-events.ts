@@ -5,6 +5,8 @@ import type { Faults } from './faults';
 /** Hears of the errors in one application's listeners, timers, hooks and drawing. Get it from `app.uncaughtErrorEvents`. */
 export class UncaughtErrorEvents extends EventDispatcher<{ uncaughtError: UncaughtErrorEvent }> {
   #busy = false;
+  /** Those made of error events. A TestApplication throws them at once, and a frame may then catch them again. */
+  readonly #offered = new WeakSet<object>();
 
   private constructor() {
     super();
@@ -22,9 +24,15 @@ export class UncaughtErrorEvents extends EventDispatcher<{ uncaughtError: Uncaug
     this.#busy = true;
     for (const error of faults.take()) {
       const event = new UncaughtErrorEvent('uncaughtError', error);
-      if (offers) faults.dispatch(this, event);
-      if (!event.isDefaultPrevented()) faults.add(error instanceof ErrorEvent ? error.toError() : error);
+      if (offers && !this.#offered.has(error as object)) faults.dispatch(this, event);
+      if (!event.isDefaultPrevented()) faults.add(error instanceof ErrorEvent ? this.#errorOf(error) : error);
     }
     this.#busy = !offers;
+  }
+
+  #errorOf(event: ErrorEvent): Error {
+    const error = event.toError();
+    this.#offered.add(error);
+    return error;
   }
 }

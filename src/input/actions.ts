@@ -45,6 +45,11 @@ export class Actions {
    */
   bind(name: string, inputs: readonly ActionInput[], options: { gamepad?: number } = {}): void {
     checkKeys(options, ['gamepad'], "bind's options");
+    const { gamepad = null } = options;
+    if (gamepad !== null && !(Number.isInteger(gamepad) && gamepad >= 0))
+      throw new RangeError(
+        `gamepad is ${describeValue(gamepad)}. It must be the index of one, a whole number from 0.`,
+      );
     const given: unknown = inputs;
     if (!Array.isArray(given))
       throw new TypeError(`bind takes a name and an array of inputs, but got ${describeValue(inputs)}.`);
@@ -55,7 +60,7 @@ export class Actions {
           "'MouseLeft', 'MouseMiddle' or 'MouseRight', or a gamepad's button such as 'GamepadA' or 'GamepadLeftStickUp'.",
       );
     }
-    this.#actions.set(name, { inputs: Object.freeze([...inputs]), gamepad: options.gamepad ?? null });
+    this.#actions.set(name, { inputs: Object.freeze([...inputs]), gamepad });
   }
 
   /** Does nothing if there is no such action. */

@@ -60,8 +60,7 @@ export class Capture {
     const { courier } = this.#router;
     const { object, callback } = this.#captor as Captor;
     // The first finger comes twice: as itself, and as the mouse.
-    const isEcho = track !== null && 'isPrimary' in track && track.isPrimary === true;
-    if (!isEcho && !courier.call(object, makeEvent(object), callback)) courier.consumed = true;
+    if (!track?.isPrimary && !courier.call(object, makeEvent(object), callback)) courier.consumed = true;
     return true;
   }
 

@@ -1,13 +1,17 @@
 import type { DisplayObject } from '../display/display-object';
 import { Event } from '../events/event';
 import { DISPATCH_ALONG } from '../events/event-dispatcher';
-import type { Faults } from '../events/faults';
+import { Faults } from '../events/faults';
 
 /** An object's ancestors, nearest first. */
 export function ancestorsOf(object: DisplayObject): DisplayObject[] {
   const ancestors: DisplayObject[] = [];
   for (let above = object.parent; above !== null; above = above.parent) ancestors.push(above);
   return ancestors;
+}
+
+export function isWithin(object: DisplayObject, container: DisplayObject): boolean {
+  return object === container || container.contains(object);
 }
 
 /** Delivers input events. An error in one listener is kept, and keeps no other from running. */
@@ -23,7 +27,6 @@ export class Courier {
     event: Event,
     ancestors: readonly DisplayObject[] = ancestorsOf(target),
   ): boolean {
-    if (target.disposed) return true;
     this.guard(() => target[DISPATCH_ALONG](event, ancestors, this.faults));
     return !event.isDefaultPrevented();
   }
@@ -40,6 +43,15 @@ export class Courier {
     Object.assign(Event.flowOf(event), { target, currentTarget: target });
     this.guard(() => callback(event));
     return !event.isDefaultPrevented();
+  }
+
+  /** Runs an action that sends several events. Outside of input, what listeners throw is thrown once it is complete. */
+  complete(action: () => void): void {
+    if (this.faults !== null) return action();
+    const faults = (this.faults = new Faults());
+    faults.guard(action, undefined);
+    this.faults = null;
+    faults.rethrow();
   }
 
   guard(action: () => void): void {

@@ -1,23 +1,15 @@
-import { Clipboard } from '../display/clipboard';
+import type { Clipboard } from '../display/clipboard';
 import type { DisplayObject } from '../display/display-object';
 import { ACCEPTANCE, DragEvent, type DropAction } from '../display/input-events';
-import { nodeOf } from '../display/tree-checks';
-import { checkKeys, describeValue } from '../geom/checks';
 import { Point } from '../geom/point';
+import { checkDrag, type DragOptions } from './drag-options';
 import type { Hit } from './hit-tester';
 import { pathOf, type Path } from './hover';
 import type { InputRouter } from './input-router';
 import { placeFor, toWorld } from './place';
 import type { RawDrag, RawPlace } from './raw-input';
 
-export interface DragOptions {
-  /** Put on top of the scene to follow the pointer, and removed at the end. Its `x` and `y` are its distance from the pointer. */
-  image?: DisplayObject;
-  /** @defaultValue `['move', 'copy', 'link']` */
-  allowedActions?: readonly DropAction[];
-}
-
-const ACTIONS: readonly DropAction[] = ['move', 'copy', 'link'];
+export type { DragOptions };
 
 interface Session {
   readonly initiator: DisplayObject | null;
@@ -33,6 +25,8 @@ interface Session {
 export class DragAndDrop {
   readonly #router: InputRouter;
   #session: Session | null = null;
+  /** A drag that starts once the pointer is far enough from where it was asked for. */
+  #waiting: { readonly session: Session; readonly threshold: number } | null = null;
 
   constructor(router: InputRouter) {
     this.#router = router;
@@ -43,28 +37,20 @@ export class DragAndDrop {
     return Boolean(this.#session?.initiator);
   }
 
+  get isWaiting(): boolean {
+    return this.#waiting !== null;
+  }
+
   get cursor(): string {
     const action = this.#session?.accepted?.action;
     return action === undefined ? 'no-drop' : { move: 'grabbing', copy: 'copy', link: 'alias' }[action];
   }
 
   begin(initiator: DisplayObject, clipboard: Clipboard, options: DragOptions): void {
-    const { mouse, stage, courier } = this.#router;
-    checkKeys(options, ['image', 'allowedActions'], "doDrag's options");
-    const { image, allowedActions = ACTIONS } = options;
-    if (!(clipboard instanceof Clipboard)) {
-      throw new TypeError(
-        `doDrag takes a Clipboard, such as new Clipboard({ card }), but got ${describeValue(clipboard)}.`,
-      );
-    }
-    if (!(allowedActions.length > 0 && [...allowedActions].every((action) => ACTIONS.includes(action)))) {
-      throw new RangeError(`allowedActions must be an array of one or more of: ${ACTIONS.join(', ')}.`);
-    }
-    if (image !== undefined && nodeOf(image, "A drag's image").parent !== null) {
-      throw new Error(`${image.toString()} has a parent, so it cannot be a drag's image. Pass a new object.`);
-    }
+    const { mouse, pointer, courier } = this.#router;
+    const { image, allowedActions, threshold } = checkDrag(clipboard, options);
     if (this.active) return;
-    if (!mouse.isDown(0))
+    if (!mouse.isDown(0) || !pointer.isDown(0))
       throw new Error(
         'doDrag needs the left button or a finger to be down. Call it from mouseDown or mouseMove.',
       );
@@ -72,18 +58,43 @@ export class DragAndDrop {
     const session = {
       initiator,
       clipboard,
-      allowedActions: [...allowedActions],
+      allowedActions: allowedActions,
       image: shown,
       raw: mouse.raw,
       over: null,
       accepted: null,
     };
-    this.#session = session;
+    this.#waiting = { session, threshold };
     courier.consumed = true;
-    if (image !== undefined) stage.root.addChild(image);
+    if (threshold === 0) courier.complete(() => this.startWaiting());
+  }
+
+  /** Whether a move to this place starts the drag that is waiting. One whose object has left the scene never starts. */
+  isDue({ x, y }: RawPlace): boolean {
+    if (this.#waiting === null) return false;
+    const { session, threshold } = this.#waiting;
+    const [across, down] = [x - session.raw.x, y - session.raw.y];
+    return (
+      across * across + down * down >= threshold * threshold &&
+      session.initiator?.getScene() === this.#router.stage.root
+    );
+  }
+
+  startWaiting(): void {
+    const session = this.#waiting?.session;
+    if (!session?.initiator) return;
+    const { courier, mouse, stage } = this.#router;
+    const { image, initiator } = session;
+    this.#waiting = null;
+    this.#session = session;
+    if (image !== null) courier.guard(() => stage.root.addChild(image.object));
     mouse.cancel();
     this.#send(session, 'nativeDragStart', { target: initiator, camera: mouse.camera });
     this.#moveImage(session);
+  }
+
+  forgetWaiting(): void {
+    this.#waiting = null;
   }
 
   /** Returns what would happen if it were dropped here. */
@@ -179,16 +190,19 @@ export class DragAndDrop {
 
   #finish(session: Session): void {
     const { image, initiator } = session;
-    const { courier, mouse } = this.#router;
-    courier.guard(() => image?.object.remove());
-    image?.object.setPosition(image.offset.x, image.offset.y);
+    const { courier, mouse, stage } = this.#router;
+    // A listener may have given it a home, such as the place where it was dropped.
+    if (image?.object.parent === stage.root) {
+      image.object.setPosition(image.offset.x, image.offset.y);
+      courier.guard(() => image.object.remove());
+    }
     if (initiator !== null)
       this.#send(session, 'nativeDragComplete', { target: initiator, camera: mouse.camera });
   }
 
   #moveImage({ image, raw }: Session): void {
-    const scene = image?.object.getScene();
-    if (!image || !scene) return;
+    const scene = this.#router.stage.root;
+    if (image?.object.parent !== scene) return;
     // The last camera that shows it draws over the others.
     const layer = scene.getChildLayer(image.object);
     const camera =

@@ -1,8 +1,10 @@
 import type { Camera } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import { describeValue } from '../geom/checks';
+import { Matrix } from '../geom/matrix';
 import { Point } from '../geom/point';
 import { Rectangle } from '../geom/rectangle';
+import { NODE } from '../render/scene-node';
 import type { InputRouter } from './input-router';
 import { toWorld } from './place';
 import type { Track } from './track';
@@ -10,7 +12,7 @@ import type { Track } from './track';
 interface Drag {
   readonly object: DisplayObject;
   readonly camera: Camera | null;
-  /** From the pointer to the object's origin, in its parent's space. */
+  /** What stays under the pointer, in the object's own space, so that it can be scaled, turned or reparented meanwhile. */
   readonly grip: Point;
   readonly bounds: Rectangle | null;
 }
@@ -44,8 +46,7 @@ export class Drags {
     // In a listener for the first finger's touchBegin, the mouse has yet to come to it.
     const first = [...touches.tracks.values()].find(({ isPrimary }) => isPrimary);
     const { camera, raw } = track === mouse && first !== undefined ? first : track;
-    const pointer = this.#inParent(object, toWorld(camera, raw.x, raw.y));
-    const grip = lockCenter ? new Point() : new Point(object.x - pointer.x, object.y - pointer.y);
+    const grip = lockCenter ? new Point() : object.globalToLocal(toWorld(camera, raw.x, raw.y));
     this.stop(object);
     this.#drags.set(track, { object, camera, grip, bounds: bounds?.clone() ?? null });
     if (track.raw === raw) this.follow(track);
@@ -66,7 +67,10 @@ export class Drags {
     const { hits, stage } = this.#router;
     const { object, camera, grip, bounds } = drag;
     if (object.getScene() !== stage.root) return this.release(track);
-    const { x, y } = this.#inParent(object, toWorld(camera, track.raw.x, track.raw.y)).offset(grip.x, grip.y);
+    const { a, b, c, d } = object[NODE].localMatrix(new Matrix());
+    const pointer = this.#inParent(object, toWorld(camera, track.raw.x, track.raw.y));
+    const x = pointer.x - (a * grip.x + c * grip.y);
+    const y = pointer.y - (b * grip.x + d * grip.y);
     object.x = bounds === null ? x : Math.max(Math.min(x, bounds.right), bounds.x);
     object.y = bounds === null ? y : Math.max(Math.min(y, bounds.bottom), bounds.y);
     const { target } = hits.find(track.raw.x, track.raw.y, { without: object });

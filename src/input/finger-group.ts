@@ -1,5 +1,7 @@
+import type { Camera } from '../display/camera';
 import { atan2 } from '../geom/elementary';
 import { Point } from '../geom/point';
+import { toWorld } from './place';
 import type { TouchTrack } from './touches';
 
 export interface Finger {
@@ -39,30 +41,32 @@ export class FingerGroup {
     this.fingers.set(track, { start: new Point(x, y), at: new Point(x, y), downAt: time });
   }
 
-  /** Moves a finger to where its track is. */
-  move(track: TouchTrack): Change {
+  /** Moves a finger to where its track is. The scale and the rotation are in the world, which may be mirrored or stretched. */
+  move(track: TouchTrack, camera: Camera | null): Change {
     const from = this.middle;
-    const before = this.#arms(from);
+    const before = this.#arms(from, camera);
     this.fingers.get(track)?.at.setTo(track.raw.x, track.raw.y);
     const to = this.middle;
     let [was, now, dot, cross] = [0, 0, 0, 0];
-    this.#arms(to).forEach(({ x, y }, i) => {
+    this.#arms(to, camera).forEach(({ x, y }, i) => {
       was += distance(before[i], new Point());
       now += Math.sqrt(x * x + y * y);
       dot += before[i].x * x + before[i].y * y;
       cross += before[i].x * y - before[i].y * x;
     });
-    const measurable = was > 1e-6 && now > 1e-6;
+    const reach = this.#arms(to, null).reduce((sum, arm) => sum + distance(arm, new Point()), 0);
+    const measurable = was > 1e-9 && now > 1e-9;
     return {
       from,
       to,
       scale: measurable ? now / was : 1,
       rotation: measurable ? atan2(cross, dot) : 0,
-      radius: now / this.fingers.size,
+      radius: reach / this.fingers.size,
     };
   }
 
-  #arms(middle: Point): Point[] {
-    return Array.from(this.fingers.values(), ({ at }) => new Point(at.x - middle.x, at.y - middle.y));
+  #arms(middle: Point, camera: Camera | null): Point[] {
+    const { x, y } = toWorld(camera, middle.x, middle.y);
+    return Array.from(this.fingers.values(), ({ at }) => toWorld(camera, at.x, at.y).offset(-x, -y));
   }
 }

@@ -4,22 +4,14 @@ import { nodeOf } from '../display/tree-checks';
 import { describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
 import { NODE } from '../render/scene-node';
+import { isWithin } from './courier';
+import { FocusTraps, type Trap } from './focus-traps';
 import type { InputRouter } from './input-router';
 import { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
 import { modifiersOf, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
 import { BEHAVIOUR } from './target-hooks';
-
-interface Trap {
-  readonly container: DisplayObject;
-  /** What had the focus before. */
-  readonly opener: InteractiveObject | null;
-}
-
-function isWithin(object: DisplayObject, container: DisplayObject): boolean {
-  return object === container || container.contains(object);
-}
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -29,7 +21,9 @@ export class Focus {
   readonly softKeyboardRect = new Rectangle();
 
   readonly #router: InputRouter;
-  #traps: Trap[] = [];
+  readonly #traps = new FocusTraps();
+  /** A stop that has just refused the focus. The next Tab goes on from there. */
+  #refuser: WeakRef<DisplayObject> | null = null;
   /** Whether a key was the last thing that the user pressed. */
   #byKeyboard = false;
   /** The object that has had `focusIn`, and no `focusOut` since. */
@@ -41,6 +35,11 @@ export class Focus {
 
   constructor(router: InputRouter) {
     this.#router = router;
+  }
+
+  /** Whether no edit to the tree can concern it. */
+  get isIdle(): boolean {
+    return this.object === null && this.#traps.container === null;
   }
 
   /** What keys go to. */
@@ -58,17 +57,21 @@ export class Focus {
     }
     const old = this.object;
     if (next === old || (next !== null && !this.#canHave(next))) return;
-    if (!this.#allows(old, 'focusOut', next) || this.object !== old) return;
-    const allowed = this.#allows(next, 'focusIn', old) && (next === null || this.#canHave(next));
-    if (this.object === old) this.#change(allowed ? next : null, true);
+    this.#router.courier.complete(() => {
+      if (!this.#allows(old, 'focusOut', next) || this.object !== old) return;
+      const allowed = this.#allows(next, 'focusIn', old) && (next === null || this.#canHave(next));
+      if (this.object === old) this.#change(allowed ? next : null, true);
+    });
   }
 
   /** A press has begun on a target. */
   press(target: DisplayObject, modifiers: Modifiers): void {
     this.#setByKeyboard(false);
-    const trap = this.#traps.at(-1);
+    this.refresh();
+    this.#refuser = null;
+    const trap = this.#traps.container;
     const next = target instanceof InteractiveObject && target.tabEnabled ? target : null;
-    if (trap !== undefined && (next === null || !isWithin(next, trap.container))) return;
+    if (trap !== null && (next === null || !isWithin(next, trap))) return;
     if (target !== this.object && this.#mayChange('mouseFocusChange', target, modifiers)) this.set(next);
     this.#tellHost();
   }
@@ -80,20 +83,22 @@ export class Focus {
   /** Moves to the next stop. Returns false if the page should move its own focus on instead. */
   tab(backwards: boolean, modifiers: Modifiers): boolean {
     const { stage, host } = this.#router;
-    const trap = this.#traps.at(-1);
-    const { next, wraps } = nextTabStop(trap?.container ?? stage.root, this.object, backwards);
-    const leaves = trap === undefined && (next === null || (wraps && host.hasTabStop(backwards)));
+    const trap = this.#traps.container;
+    const from = this.object ?? this.#refuser?.deref() ?? null;
+    const { next, wraps } = nextTabStop(trap ?? stage.root, from, backwards);
+    const leaves = trap === null && (next === null || (wraps && host.hasTabStop(backwards)));
     const old = this.object;
     if (!leaves && (next === null || next === old)) return true;
     if (!this.#mayChange('keyFocusChange', leaves ? null : next, modifiers)) return true;
     this.set(leaves ? null : next);
+    this.#refuser = !leaves && next !== null && this.object === null ? new WeakRef(next) : null;
     return !leaves || this.object !== null;
   }
 
   /** Tab has come in from the page. Returns whether there was a stop to go to. */
   enter(backwards: boolean): boolean {
     this.#setByKeyboard(true);
-    this.set(nextTabStop(this.#traps.at(-1)?.container ?? this.#router.stage.root, null, backwards).next);
+    this.set(nextTabStop(this.#traps.container ?? this.#router.stage.root, null, backwards).next);
     return this.object !== null;
   }
 
@@ -109,8 +114,7 @@ export class Focus {
         `${container.toString()} cannot trap the focus, because it is not in this scene. Add it first.`,
       );
     }
-    const trap = { container, opener: this.object };
-    this.#traps.push(trap);
+    const trap = this.#traps.add(container, this.object);
     if (this.object === null || !isWithin(this.object, container))
       this.set(nextTabStop(container, null, false).next);
     return () => this.#release((each) => each === trap);
@@ -119,12 +123,13 @@ export class Focus {
   /** A branch is about to leave its parent. */
   leaving(branch: DisplayObject): void {
     if (this.object !== null && isWithin(this.object, branch)) this.#force(true);
-    if (this.#traps.length > 0) this.#release(({ container }) => isWithin(container, branch), branch);
+    this.#release(({ container }) => isWithin(container, branch), branch);
   }
 
-  /** Takes the focus from an object that has been hidden. */
+  /** Takes the focus from an object that has been hidden, and ends the traps that have been. */
   refresh(): void {
     if (this.object !== null && !this.#canHave(this.object)) this.#force(true);
+    if (this.#traps.container !== null) this.#release(({ container }) => !this.#canHave(container));
   }
 
   updateRing(): void {
@@ -196,10 +201,13 @@ export class Focus {
   }
 
   #change(next: InteractiveObject | null, tellsHost: boolean): void {
-    const { courier } = this.#router;
+    const { courier, keys } = this.#router;
+    const before = this.object;
+    keys.endComposition();
+    if (this.object !== before) return;
     const old = this.#told;
     this.object = next;
-    this.#told = null;
+    this.#told = this.#refuser = null;
     this.updateRing();
     if (old !== null)
       courier.send(old, new FocusEvent('focusOut', { relatedObject: next, cancelable: false }));
@@ -226,10 +234,11 @@ export class Focus {
   }
 
   #release(ends: (trap: Trap) => boolean, leaving: DisplayObject | null = null): void {
-    const top = this.#traps.at(-1);
-    const first = this.#traps.find(ends);
-    this.#traps = this.#traps.filter((trap) => !ends(trap));
-    if (top === undefined || !ends(top) || !first?.opener) return;
-    if (leaving === null || !isWithin(first.opener, leaving)) this.set(first.opener);
+    const ended = this.#traps.remove(ends);
+    if (ended === null) return;
+    const { container, opener } = ended;
+    // If code has put the focus somewhere else already, that is the later word.
+    if (this.object !== null && !isWithin(this.object, container)) return;
+    if (opener === null || leaving === null || !isWithin(opener, leaving)) this.set(opener);
   }
 }

@@ -2,11 +2,12 @@ import type { Camera } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import { GestureEvent, type InputEventInit } from '../display/input-events';
 import { Point } from '../geom/point';
-import { ancestorsOf } from './courier';
+import { isWithin } from './courier';
 import { distance, FingerGroup, type Finger } from './finger-group';
 import type { InputRouter } from './input-router';
 import { placeFor, toWorld } from './place';
 import type { TouchTrack } from './touches';
+import type { Velocity } from './trail';
 
 /** How far fingers move before that counts, in pixels. */
 const SLOP = 8;
@@ -37,6 +38,9 @@ export class Gesture {
   /** What has not been sent yet. A motion that begins brings all of it, so the object stays under the fingers. */
   #unsent = { offset: new Point(), scale: 1, rotation: 0 };
   readonly #travel = new Point();
+  /** Where two fingers were when the first of them lifted, if they may be making a tap. */
+  #tapAt: Point | null = null;
+  #lastLifted: TouchTrack;
   #mostFingers = 0;
   #landedTogether = true;
   #hasMoved = false;
@@ -49,7 +53,7 @@ export class Gesture {
     this.#owner = owner;
     this.#target = target;
     this.#camera = first.camera;
-    this.#first = first;
+    this.#first = this.#lastLifted = first;
     this.#began = router.time;
   }
 
@@ -62,7 +66,7 @@ export class Gesture {
   }
 
   move(track: TouchTrack): void {
-    const { from, to, scale, rotation, radius } = this.group.move(track);
+    const { from, to, scale, rotation, radius } = this.group.move(track, this.#camera);
     const { start, at } = this.group.fingers.get(track) as Finger;
     const unsent = this.#unsent;
     unsent.offset.offset(to.x - from.x, to.y - from.y);
@@ -95,8 +99,28 @@ export class Gesture {
         this.#send(type, middle, { phase: 'end', cancelled });
     }
     fingers.delete(track);
+    this.#lastLifted = track;
     if (fingers.size < 2) Object.assign(this.#unsent, { scale: 1, rotation: 0 });
     if (!this.#cancelled) this.#recognise(finger, middle);
+  }
+
+  /** The owner goes on hearing of it if what was touched has gone. */
+  get #recipient(): DisplayObject {
+    return isWithin(this.#target, this.#owner) ? this.#target : this.#owner;
+  }
+
+  /** That of the middle of the fingers, or once all have lifted that of the last. */
+  get #velocity(): Velocity {
+    const { fingers } = this.group;
+    const tracks = fingers.size > 0 ? [...fingers.keys()] : [this.#lastLifted];
+    const sum = new Point();
+    for (const { velocityX, velocityY } of tracks.map((track) => track.velocityIn(this.#camera)))
+      sum.offset(velocityX, velocityY);
+    return { velocityX: sum.x / tracks.length, velocityY: sum.y / tracks.length };
+  }
+
+  #spoilTaps(): void {
+    for (const track of this.#tracks) this.#router.touches.spoilTap(track);
   }
 
   /** Looks for the gestures that are known when a finger lifts. */
@@ -106,7 +130,10 @@ export class Gesture {
     const held = fingers.get(this.#first);
     if (!this.#hasMoved && this.#mostFingers === 2 && time - downAt <= TAP_TIME) {
       if (this.#landedTogether && fingers.size === 1) {
-        this.#send('gestureTwoFingerTap', middle, {});
+        this.#tapAt = middle;
+        if (this.#recipient.willTrigger('gestureTwoFingerTap')) this.#spoilTaps();
+      } else if (this.#landedTogether && this.#tapAt !== null) {
+        this.#send('gestureTwoFingerTap', this.#tapAt, {});
       } else if (held !== undefined && !this.#landedTogether) {
         const [press, tap] = [held.at, at].map(({ x, y }) => toWorld(this.#camera, x, y));
         this.#send('gesturePressAndTap', held.at, { offsetX: tap.x - press.x, offsetY: tap.y - press.y });
@@ -129,17 +156,15 @@ export class Gesture {
   }
 
   #send(type: string, { x, y }: Point, fields: InputEventInit<GestureEvent>): void {
-    const { courier, touches } = this.#router;
-    // The owner goes on hearing of it if what was touched has gone.
-    const target =
-      this.#target === this.#owner || ancestorsOf(this.#target).includes(this.#owner)
-        ? this.#target
-        : this.#owner;
+    const target = this.#recipient;
     if (!target.willTrigger(type)) return;
     this.#hasTransformed ||= type === 'gestureZoom' || type === 'gestureRotate';
-    for (const track of this.#tracks) touches.spoilTap(track);
+    this.#spoilTaps();
     const place = placeFor(target, this.#camera, { ...this.#first.raw, x, y });
     const touchCount = fields.phase === undefined ? this.#mostFingers : this.group.fingers.size;
-    courier.send(target, new GestureEvent(type, { ...place, touchCount, ...fields }));
+    this.#router.courier.send(
+      target,
+      new GestureEvent(type, { ...place, ...this.#velocity, touchCount, ...fields }),
+    );
   }
 }

@@ -3,7 +3,7 @@ import { GestureEvent, type InputEventInit } from '../display/input-events';
 import { exp } from '../geom/elementary';
 import { ancestorsOf } from './courier';
 import { Gesture } from './gesture';
-import type { Hit } from './hit-tester';
+import { pathOf, type Path } from './hover';
 import type { InputRouter } from './input-router';
 import { placeFor } from './place';
 import type { RawWheel } from './raw-input';
@@ -22,7 +22,7 @@ export class Gestures {
   readonly #router: InputRouter;
   readonly #byOwner = new Map<DisplayObject, Gesture>();
   readonly #owners = new Map<TouchTrack, DisplayObject>();
-  #pinch: { readonly hit: Hit; raw: RawWheel; time: number } | null = null;
+  #pinch: { readonly hit: Path; raw: RawWheel; time: number } | null = null;
 
   constructor(router: InputRouter) {
     this.#router = router;
@@ -59,8 +59,8 @@ export class Gestures {
   /** Takes a wheel step as a pinch, which is how browsers report one. Returns false if nothing there zooms. */
   pinch(raw: RawWheel): boolean {
     const { hits, time } = this.#router;
-    const hit = this.#pinch?.hit ?? hits.find(raw.x, raw.y);
-    if (!hit.target.willTrigger('gestureZoom')) return false;
+    const hit = this.#pinch?.hit ?? pathOf(hits.find(raw.x, raw.y));
+    if (this.#pinch === null && !hit.target.willTrigger('gestureZoom')) return false;
     const phase = this.#pinch === null ? 'begin' : 'update';
     const step = Math.min(Math.max(raw.deltaY, -MAX_PINCH_STEP), MAX_PINCH_STEP);
     this.#pinch = { hit, raw, time };
@@ -76,8 +76,8 @@ export class Gestures {
     this.#sendPinch(pinch.hit, pinch.raw, { phase: 'end' });
   }
 
-  #sendPinch({ target, camera }: Hit, raw: RawWheel, fields: InputEventInit<GestureEvent>): void {
+  #sendPinch({ target, camera, ancestors }: Path, raw: RawWheel, fields: InputEventInit<GestureEvent>): void {
     const init = { ...placeFor(target, camera, raw), pointerType: 'mouse', ...fields } as const;
-    this.#router.courier.send(target, new GestureEvent('gestureZoom', init));
+    this.#router.courier.send(target, new GestureEvent('gestureZoom', init), ancestors);
   }
 }

@@ -7,6 +7,7 @@ import type { TreeNode } from '../display/tree-node';
 import { Point } from '../geom/point';
 import type { ChildList } from '../render/child-list';
 import { NODE } from '../render/scene-node';
+import type { Courier } from './courier';
 import { HitIndex } from './hit-index';
 import { asTarget, BEHAVIOUR } from './target-hooks';
 
@@ -17,6 +18,8 @@ export interface Hit {
 }
 
 export interface HitOptions {
+  /** Whether those that only overhear the pointer are found too. */
+  readonly overhearers?: boolean;
   /** Targets to look past. */
   readonly past?: readonly DisplayObject[];
   /** A branch to leave out. */
@@ -29,12 +32,14 @@ type Found = TreeNode | boolean;
 /** Finds what is under a place on the canvas. It goes by the tree as it is, not by the last frame. */
 export class HitTester {
   readonly #stage: Stage;
+  readonly #courier: Courier;
   readonly #index = new HitIndex();
   // These belong to the search under way.
   #camera: Camera | null = null;
   #options: HitOptions = {};
 
-  constructor(stage: Stage) {
+  constructor(stage: Stage, courier: Courier) {
+    this.#courier = courier;
     this.#stage = stage;
   }
 
@@ -46,13 +51,8 @@ export class HitTester {
     if (node.targets > Number(node.isTarget) && cameras.length > 0) {
       calls.renderer?.takeInShapes();
       for (const camera of [...cameras].reverse()) {
-        const world = camera.screenToCamera(new Point(x, y));
-        this.#camera = camera;
-        this.#options = options;
-        const found =
-          Math.abs(camera.scaleX * camera.scaleY) > 0 && this.#visit(node, world.x, world.y, false);
-        this.#options = {};
-        if (typeof found !== 'boolean') return { target: found.owner, camera };
+        const found = this.#search(camera, x, y, options);
+        if (found !== null) return { target: found.owner, camera };
       }
     }
     return { target: root, camera: cameras[0] ?? root.cameras[0] ?? null };
@@ -64,9 +64,24 @@ export class HitTester {
     return cameras.find((camera) => this.#sees(camera, x, y)) ?? cameras[0] ?? null;
   }
 
+  /** It runs users' `containsPoint`. One that throws makes a miss, so that a press or a touch can still end. */
+  #search(camera: Camera, x: number, y: number, options: HitOptions): TreeNode | null {
+    const world = camera.screenToCamera(new Point(x, y));
+    const outer = [this.#camera, this.#options] as const;
+    let found = false as Found;
+    this.#camera = camera;
+    this.#options = options;
+    try {
+      this.#courier.guard(() => (found = this.#visit(this.#stage.root[NODE], world.x, world.y, false)));
+    } finally {
+      [this.#camera, this.#options] = outer;
+    }
+    return typeof found === 'boolean' ? null : found;
+  }
+
   #sees(camera: Camera, x: number, y: number): boolean {
     const { toPixels, toScreen } = this.#stage;
-    if (!camera.visible || !camera.mouseEnabled) return false;
+    if (!camera.visible || !camera.mouseEnabled || camera.scaleX * camera.scaleY === 0) return false;
     return camera[LENS]().box.contains((x * toPixels.a) / toScreen.a, (y * toPixels.d) / toScreen.d);
   }
 
@@ -95,7 +110,9 @@ export class HitTester {
         return false;
       }
     }
-    return !enabled || (!this.#options.past?.includes(owner) && node);
+    if (!enabled) return true;
+    const { past, overhearers } = this.#options;
+    return !past?.includes(owner) && (overhearers || target?.[BEHAVIOUR].passes !== 'instead') && node;
   }
 
   /** A target wins over content, even content that is drawn on top of it. */

@@ -5,7 +5,7 @@ import type { Stage, StageInput } from '../display/stage';
 import { Faults } from '../events/faults';
 import { Actions } from './actions';
 import { Capture } from './capture';
-import { Courier } from './courier';
+import { Courier, isWithin } from './courier';
 import { DragAndDrop } from './drag-and-drop';
 import { Drags } from './drags';
 import { Focus } from './focus';
@@ -54,7 +54,7 @@ export class InputRouter implements StageInput {
 
   constructor(stage: Stage) {
     this.stage = stage;
-    this.hits = new HitTester(stage);
+    this.hits = new HitTester(stage, this.courier);
   }
 
   /** The application's clock. */
@@ -158,9 +158,11 @@ export class InputRouter implements StageInput {
   }
 
   moveMouse(raw: RawPointer): void {
-    if (!this.dragAndDrop.active) return this.mouse.move(raw);
-    this.mouse.raw = raw;
-    this.dragAndDrop.move(raw);
+    const { dragAndDrop, mouse } = this;
+    if (!dragAndDrop.active && !dragAndDrop.isDue(raw)) return mouse.move(raw);
+    mouse.arrive(raw);
+    dragAndDrop.startWaiting();
+    dragAndDrop.move(raw);
   }
 
   pressMouse(raw: RawPointer, button: number): void {
@@ -172,6 +174,7 @@ export class InputRouter implements StageInput {
   releaseMouse(raw: RawPointer, button: number): void {
     const wasDown = this.pointer.isDown(button);
     this.pointer.buttons.release(button);
+    if (button === 0) this.dragAndDrop.forgetWaiting();
     // A release whose press was given up for a drag, or began off the canvas, is not an event.
     if (this.dragAndDrop.active && button === 0) this.dragAndDrop.drop((this.mouse.raw = raw));
     else if (wasDown && this.mouse.isDown(button)) this.mouse.up(raw, button);
@@ -184,6 +187,7 @@ export class InputRouter implements StageInput {
     for (const button of [...pointer.buttons.down]) pointer.buttons.release(button);
     this.drags.release(mouse);
     this.capture.cancel(mouse);
+    this.dragAndDrop.forgetWaiting();
     this.dragAndDrop.cancel();
     mouse.cancel();
   }
@@ -191,8 +195,11 @@ export class InputRouter implements StageInput {
   /** A branch is about to leave its parent. */
   leaving(branch: DisplayObject): void {
     const { object } = this.capture;
-    this.focus.leaving(branch);
-    if (object !== null && (object === branch || branch.contains(object))) this.capture.stop(object);
+    if (object === null && this.focus.isIdle) return;
+    this.courier.complete(() => {
+      this.focus.leaving(branch);
+      if (object !== null && isWithin(object, branch)) this.capture.stop(object);
+    });
   }
 
   beginFrame(faults: Faults): void {

@@ -6,7 +6,7 @@ import { REACTS } from '../display/tree-node';
 import { describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
 import { NODE } from '../render/scene-node';
-import type { DragOptions } from './drag-and-drop';
+import type { DragOptions } from './drag-options';
 import type { InputRouter } from './input-router';
 import { BEHAVIOUR, type Behaviour } from './target-hooks';
 

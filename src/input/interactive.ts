@@ -151,7 +151,7 @@ export class Interactive extends InteractiveObject {
   /** Cancelling the event keeps the pointer from being over it. */
   onMove(_event: PointerEvent): void {}
 
-  /** Called on each frame in which the mouse rests over it. Cancelling the event is as for `onMove`. */
+  /** Called on each frame in which a pointer rests over it. Cancelling the event is as for `onMove`. */
   onCheck(_event: PointerEvent): void {}
 
   onPush(_event: PointerEvent): void {}
@@ -186,7 +186,8 @@ export class Interactive extends InteractiveObject {
 
   /**
    * Sends all pointer, wheel and key events to a callback, in this object's space, and to nothing else.
-   * Only the end of a press that is under way still reaches its own target.
+   * Only the end of a press that is under way still reaches its own target. If that is another
+   * object, and the pointer has moved meanwhile, it gets no click.
    *
    * @param onCancel - Called when the capture ends: by `stopCapture`, another capture, removal or a cancelled press.
    * @param touchPointID - Capture only this finger.
@@ -205,7 +206,7 @@ export class Interactive extends InteractiveObject {
     const u = x / this.#width;
     const v = y / this.#height;
     return this.isEllipse
-      ? (u - 0.5) * (u - 0.5) + (v - 0.5) * (v - 0.5) <= 0.25
+      ? (u - 0.5) * (u - 0.5) + (v - 0.5) * (v - 0.5) < 0.25
       : u >= 0 && u < 1 && v >= 0 && v < 1;
   }
 
@@ -243,6 +244,7 @@ export class Interactive extends InteractiveObject {
 
   /** @internal */
   override [HANDLE](event: Event): void {
+    if (this.disposed) return;
     const button = event instanceof PointerEvent ? event.button : 0;
     // The first finger has called them already, as the mouse.
     if (

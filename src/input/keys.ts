@@ -1,4 +1,5 @@
 import { Clipboard } from '../display/clipboard';
+import type { DisplayObject } from '../display/display-object';
 import { ClipboardEvent, InputEvent, KeyboardEvent, MouseEvent, TextEvent } from '../display/input-events';
 import type { InputRouter } from './input-router';
 import { areaOf, cameraOf, placeFor } from './place';
@@ -22,6 +23,8 @@ export class Keys {
   readonly #router: InputRouter;
   /** The keys that are down, by code. */
   readonly #held = new Map<string, RawKey>();
+  /** The object that has had the start of a composition, and not its end. */
+  #composer: DisplayObject | null = null;
 
   constructor(router: InputRouter) {
     this.#router = router;
@@ -45,7 +48,9 @@ export class Keys {
     courier.consumed ||= !takesText && plain && actions.binds(raw.code);
     if (!this.#send(() => new KeyboardEvent('keyDown', raw))) return;
     this.#act(raw);
-    if (!takesText && [...raw.key].length === 1 && !isShortcut(raw)) this.text('textInput', raw.key);
+    // A listener may have focused a field, whose native input then enters the character.
+    const entersText = !focus.object?.needsSoftKeyboard && [...raw.key].length === 1 && !isShortcut(raw);
+    if (entersText) this.text('textInput', raw.key);
   }
 
   up(raw: RawKey): void {
@@ -69,7 +74,26 @@ export class Keys {
 
   /** Sends `textInput`, or one of the events of a composition. */
   text(type: string, text: string): void {
-    this.#send(() => new TextEvent(type, { text, cancelable: type === 'textInput' }));
+    if (type === 'imeEndComposition') return this.endComposition(text);
+    if (type === 'textInput') return void this.#send(() => new TextEvent(type, { text }));
+    const { courier, focus } = this.#router;
+    const { target } = focus;
+    // A draft may outlive the focus of the object that it began in. It is new to the next one.
+    if (this.#composer === null) {
+      this.#composer = target;
+      const first = type === 'imeStartComposition' ? text : '';
+      courier.send(target, new TextEvent('imeStartComposition', { text: first, cancelable: false }));
+    }
+    if (type === 'imeUpdateComposition' && this.#composer === target)
+      courier.send(target, new TextEvent(type, { text, cancelable: false }));
+  }
+
+  /** Does nothing unless a composition is under way. */
+  endComposition(text = ''): void {
+    const composer = this.#composer;
+    this.#composer = null;
+    if (composer !== null)
+      this.#router.courier.send(composer, new TextEvent('imeEndComposition', { text, cancelable: false }));
   }
 
   /** Returns what the listeners have put on the clipboard. */

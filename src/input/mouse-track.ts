@@ -66,7 +66,8 @@ export class MouseTrack extends Track {
     this.arrive({ ...this.raw, ...raw, pointerType: 'mouse' });
     const make = (target: DisplayObject): MouseEvent =>
       this.eventFor('mouseWheel', { target, camera: this.camera }, extras) as MouseEvent;
-    if (!this.router.capture.take(null, make)) this.deliver('mouseWheel', extras);
+    if (!this.router.capture.take(null, make) && this.router.stage.hasReactions)
+      this.deliver('mouseWheel', extras);
   }
 
   /** With a target, it is the menu key's, and otherwise for whatever is at the place. */
@@ -96,10 +97,7 @@ export class MouseTrack extends Track {
     const { x, y } = this.raw;
     const { time, focus } = this.router;
     const last = this.#series.at(button);
-    const follows =
-      last !== undefined &&
-      time - last.time <= SERIES_TIME &&
-      Math.abs(x - last.x) + Math.abs(y - last.y) <= SERIES_DISTANCE;
+    const follows = last !== undefined && time - last.time <= SERIES_TIME && this.#isNear(last);
     this.#series[button] = { x, y, time, count: follows ? last.count + 1 : 1 };
     if (button === 0) focus.press(target, this.raw);
     return this.releasing(button);
@@ -113,8 +111,10 @@ export class MouseTrack extends Track {
     if (button !== 0) return CLICKS[button];
     const { time } = this.router;
     const isSecond = this.#click?.target.deref() === target && time - this.#click.time <= SERIES_TIME;
-    const doubles = isSecond && asTarget(target)?.doubleClickEnabled === true;
-    this.#click = doubles ? null : { target: new WeakRef(target), time };
+    // An object that is dragged stays under the pointer, but two quick drags are not a double click.
+    const stayed = this.#isNear(this.#series.at(0) ?? this.raw);
+    const doubles = isSecond && stayed && asTarget(target)?.doubleClickEnabled === true;
+    this.#click = doubles || !stayed ? null : { target: new WeakRef(target), time };
     return doubles ? 'doubleClick' : 'click';
   }
 
@@ -122,7 +122,10 @@ export class MouseTrack extends Track {
     if (extras.button === 0) return super.releaseOutside(path, type, extras);
     // Only the left button has the event, but an Interactive has the callback for all three.
     const { target } = path;
-    if (!target.disposed)
-      this.router.courier.call(target, this.eventFor(type, path, extras), (event) => target[HANDLE](event));
+    this.router.courier.call(target, this.eventFor(type, path, extras), (event) => target[HANDLE](event));
+  }
+
+  #isNear({ x, y }: { readonly x: number; readonly y: number }): boolean {
+    return Math.abs(this.raw.x - x) + Math.abs(this.raw.y - y) <= SERIES_DISTANCE;
   }
 }

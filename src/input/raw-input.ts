@@ -30,6 +30,8 @@ export interface RawPointer extends RawPlace {
   /** Tells fingers apart. */
   readonly id: number;
   readonly pressure: number;
+  /** In milliseconds, on any steady clock. The default is the application's, which moves only with frames. */
+  readonly time?: number;
 }
 
 /** In pixels, positive to the right and down. */

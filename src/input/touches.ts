@@ -18,11 +18,8 @@ const NAMES: EventNames = {
 };
 
 export class TouchTrack extends Track {
-  readonly isPrimary: boolean;
-
   constructor(router: InputRouter, isPrimary: boolean) {
-    super(router, NAMES);
-    this.isPrimary = isPrimary;
+    super(router, NAMES, isPrimary);
   }
 
   protected createEvent(type: string, init: Extras): TouchEvent {
@@ -57,13 +54,13 @@ export class Touches {
   begin(raw: RawPointer): void {
     const router = this.#router;
     this.cancel(raw.id);
-    const track = new TouchTrack(router, this.tracks.size === 0 && !router.mouse.isDown(0));
+    const track = new TouchTrack(router, this.tracks.size === 0 && router.pointer.buttons.down.size === 0);
     this.tracks.set(raw.id, track);
     track.down(raw, 0);
     const { target } = track;
     if (track.isPrimary && this.tracks.has(raw.id)) router.pressMouse(raw, 0);
     if (target === null || !this.tracks.has(raw.id)) return;
-    if (!router.capture.holds(track)) this.gestures.begin(track, target);
+    if (!this.#isTaken(track)) this.gestures.begin(track, target);
     // The page would take the finger away for scrolling, before it could be followed.
     router.courier.consumed ||= target.willTrigger('touchMove') || this.#isInUse(track);
   }
@@ -72,16 +69,18 @@ export class Touches {
     const track = this.tracks.get(raw.id);
     if (track === undefined) return;
     track.move(raw);
-    if (track.isPrimary) this.#router.moveMouse(raw);
-    this.gestures.move(track);
+    if (track.isPrimary && this.tracks.has(raw.id)) this.#router.moveMouse(raw);
+    if (this.#isTaken(track)) this.gestures.end(track, true);
+    else this.gestures.move(track);
     this.#router.courier.consumed ||= this.#isInUse(track);
   }
 
   end(raw: RawPointer): void {
     const track = this.tracks.get(raw.id);
     if (track === undefined) return;
-    track.raw = raw;
-    this.gestures.end(track, false);
+    track.arrive(raw);
+    this.gestures.end(track, this.#isTaken(track));
+    if (track.isPrimary && this.#router.dragAndDrop.active) track.spoilClick();
     track.up(raw, 0);
     if (track.isPrimary) this.#router.releaseMouse(raw, 0);
     this.#drop(track);
@@ -102,10 +101,16 @@ export class Touches {
     for (const spoilt of track.isPrimary ? [track, this.#router.mouse] : [track]) spoilt.spoilClick();
   }
 
+  /** Whether a capture or a drag of data has it, so that it makes no gestures. */
+  #isTaken(track: TouchTrack): boolean {
+    const { capture, dragAndDrop } = this.#router;
+    return capture.holds(track) || (track.isPrimary && dragAndDrop.active);
+  }
+
   #isInUse(track: TouchTrack): boolean {
-    const { drags, capture, dragAndDrop, mouse } = this.#router;
-    const asMouse = track.isPrimary && (drags.has(mouse) || dragAndDrop.active);
-    return asMouse || drags.has(track) || capture.holds(track) || this.gestures.has(track);
+    const { drags, dragAndDrop, mouse } = this.#router;
+    const asMouse = track.isPrimary && (drags.has(mouse) || dragAndDrop.isWaiting);
+    return asMouse || drags.has(track) || this.#isTaken(track) || this.gestures.has(track);
   }
 
   #drop(track: TouchTrack): void {

@@ -8,6 +8,7 @@ import type { InputRouter } from './input-router';
 import { placeFor } from './place';
 import { NO_MODIFIERS, type RawPointer } from './raw-input';
 import { asTarget, BEHAVIOUR } from './target-hooks';
+import { Trail, type Velocity } from './trail';
 
 export type Extras = InputEventInit<MouseEvent>;
 
@@ -25,8 +26,8 @@ export abstract class Track {
   raw: RawPointer = { ...NO_MODIFIERS, x: 0, y: 0, pointerType: 'mouse', id: -1, pressure: 0 };
   /** Whether it is anywhere: on the canvas, or held down off it. */
   present = false;
-  /** The camera that it last pointed through. While it is held, that of the press. */
-  camera: Camera | null = null;
+  /** Whether it is the finger that drives the mouse. */
+  readonly isPrimary: boolean;
 
   protected readonly router: InputRouter;
   protected readonly hover = new Hover();
@@ -34,14 +35,23 @@ export abstract class Track {
   protected readonly presses = new Map<number, Path[]>();
 
   readonly #names: EventNames;
+  readonly #trail = new Trail();
+  #camera: Camera | null = null;
   /** Targets that have cancelled the last move or check. */
   #declined: DisplayObject[] = [];
   #movedThisFrame = false;
   #spoilt = false;
 
-  constructor(router: InputRouter, names: EventNames) {
+  constructor(router: InputRouter, names: EventNames, isPrimary = false) {
     this.router = router;
+    this.isPrimary = isPrimary;
     this.#names = names;
+  }
+
+  /** The camera that it last pointed through. While it is held, that of the press. */
+  get camera(): Camera | null {
+    const { hits, stage } = this.router;
+    return this.#camera?.scene === stage.root ? this.#camera : hits.cameraAt(this.raw.x, this.raw.y);
   }
 
   get target(): DisplayObject | null {
@@ -50,6 +60,18 @@ export abstract class Track {
 
   get onCanvas(): boolean {
     return this.present && this.router.isOnCanvas(this.raw);
+  }
+
+  velocityIn(camera: Camera | null): Velocity {
+    return this.#trail.velocity(this.raw.time ?? this.router.time, camera);
+  }
+
+  /** Puts it at a place, and sends nothing. */
+  arrive(raw: RawPointer): void {
+    if (!this.present || raw.pointerType !== this.raw.pointerType) this.#trail.clear();
+    this.#trail.add(raw.x, raw.y, raw.time ?? this.router.time);
+    this.raw = raw;
+    this.present = true;
   }
 
   isDown(button: number): boolean {
@@ -79,8 +101,13 @@ export abstract class Track {
     this.arrive(raw);
     this.#movedThisFrame = true;
     router.drags.follow(this);
-    if (this.#isCaptured(this.#names.move)) return;
-    if (!router.stage.hasReactions) return this.#hoverOn([]);
+    const captor = router.capture.object;
+    if (this.#isCaptured(this.#names.move)) {
+      // Another object has made a drag of the press, as a scroller does over its buttons.
+      if (!this.#pressed.some(({ target }) => target === captor)) this.spoilClick();
+      return;
+    }
+    if (!router.stage.hasReactions) return this.#hoverOnScene();
     this.#declined = [];
     const takers = this.deliver(this.#names.move, {}, (target, cancelled) => {
       if (cancelled && asTarget(target)?.[BEHAVIOUR].check) this.#declined.push(target);
@@ -91,11 +118,12 @@ export abstract class Track {
 
   /** Called on each frame, since objects and cameras move too. */
   refresh(): void {
-    const checks = !this.#movedThisFrame;
+    const checks = !this.#movedThisFrame && !this.isPrimary;
     this.#movedThisFrame = false;
     if (!this.present) return;
     this.router.drags.follow(this);
-    if (this.router.capture.holds(this) || !this.router.stage.hasReactions) return;
+    if (this.router.capture.holds(this)) return;
+    if (!this.router.stage.hasReactions) return this.#hoverOnScene();
     if (checks) this.#declined = [];
     this.#hoverOn(
       this.#walk((hit) => {
@@ -116,32 +144,29 @@ export abstract class Track {
     this.#spoilt = false;
     if (this.#isCaptured(type, { button })) return;
     this.#hoverOn(this.#walk(({ target }) => this.#declined.includes(target)));
+    const extras = { button, ...this.pressing(this.#walk(() => false)[0], button) };
+    // The listeners for hover and focus may have cancelled the press, or changed what is under it.
+    if (!this.presses.has(button)) return;
     const takers = this.#walk(() => false);
-    this.camera = takers[0].camera;
+    this.#camera = takers[0].camera;
     this.presses.set(button, takers.map(pathOf));
-    this.deliver(type, { button, ...this.pressing(takers[0], button) });
+    this.deliver(type, extras);
   }
 
   up(raw: RawPointer, button: number): void {
     const type = this.#names.up[button];
-    const pressed = this.presses.get(button);
     this.arrive(raw);
     this.router.drags.follow(this);
-    const extras = { button, ...this.releasing(button) };
-    const captured = this.#isCaptured(type, extras, () => this.presses.delete(button));
+    const extras = { button, buttonDown: button !== 0 && this.isDown(0), ...this.releasing(button) };
+    const captured = this.#isCaptured(type, extras);
     const under = this.#walk(() => false);
     if (!captured) this.#hoverOn(under.filter(({ target }) => !this.#declined.includes(target)));
     // A listener may have forgotten the press meanwhile.
-    const held = (captured ? pressed : this.presses.get(button)) ?? [];
+    const held = this.presses.get(button) ?? [];
     const isUnder = ({ target }: Hit): boolean => this.onCanvas && under.some((hit) => hit.target === target);
     this.presses.set(button, held.filter(isUnder));
     for (const path of held) if (!isUnder(path)) this.releaseOutside(path, this.#names.outside, extras);
-    this.deliver(
-      type,
-      { ...extras, buttonDown: button !== 0 && this.isDown(0) },
-      undefined,
-      captured ? held : null,
-    );
+    this.deliver(type, extras, undefined, captured ? held : null);
     const clicked = this.#spoilt ? [] : (this.presses.get(button) ?? []);
     this.presses.delete(button);
     this.sendToEach(
@@ -163,6 +188,7 @@ export abstract class Track {
   /** Takes it off the canvas. */
   leave(): void {
     this.present = this.presses.size > 0;
+    this.#declined = [];
     this.#hoverOn([]);
   }
 
@@ -182,12 +208,8 @@ export abstract class Track {
   }
 
   protected releaseOutside(path: Path, type: string, extras: Extras): void {
-    this.router.courier.send(path.target, this.eventFor(type, path, { ...extras, buttonDown: false }));
-  }
-
-  protected arrive(raw: RawPointer): void {
-    this.raw = raw;
-    this.present = true;
+    const event = this.eventFor(type, path, { ...extras, buttonDown: false });
+    this.router.courier.send(path.target, event, path.ancestors);
   }
 
   protected eventFor(type: string, { target, camera }: Hit, extras: Extras = {}): PointerEvent {
@@ -197,6 +219,7 @@ export abstract class Track {
       pressure,
       touchPointID: pointerType === 'touch' ? id : -1,
       buttonDown: this.isDown(0),
+      ...this.velocityIn(camera),
     };
     return this.createEvent(type, { ...placeFor(target, camera, this.raw), ...device, ...extras });
   }
@@ -227,6 +250,10 @@ export abstract class Track {
     for (const hit of hits) this.#offer(hit, this.eventFor(typeFor(hit.target), hit, extras), heard);
   }
 
+  get #pressed(): Path[] {
+    return this.presses.size === 0 ? [] : [...this.presses.values()].flat();
+  }
+
   /** An ancestor that several targets share hears of the event once. */
   #offer({ target }: Hit, event: PointerEvent, heard: Set<DisplayObject>): boolean {
     if (heard.has(target) && target.parent === null) return true;
@@ -241,13 +268,12 @@ export abstract class Track {
     const past: DisplayObject[] = [];
     const takers: Hit[] = [];
     for (;;) {
-      let hit = hits.find(this.raw.x, this.raw.y, { past });
+      let hit = hits.find(this.raw.x, this.raw.y, { past, overhearers: true });
       const isScene = hit.target === stage.root;
       if (isScene && takers.length > 0) return takers;
-      const keepsCamera =
-        [...this.presses.values()].some((paths) => paths.length > 0) && this.camera?.scene === stage.root;
+      const keepsCamera = this.#pressed.length > 0;
       if (isScene && keepsCamera) hit = { target: stage.root, camera: this.camera };
-      if (!keepsCamera && past.length === 0) this.camera = hit.camera;
+      if (!keepsCamera && past.length === 0) this.#camera = hit.camera;
       const passes = asTarget(hit.target)?.[BEHAVIOUR].passes ?? 'no';
       const declined = declines(hit) || passes === 'instead';
       if (!declined || isScene) takers.push(hit);
@@ -256,8 +282,20 @@ export abstract class Track {
     }
   }
 
-  #hoverOn(hits: readonly Hit[]): void {
+  /** Nothing in the scene would notice, but what has just left it may still be owed an out. */
+  #hoverOnScene(): void {
+    const { root } = this.router.stage;
+    if (this.presses.size === 0) this.#camera = null;
+    this.#declined.length = 0;
+    if (this.target !== null && this.target !== root) this.#hoverOn([{ target: root, camera: this.camera }]);
+  }
+
+  #hoverOn(found: readonly Hit[]): void {
     const { courier, stage } = this.router;
+    // A listener may have removed one since it was found.
+    const hits = found.every(({ target }) => target.getScene() === stage.root)
+      ? found
+      : this.#walk(({ target }) => this.#declined.includes(target));
     this.hover.moveTo(this.onCanvas ? hits : [], stage.root, (crossing, path, relatedObject) => {
       const extras = { relatedObject, cancelable: false, bubbles: crossing === 'over' || crossing === 'out' };
       courier.send(path.target, this.eventFor(this.#names[crossing], path, extras), path.ancestors);
@@ -265,10 +303,9 @@ export abstract class Track {
   }
 
   /** Gives an event to a capture, if one holds this pointer. */
-  #isCaptured(type: string, extras: Extras = {}, before?: () => void): boolean {
-    if (!this.router.capture.holds(this)) return false;
-    before?.();
-    this.router.capture.take(this, (target) => this.eventFor(type, { target, camera: this.camera }, extras));
-    return true;
+  #isCaptured(type: string, extras: Extras = {}): boolean {
+    return this.router.capture.take(this, (target) =>
+      this.eventFor(type, { target, camera: this.camera }, extras),
+    );
   }
 }

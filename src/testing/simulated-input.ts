@@ -5,17 +5,10 @@ import { checkFinite, checkKeys, describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
 import type { InputRouter } from '../input/input-router';
 import { isShortcut } from '../input/keys';
-import type { Modifiers, RawKey, RawPlace, RawPointer } from '../input/raw-input';
+import type { RawPlace, RawPointer } from '../input/raw-input';
 import { SimulatedGamepad } from './simulated-gamepad';
-import { findKey, requireKey } from './us-keyboard';
-
-/** Modifiers that count as held for one call, with no key events of their own. Those held by `keyDown` count too. */
-export interface KeyOptions {
-  shift?: boolean;
-  ctrl?: boolean;
-  alt?: boolean;
-  meta?: boolean;
-}
+import { KEY_OPTIONS, SimulatedKeys, type KeyOptions } from './simulated-keys';
+import { findKey } from './us-keyboard';
 
 export interface PointerOptions extends KeyOptions {
   /** 0 for the left, which is the default, 1 for the middle or 2 for the right. */
@@ -29,7 +22,6 @@ export interface DragGesture extends PointerOptions {
   steps?: number;
 }
 
-const KEY_OPTIONS = ['shift', 'ctrl', 'alt', 'meta'];
 const POINTER_OPTIONS = [...KEY_OPTIONS, 'button', 'pressure', 'steps'];
 
 /**
@@ -43,7 +35,7 @@ export class SimulatedInput {
 
   readonly #app: Application;
   readonly #router: InputRouter;
-  readonly #keys = new Map<string, RawKey>();
+  readonly #keys = new SimulatedKeys();
   readonly #touches = new Map<number, RawPointer>();
   readonly #gamepads: SimulatedGamepad[] = [];
   #mouse: RawPlace | null = null;
@@ -93,6 +85,8 @@ export class SimulatedInput {
   /** Presses at one place, moves to another in a straight line, and releases. */
   drag(fromX: number, fromY: number, toX: number, toY: number, options: DragGesture = {}): void {
     const { steps = 8 } = options;
+    if (!Number.isInteger(steps) || steps < 1)
+      throw new RangeError(`A drag's steps is ${describeValue(steps)}. It must be a whole number from 1.`);
     this.down(fromX, fromY, options);
     for (let i = 1; i <= steps; i++)
       this.move(fromX + ((toX - fromX) * i) / steps, fromY + ((toY - fromY) * i) / steps, options);
@@ -154,7 +148,7 @@ export class SimulatedInput {
    * The shortcuts for copy, cut and paste use `clipboard`.
    */
   keyDown(name: string, options: KeyOptions = {}): boolean {
-    const raw = this.#key(name, options, true);
+    const raw = this.#keys.down(name, options);
     if (this.#send((router) => router.keys.down(raw))) return true;
     if (this.#app.disposed) return false;
     if (raw.key === 'ContextMenu') return this.#send((router) => router.contextMenuByKey(raw));
@@ -170,7 +164,7 @@ export class SimulatedInput {
   }
 
   keyUp(name: string, options: KeyOptions = {}): boolean {
-    const raw = this.#key(name, options, false);
+    const raw = this.#keys.up(name, options);
     return this.#send((router) => router.keys.up(raw));
   }
 
@@ -193,6 +187,10 @@ export class SimulatedInput {
 
   /** Starts a composition or changes its draft, as an input method does. */
   compose(draft: string): void {
+    if (!this.#app.scene.focus?.needsSoftKeyboard)
+      throw new Error(
+        'An input method composes only for a focused object that has needsSoftKeyboard. Focus one first.',
+      );
     if (!this.#composing) this.#send((router) => router.keys.text('imeStartComposition', ''));
     this.#composing = true;
     this.#send((router) => router.keys.text('imeUpdateComposition', draft));
@@ -288,18 +286,8 @@ export class SimulatedInput {
     return button;
   }
 
-  #modifiers({ shift = false, ctrl = false, alt = false, meta = false }: KeyOptions): Modifiers {
-    const held = [...this.#keys.values()].map(({ key }) => key);
-    return {
-      shiftKey: shift || held.includes('Shift'),
-      ctrlKey: ctrl || held.includes('Control'),
-      altKey: alt || held.includes('Alt'),
-      metaKey: meta || held.includes('Meta'),
-    };
-  }
-
   #place(x: number, y: number, options: KeyOptions): RawPlace {
-    return { ...this.#modifiers(options), x: checkFinite(x, 'x'), y: checkFinite(y, 'y') };
+    return { ...this.#keys.modifiers(options), x: checkFinite(x, 'x'), y: checkFinite(y, 'y') };
   }
 
   #pointer(
@@ -325,16 +313,5 @@ export class SimulatedInput {
     const raw = this.#touches.get(id);
     if (raw !== undefined) return raw;
     throw new RangeError(`Finger ${describeValue(id)} is not down. Call touchBegin first.`);
-  }
-
-  #key(name: string, options: KeyOptions, down: boolean): RawKey {
-    checkKeys(options, KEY_OPTIONS, "A key's options");
-    const { code, keyCode, key, shifted } = requireKey(name);
-    const repeat = down && this.#keys.has(code);
-    const raw = { code, keyCode, key, repeat, ...this.#modifiers(options) };
-    if (down) this.#keys.set(code, raw);
-    else this.#keys.delete(code);
-    const modifiers = this.#modifiers(options);
-    return { ...raw, ...modifiers, key: modifiers.shiftKey ? shifted : key };
   }
 }

@@ -4,18 +4,31 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-/** The other cases of `dispatcher` are built of Sprites, or need input. */
-const SELECTIONS = [
-  'matrix/',
-  'dispatcher/higherPriorityFirstThenOrderAdded',
-  'dispatcher/duplicateListenerKeepsItsFirstPriority',
-  'dispatcher/listenerRemovedDuringDispatch',
-  'dispatcher/onceListenerRunsOnce',
-  'dispatcher/preventDefaultNeedsACancelableEvent',
-];
+const TOPICS = ['matrix', 'tiles', 'dispatcher', 'display-list', 'pointer', 'focus'];
 
-for (const selection of SELECTIONS) {
-  console.log(selection);
-  const args = [join(process.argv[2], 'run-behaviour.mjs'), '--only', selection];
-  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+/** These need a TextField. */
+const LEFT_OUT = ['focus/tabDefaults'];
+
+const runner = join(process.argv[2], 'run-behaviour.mjs');
+
+for (const topic of TOPICS) {
+  const args = [runner, '--only', `${topic}/`];
+  const { stdout } = spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  // The runner cannot leave a case out, so its lines are read. Only the want of the class is excused.
+  const lines = stdout.split('\n').filter((line) => line.startsWith('FAIL '));
+  const failures = lines.filter(
+    (line) =>
+      !LEFT_OUT.some((id) =>
+        line.startsWith(`FAIL ${id} threw TypeError: lib.TextField is not a constructor`),
+      ),
+  );
+  const passed = Number(/^(\d+) passed/m.exec(stdout)?.[1] ?? 0);
+  for (const line of failures) console.log(line);
+  console.log(
+    `${topic}: ${passed} passed, ${failures.length} failed, ${lines.length - failures.length} need a TextField`,
+  );
+  if (passed === 0 || failures.length > 0) process.exitCode = 1;
 }
