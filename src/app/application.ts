@@ -17,7 +17,7 @@ import type { Picture } from '../render/picture';
 import { Renderer } from '../render/renderer';
 import { NODE } from '../render/scene-node';
 import type { Stats } from '../render/stats';
-import { CanvasHost } from './canvas-host';
+import { CanvasHost, noteCanvas } from './canvas-host';
 import { connectInput } from './dom-input';
 import type { DomSeam } from './dom-seam';
 import { FrameLoop } from './frame-loop';
@@ -110,8 +110,9 @@ export class Application extends EventDispatcher<ApplicationEvents> {
 
   /** @internal */
   protected static async openWebGL(options: ApplicationOptions): Promise<Device> {
+    const found = options.canvas ? noteCanvas(options.canvas) : null;
     const [backend, canvas] = await createWebGL(options.canvas);
-    return { backend, host: new CanvasHost(canvas, options) };
+    return { backend, host: new CanvasHost(canvas, options, found) };
   }
 
   get canvas(): HTMLCanvasElement {

@@ -3,6 +3,18 @@ import type { ApplicationOptions } from './options';
 /** What drawing changes on a canvas. */
 const ATTRIBUTES = ['width', 'height', 'style'];
 
+interface FoundCanvas {
+  readonly css: string;
+  readonly attributes: readonly (string | null)[];
+  readonly wasInPage: boolean;
+}
+
+/** Notes how the user's canvas is, before anything has changed it. */
+export function noteCanvas(canvas: HTMLCanvasElement): FoundCanvas {
+  const attributes = ATTRIBUTES.map((name) => canvas.getAttribute(name));
+  return { css: canvas.style.cssText, attributes, wasInPage: canvas.parentNode !== null };
+}
+
 /**
  * The canvas's place in the page.
  *
@@ -16,17 +28,11 @@ export class CanvasHost {
 
   readonly #observer = new ResizeObserver(() => this.onResize?.());
   /** How to leave the user's canvas as it was found, or null if the canvas is ours. */
-  readonly #found: { css: string; attributes: (string | null)[]; wasInPage: boolean } | null;
+  readonly #found: FoundCanvas | null;
 
-  constructor(canvas: HTMLCanvasElement, options: ApplicationOptions) {
+  constructor(canvas: HTMLCanvasElement, options: ApplicationOptions, found: FoundCanvas | null) {
     this.canvas = canvas;
-    this.#found = options.canvas
-      ? {
-          css: canvas.style.cssText,
-          attributes: ATTRIBUTES.map((name) => canvas.getAttribute(name)),
-          wasInPage: canvas.parentNode !== null,
-        }
-      : null;
+    this.#found = found;
     canvas.style.display = 'block';
     if (options.parent !== undefined && canvas.parentNode !== options.parent)
       options.parent.appendChild(canvas);

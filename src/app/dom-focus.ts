@@ -42,6 +42,7 @@ export class DomFocus {
       canvas.tabIndex = 0;
       seam.onDispose(() => canvas.removeAttribute('tabindex'));
     }
+    listen(canvas, 'pointerdown', () => (this.#yielded = false));
     listen(canvas, 'mousedown', (event) => {
       // The press has focused the canvas already. If the focus has moved on since, the browser must not bring it back.
       if (this.#active !== canvas && event.isTrusted) event.preventDefault();
@@ -59,7 +60,11 @@ export class DomFocus {
       for (const type of ['pointerdown', 'focusin'] as const)
         listenToPage(document, type, () => (this.#yielded = true), true);
       listenToPage(document, 'keydown', (event) => (this.#tab = event.key === 'Tab' ? event : null), true);
-      listenToPage(document, 'keydown', (event) => this.#isForBody(event) && this.#keyDown(event));
+      listenToPage(document, 'keydown', (event) => {
+        const isFree =
+          event.key !== 'Tab' && !event.defaultPrevented && event.composedPath()[0] === document.body;
+        if (isFree && this.standsInForBody) this.#keyDown(event);
+      });
       listenToPage(document, 'keyup', (event) => this.#keyUp(event), true);
     });
   }
@@ -67,6 +72,13 @@ export class DomFocus {
   /** Whether the page's focus is on the canvas or in its hidden input. */
   get isOurs(): boolean {
     return this.#owns(this.#active);
+  }
+
+  /** Whether nothing has the page's focus, and what is typed should come here. */
+  get standsInForBody(): boolean {
+    const { canvas } = this.#seam;
+    const { body, activeElement } = canvas.ownerDocument;
+    return !this.#yielded && activeElement === body && !body.isContentEditable && isFirstCanvas(canvas);
   }
 
   /** The canvas has been clicked or tapped. */
@@ -77,9 +89,9 @@ export class DomFocus {
   }
 
   take(entry: TextEntry | null, insists: boolean): void {
-    const { canvas } = this.#seam;
+    const { canvas, disposed } = this.#seam;
     this.#entry = entry;
-    if (!insists && !this.isOurs) return;
+    if (disposed || (!insists && !this.isOurs)) return;
     this.#moving = true;
     this.text.prepare(entry)?.focus({ preventScroll: true });
     // The input is inert while the canvas fills the screen.
@@ -103,14 +115,14 @@ export class DomFocus {
     const seam = this.#seam;
     const { listen, router } = seam;
     listen(element, 'keydown', (event) => event.target === element && this.#keyDown(event));
-    listen(element, 'focusin', ({ target }) => {
+    listen(element, 'focusin', ({ target, relatedTarget }) => {
       if (target !== element) return;
       const arrives = !this.#inside && !this.#moving;
       this.#inside = true;
       this.#yielded = false;
       seam.followCanvas();
-      if (this.#moving) return;
-      if (arrives && this.#tab !== null) return this.#enter(this.#tab.shiftKey);
+      if (this.#moving || this.text.committing) return;
+      if (this.#tab !== null && !this.#owns(relatedTarget)) return this.#enter(this.#tab.shiftKey);
       this.#unexplained = arrives;
       this.take(this.#entry, arrives);
     });
@@ -133,13 +145,6 @@ export class DomFocus {
     this.#unexplained = false;
     seam.setStyle('outline-style', null);
     seam.send(null, () => seam.router.focus.enter(backwards));
-  }
-
-  #isForBody(event: KeyboardEvent): boolean {
-    const { canvas } = this.#seam;
-    const { body } = canvas.ownerDocument;
-    if (this.#yielded || event.key === 'Tab' || event.defaultPrevented) return false;
-    return event.composedPath()[0] === body && !body.isContentEditable && isFirstCanvas(canvas);
   }
 
   #keyDown(event: KeyboardEvent): void {

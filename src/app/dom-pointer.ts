@@ -22,9 +22,9 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
   let usedPress = false;
 
   function rawOf(event: PointerEvent): RawPointer {
-    const { pointerType: type, pointerId, pressure } = event;
+    const { pointerType: type, pointerId, pressure, timeStamp: time } = event;
     const pointerType = type === 'touch' || type === 'pen' ? type : 'mouse';
-    return { ...seam.placeOf(event), pointerType, id: type === 'touch' ? pointerId : -1, pressure };
+    return { ...seam.placeOf(event), pointerType, id: type === 'touch' ? pointerId : -1, pressure, time };
   }
 
   function cancel({ pointerId: id }: Pick<PointerEvent, 'pointerId'>): void {
@@ -65,8 +65,11 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
     const reaches = held !== 0 || router.isOnCanvas(raw);
     if (presses) focus.press();
     if (!reaches) seam.send(null, () => router.pointerLeave());
-    else if (!changes || bit === 0) usedPress = seam.send(event, () => router.pointerMove(raw)) || usedPress;
-    else if (presses) {
+    else if (!changes || bit === 0) {
+      // A drag that began elsewhere on the page only hovers here.
+      const moved = held === 0 ? { ...raw, pressure: 0 } : raw;
+      if (seam.send(event, () => router.pointerMove(moved))) usedPress = true;
+    } else if (presses) {
       held |= bit;
       holder = pointerId;
       try {

@@ -42,6 +42,10 @@ export class DomSeam {
     this.listen = listenUntil(this.#life);
   }
 
+  get disposed(): boolean {
+    return this.#life.signal.aborted;
+  }
+
   /** Where the picture is in the viewport: within the border and the padding, after any CSS scale. */
   get box(): Rectangle {
     const { canvas } = this;
@@ -105,7 +109,7 @@ export class DomSeam {
   /** Catches up with a canvas that has been moved to another document, such as an iframe's. */
   followCanvas(): void {
     const page = this.canvas.ownerDocument;
-    if (page === this.#page || this.#life.signal.aborted) return;
+    if (page === this.#page || this.disposed) return;
     this.#page = page;
     this.#pageLife.abort();
     const listen = listenUntil((this.#pageLife = new AbortController()));

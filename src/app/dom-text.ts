@@ -29,15 +29,15 @@ export class DomText {
   readonly #onCreate: (input: HTMLElement) => void;
   /** The object that the composition under way is for. */
   #composer: DisplayObject | null = null;
-  /** The window's height when the input got the focus, or 0 while it does not have it. */
-  #fullHeight = 0;
+  /** The window's size when the input got the focus, or null while it does not have it. */
+  #window: { readonly innerWidth: number; readonly innerHeight: number } | null = null;
 
   constructor(seam: DomSeam, onCreate: (input: HTMLElement) => void) {
     this.#seam = seam;
     this.#onCreate = onCreate;
     seam.onPage((listen, { visualViewport }) => {
       for (const type of ['resize', 'scroll'] as const)
-        listen(visualViewport, type, () => this.#fullHeight > 0 && this.#measureKeyboard());
+        listen(visualViewport, type, () => this.#window !== null && this.#measureKeyboard());
     });
   }
 
@@ -103,10 +103,15 @@ export class DomText {
       if (isWanted && data !== '') send('textInput', data);
     });
     listen(input, 'contextmenu', (event) => seam.send(event, () => router.contextMenuByKey(event)));
-    listen(input, 'focus', () => (this.#fullHeight = input.ownerDocument.defaultView?.innerHeight ?? 0));
+    listen(input, 'focus', () => {
+      const { innerWidth, innerHeight } = input.ownerDocument.defaultView as Window;
+      this.#window ??= { innerWidth, innerHeight };
+    });
     listen(input, 'blur', () => {
       if (this.committing) return;
-      this.#fullHeight = 0;
+      // Out of use, it is no concern of a screen reader's. It is still in use if only the window has lost the focus.
+      if ((input.getRootNode() as Document).activeElement !== input) input.style.display = 'none';
+      this.#window = null;
       this.#measureKeyboard();
     });
     seam.onDispose(() => input.remove());
@@ -138,9 +143,18 @@ export class DomText {
     const seam = this.#seam;
     const { box, router, canvas } = seam;
     const { width, height } = router.size;
-    const seen = canvas.ownerDocument.defaultView?.visualViewport;
+    const {
+      visualViewport: seen,
+      innerWidth,
+      innerHeight,
+      navigator,
+    } = canvas.ownerDocument.defaultView ?? window;
+    const before = this.#window;
+    // Some phones shrink the whole window for a keyboard. Turning a phone, or resizing a desktop's window, is not that.
+    const mayHaveShrunk = before?.innerWidth === innerWidth && navigator.maxTouchPoints > 0;
+    const fullHeight = Math.max(innerHeight, mayHaveShrunk ? before.innerHeight : 0);
     let rect: Rectangle | null = null;
-    if (seen && this.#fullHeight - seen.height * seen.scale >= MIN_KEYBOARD_HEIGHT) {
+    if (before && seen && fullHeight - seen.height * seen.scale >= MIN_KEYBOARD_HEIGHT) {
       const top = clamp((seen.offsetTop + seen.height - box.y) * (height / box.height), 0, height);
       rect = new Rectangle(0, top, width, height - top);
     }

@@ -11,12 +11,20 @@ function clipboardOf(transfer: DataTransfer, withData: boolean): Clipboard {
 /** Takes copy, cut and paste to the router. */
 export function listenToClipboard(seam: DomSeam, focus: DomFocus): void {
   const { keys } = seam.router;
+  /** On Linux the middle button pastes the last selection, which is not what its click on a scene means. */
+  let afterMiddle = false;
+  for (const type of ['pointerup', 'pointermove'] as const)
+    seam.listen(seam.canvas, type, ({ button }) => (afterMiddle = button === 1));
   // Browsers aim these at the selection, which is not where the focus is.
   seam.onPage((listen, { document }) => {
+    listen(document, 'keydown', () => (afterMiddle = false), true);
     for (const type of ['copy', 'cut', 'paste'] as const) {
       listen(document, type, (event) => {
         const transfer = event.clipboardData;
-        if (transfer === null || !focus.isOurs) return;
+        if (transfer === null || afterMiddle) return;
+        // Text that is selected on the page is the page's to copy.
+        const isFree = type === 'paste' || document.getSelection()?.type !== 'Range';
+        if (!focus.isOurs && !(isFree && focus.standsInForBody)) return;
         seam.send(event, () => {
           if (type === 'paste') return keys.paste(clipboardOf(transfer, true));
           const copied = keys.copy(type);
