@@ -2,7 +2,7 @@ import { Bounds } from '../geom/bounds';
 import { checkKeys, checkNotNegative, checkNumber, describeValue } from '../geom/checks';
 import type { Color } from '../geom/color';
 import { Point } from '../geom/point';
-import { boundsOf, crossing } from '../paths/polygon';
+import { boundsOf } from '../paths/polygon';
 import { WHITE } from '../render/quad-list';
 import { checkTile, type Tile } from '../render/tile';
 import { Triangles } from '../render/triangles';
@@ -17,6 +17,7 @@ import {
   readIndices,
   type MeshGeometry,
 } from './mesh-geometry';
+import { trianglesHold } from './part-hits';
 import type { RenderContext } from './render-context';
 import { checkCoordinate, checkCount } from './shape-checks';
 import { joinParent } from './tree-checks';
@@ -161,15 +162,7 @@ export class Mesh extends Drawable {
   /** Whether a point in its own space is on one of its triangles, even a transparent one. Children do not count. */
   override containsPoint(x: number, y: number): boolean {
     if (!this.#getOwnBounds().contains(checkNumber(x, 'x'), checkNumber(y, 'y'))) return false;
-    const { positions, indices } = this.#triangles;
-    const edge = (from: number, to: number): number => {
-      const a = indices[from] * 2;
-      const b = indices[to] * 2;
-      return crossing(positions[a] - x, positions[a + 1] - y, positions[b] - x, positions[b + 1] - y);
-    };
-    for (let i = 0; i < indices.length; i += 3)
-      if (edge(i, i + 1) + edge(i + 1, i + 2) + edge(i + 2, i) !== 0) return true;
-    return false;
+    return trianglesHold(this.#triangles, x, y);
   }
 
   protected override draw(ctx: RenderContext): void {

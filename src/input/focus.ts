@@ -29,7 +29,7 @@ export class Focus {
   /** The object that has had `focusIn`, and no `focusOut` since. */
   #told: InteractiveObject | null = null;
   /** The one that was told of an on-screen keyboard. */
-  #keyboardOwner: DisplayObject | null = null;
+  #keyboardOwner: WeakRef<DisplayObject> | null = null;
   #asking = false;
   #allowsSoftKeyboard = false;
 
@@ -147,15 +147,14 @@ export class Focus {
 
   /** An on-screen keyboard now covers this much of the canvas, or with null has gone. */
   softKeyboardChanged(rect: Rectangle | null): void {
-    const { courier } = this.#router;
+    const { courier, stage } = this.#router;
     const old = this.#keyboardOwner;
-    const owner = rect === null ? null : (old ?? this.target);
-    this.#keyboardOwner = owner;
     this.softKeyboardRect.copyFrom(rect ?? new Rectangle());
-    if (owner === old) return;
-    const type = owner === null ? 'softKeyboardDeactivate' : 'softKeyboardActivate';
-    const target = owner ?? (old?.getScene() ? old : this.#router.stage.root);
-    courier.send(target, new InputEvent(type, { cancelable: false }));
+    if ((rect === null) === (old === null)) return;
+    const owner = old === null ? this.target : old.deref();
+    this.#keyboardOwner = old === null && owner ? new WeakRef(owner) : null;
+    const type = old === null ? 'softKeyboardActivate' : 'softKeyboardDeactivate';
+    courier.send(owner?.getScene() ? owner : stage.root, new InputEvent(type, { cancelable: false }));
   }
 
   #canHave(object: DisplayObject): boolean {

@@ -15,6 +15,8 @@ const SLOP = 8;
 // Times are in milliseconds.
 /** Fingers that land within this of each other land together. One held longer is a press. */
 const TOGETHER_TIME = 200;
+/** Fingers that lift within this of each other lift together. */
+const LIFT_TIME = 100;
 const TAP_TIME = 400;
 const SWIPE_TIME = 350;
 const SWIPE_DISTANCE = 30;
@@ -40,7 +42,6 @@ export class Gesture {
   readonly #travel = new Point();
   /** Where two fingers were when the first of them lifted, if they may be making a tap. */
   #tapAt: Point | null = null;
-  #lastLifted: TouchTrack;
   #mostFingers = 0;
   #landedTogether = true;
   #hasMoved = false;
@@ -53,7 +54,7 @@ export class Gesture {
     this.#owner = owner;
     this.#target = target;
     this.#camera = first.camera;
-    this.#first = this.#lastLifted = first;
+    this.#first = first;
     this.#began = router.time;
   }
 
@@ -99,7 +100,6 @@ export class Gesture {
         this.#send(type, middle, { phase: 'end', cancelled });
     }
     fingers.delete(track);
-    this.#lastLifted = track;
     if (fingers.size < 2) Object.assign(this.#unsent, { scale: 1, rotation: 0 });
     if (!this.#cancelled) this.#recognise(finger, middle);
   }
@@ -109,14 +109,16 @@ export class Gesture {
     return isWithin(this.#target, this.#owner) ? this.#target : this.#owner;
   }
 
-  /** That of the middle of the fingers, or once all have lifted that of the last. */
+  /** That of the middle of the fingers. Those that have only just lifted count, as no two lift at the same moment. */
   get #velocity(): Velocity {
-    const { fingers } = this.group;
-    const tracks = fingers.size > 0 ? [...fingers.keys()] : [this.#lastLifted];
+    const now = Math.max(...this.#tracks.map(({ time }) => time));
+    const velocities = this.#tracks.flatMap((track) => {
+      if (this.group.fingers.has(track)) return track.velocityIn(this.#camera, now);
+      return now - track.time <= LIFT_TIME ? track.velocityIn(this.#camera) : [];
+    });
     const sum = new Point();
-    for (const { velocityX, velocityY } of tracks.map((track) => track.velocityIn(this.#camera)))
-      sum.offset(velocityX, velocityY);
-    return { velocityX: sum.x / tracks.length, velocityY: sum.y / tracks.length };
+    for (const { velocityX, velocityY } of velocities) sum.offset(velocityX, velocityY);
+    return { velocityX: sum.x / velocities.length, velocityY: sum.y / velocities.length };
   }
 
   #spoilTaps(): void {

@@ -1,7 +1,7 @@
 import type { Camera } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import type { InputEventInit, MouseEvent, PointerEvent } from '../display/input-events';
-import { ancestorsOf } from './courier';
+import { Delivery } from './delivery';
 import type { Hit } from './hit-tester';
 import { Hover, pathOf, type Crossing, type Path } from './hover';
 import type { InputRouter } from './input-router';
@@ -24,6 +24,8 @@ export interface EventNames extends Readonly<Record<Crossing, string>> {
 /** Follows one pointer: what it is over and what it has pressed. The mouse has one, and so has each finger. */
 export abstract class Track {
   raw: RawPointer = { ...NO_MODIFIERS, x: 0, y: 0, pointerType: 'mouse', id: -1, pressure: 0 };
+  /** When it was last heard from. */
+  time = 0;
   /** Whether it is anywhere: on the canvas, or held down off it. */
   present = false;
   /** Whether it is the finger that drives the mouse. */
@@ -62,14 +64,15 @@ export abstract class Track {
     return this.present && this.router.isOnCanvas(this.raw);
   }
 
-  velocityIn(camera: Camera | null): Velocity {
-    return this.#trail.velocity(this.raw.time ?? this.router.time, camera);
+  velocityIn(camera: Camera | null, now = this.time): Velocity {
+    return this.#trail.velocity(now, camera);
   }
 
   /** Puts it at a place, and sends nothing. */
   arrive(raw: RawPointer): void {
     if (!this.present || raw.pointerType !== this.raw.pointerType) this.#trail.clear();
-    this.#trail.add(raw.x, raw.y, raw.time ?? this.router.time);
+    this.time = raw.time ?? this.router.time;
+    this.#trail.add(raw.x, raw.y, this.time);
     this.raw = raw;
     this.present = true;
   }
@@ -219,7 +222,7 @@ export abstract class Track {
       pressure,
       touchPointID: pointerType === 'touch' ? id : -1,
       buttonDown: this.isDown(0),
-      ...this.velocityIn(camera),
+      ...this.velocityIn(camera, this.raw.time ?? this.router.time),
     };
     return this.createEvent(type, { ...placeFor(target, camera, this.raw), ...device, ...extras });
   }
@@ -234,10 +237,10 @@ export abstract class Track {
     declines: (target: DisplayObject, cancelled: boolean) => boolean = () => false,
     only: readonly Hit[] | null = null,
   ): Hit[] {
-    const heard = new Set<DisplayObject>();
+    const delivery = new Delivery(this.router.courier);
     return this.#walk((hit) => {
       if (only !== null && !only.some(({ target }) => target === hit.target)) return false;
-      return declines(hit.target, !this.#offer(hit, this.eventFor(type, hit, extras), heard));
+      return declines(hit.target, !delivery.offer(hit.target, this.eventFor(type, hit, extras)));
     });
   }
 
@@ -246,20 +249,12 @@ export abstract class Track {
     typeFor: (target: DisplayObject) => string,
     extras: Extras,
   ): void {
-    const heard = new Set<DisplayObject>();
-    for (const hit of hits) this.#offer(hit, this.eventFor(typeFor(hit.target), hit, extras), heard);
+    const delivery = new Delivery(this.router.courier);
+    for (const hit of hits) delivery.offer(hit.target, this.eventFor(typeFor(hit.target), hit, extras));
   }
 
   get #pressed(): Path[] {
     return this.presses.size === 0 ? [] : [...this.presses.values()].flat();
-  }
-
-  /** An ancestor that several targets share hears of the event once. */
-  #offer({ target }: Hit, event: PointerEvent, heard: Set<DisplayObject>): boolean {
-    if (heard.has(target) && target.parent === null) return true;
-    const ancestors = ancestorsOf(target).filter((above) => !heard.has(above));
-    for (const object of [target, ...ancestors]) heard.add(object);
-    return this.router.courier.offer(target, event, ancestors);
   }
 
   /** Visits the targets under the pointer from the top, for as long as they let it through. Returns those that take it. */

@@ -67,7 +67,12 @@ export class SimulatedInput {
   down(x: number, y: number, options: PointerOptions = {}): boolean {
     const button = this.#reach(x, y, options);
     const raw = this.#pointer(x, y, options, true);
-    if (!this.#router.isOnCanvas(raw)) return false;
+    if (!this.#router.isOnCanvas(raw)) {
+      // As on a page, the focus goes to what is pressed there.
+      if (this.#router.pointer.buttons.down.size === 0)
+        this.#send((router) => (router.keys.releaseAll(), router.focus.lose()));
+      return false;
+    }
     const used = this.#send((router) => router.pointerDown(raw, button));
     return button === 2 && !this.#app.disposed ? this.#send((router) => router.contextMenu(raw)) : used;
   }
@@ -234,7 +239,7 @@ export class SimulatedInput {
 
   /** Drags something from outside the page, such as `new Clipboard({}, files)`, and drops it. */
   drop(x: number, y: number, clipboard: Clipboard): boolean {
-    this.dragOver(x, y, clipboard);
+    if (this.dragOver(x, y, clipboard) === 'none') return this.#send((router) => router.dragLeave());
     return this.#send((router) => router.drop(this.#place(x, y, {}), clipboard));
   }
 
