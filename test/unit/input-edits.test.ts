@@ -56,6 +56,7 @@ it.each(Array.from({ length: 30 }, (_, i) => i))(
         }
       }
       for (const type of TYPES) object.on(type, meddle);
+      if (random() < 0.5) object.on('nativeDragEnter', (event) => event.acceptDrop());
       object.onFocus = object.onFocusLost = object.onCheck = meddle;
       pick([scene, scene, scene, ...alive()]).addChild(object);
       objects.push(object);
@@ -82,12 +83,7 @@ it.each(Array.from({ length: 30 }, (_, i) => i))(
         () => staged && object.startCapture && (captures++, object.startCapture(meddle, () => captures--)),
         () => scene.stopCapture(),
         () =>
-          staged &&
-          event.type === 'mouseDown' &&
-          event.buttonDown &&
-          open.size > 0 &&
-          app.pointer.isDown() &&
-          drag(object),
+          staged && event.type === 'mouseDown' && event.buttonDown && app.pointer.isDown() && drag(object),
         () => event.acceptDrop?.(),
         () => event.preventDefault(),
       ])();
@@ -110,6 +106,14 @@ it.each(Array.from({ length: 30 }, (_, i) => i))(
       () => input[pick(['keyDown', 'keyUp', 'press'])](pick(['Tab', 'a', 'Escape', 'Shift'])),
       () => scene.focus?.needsSoftKeyboard && input.compose('x'),
       () => app.step(),
+      () => {
+        // A whole drag of data, unless a listener gets in its way.
+        const source = pick(alive());
+        const start = () => source?.getScene() && app.pointer.isDown() && drag(source);
+        scene.on('mouseDown', start, { capture: true });
+        input.drag(between(0, 40), between(0, 40), ...place(), { steps: 3 });
+        scene.off('mouseDown', start, { capture: true });
+      },
       () => (
         (budget = 0),
         alive().length < 8 ? add() : Object.assign(scene.addChild(pick(alive())), { visible: true })
