@@ -78,9 +78,9 @@ export class BatchElement {
   }
 
   set x(value: number) {
-    if (value === this.#x) return;
     this.#x = +value;
-    this[RECORDS]?.setX(this[SLOT], value);
+    const records = this[RECORDS];
+    if (records !== null) records.putX(this[SLOT], value);
   }
 
   /** In the batch's space. */
@@ -89,9 +89,9 @@ export class BatchElement {
   }
 
   set y(value: number) {
-    if (value === this.#y) return;
     this.#y = +value;
-    this[RECORDS]?.setY(this[SLOT], value);
+    const records = this[RECORDS];
+    if (records !== null) records.putY(this[SLOT], value);
   }
 
   /** In radians. It counts only if the batch `hasRotationScale`. */
@@ -100,9 +100,9 @@ export class BatchElement {
   }
 
   set rotation(value: number) {
-    if (value === this.#rotation) return;
     this.#rotation = +value;
-    this[TURNING_RECORDS]?.setRotation(this[SLOT], value);
+    const records = this[TURNING_RECORDS];
+    if (records !== null) records.putRotation(this[SLOT], value);
   }
 
   /** It counts only if the batch `hasRotationScale`. */

@@ -81,6 +81,20 @@ export class RecordTable {
     this.#touchDetail(slot);
   }
 
+  // These compare with the record, which lies next to the last one read. A quarter of a batch
+  // element's time would go in fetching its own old value from the heap.
+  putX(slot: number, x: number): void {
+    this.putMotion(slot, RECORD_X, x);
+  }
+
+  putY(slot: number, y: number): void {
+    this.putMotion(slot, RECORD_Y, y);
+  }
+
+  putRotation(slot: number, radians: number): void {
+    this.putMotion(slot, RECORD_QUARTERS, toQuarters(radians));
+  }
+
   putPlacement(slot: number, { x, y, rotation, scaleX, scaleY }: Placement, row: number): void {
     this.putOffset(slot, x, y, row, toQuarters(rotation), scaleX, scaleY);
   }
@@ -143,6 +157,14 @@ export class RecordTable {
   /** Whether that many are most of the records. If they are, `collect` does not report their rows. */
   isMost(count: number): boolean {
     return count * 2 > this.table.size;
+  }
+
+  private putMotion(slot: number, field: number, value: number): void {
+    const { floats } = this;
+    const at = slot * RECORD_WORDS + field;
+    if (floats[at] === Math.fround(value)) return;
+    floats[at] = value;
+    this.touch(slot);
   }
 
   private mark(slot: number): void {
