@@ -68,7 +68,7 @@ export class Camera {
     return this[STAGE]?.root ?? null;
   }
 
-  /** An object whose place in the world it takes, just before each picture. */
+  /** An object whose place in the world it takes, just before each picture, while that is in the scene. */
   get follow(): DisplayObject | null {
     return this.#follow;
   }
@@ -198,7 +198,7 @@ export class Camera {
   /** @internal Follows its object, and returns what the renderer needs. */
   [LENS](): Lens {
     if (this.#follow?.disposed) this.#follow = null;
-    if (this.#follow !== null) {
+    if (this.#follow !== null && this.#follow.getScene() === this.scene) {
       const { tx, ty } = this.#follow[NODE].matrixTo(null, scratch);
       [this.x, this.y] = [tx, ty];
       if (this.followRotation) this.rotation = 0 - this.#follow.rotation;

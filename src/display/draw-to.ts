@@ -1,4 +1,4 @@
-import { describeValue } from '../geom/checks';
+import { checkFinite, describeValue } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
 import { Emission } from '../render/emission';
 import { Likeness } from '../render/likeness';
@@ -79,6 +79,8 @@ export function drawToTextures(
   if (matrix !== undefined && !(matrix instanceof Matrix)) {
     throw new TypeError(`drawTo takes a texture and then a Matrix, but got ${describeValue(matrix)}.`);
   }
+  if (matrix !== undefined)
+    checkFinite(matrix.getDeterminant() + matrix.tx + matrix.ty, "A value in drawTo's matrix");
   if (textures.length === 0) return;
   const { width, height } = textures[0];
   const calls = node.stage?.calls ?? new DrawCalls({ width, height, defaultSmooth: false });

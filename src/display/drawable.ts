@@ -74,7 +74,7 @@ export class Drawable extends DisplayObject {
     setPaint(this, 'tileWrap', value);
   }
 
-  /** For a Bitmap or an Anim: how opaque a texel has to be, 0..1, for a pointer to hit it. With 0, the default, all of the tile is hit. */
+  /** How opaque a texel of its tiles has to be, 0..1, for a pointer to hit it. With 0, the default, all of the tile is hit. */
   get hitAlpha(): number {
     return this[NODE].paint?.hitAlpha ?? 0;
   }

@@ -141,7 +141,9 @@ export class RenderContext {
   /** @internal What the running `draw` emits to. */
   get pen(): Pen {
     if (this.#calls.current !== null) return this.#calls.current;
-    throw new Error('Tiles can only be drawn inside draw(). Change state elsewhere, and emit tiles there.');
+    throw new Error(
+      'Tiles, targets and zones can only be used inside draw(). Change state elsewhere, and draw there.',
+    );
   }
 
   /**
@@ -168,7 +170,7 @@ export class RenderContext {
     this.pen.fill(color === null ? new Color(0, 0, 0, 0) : new Color().copyFrom(color));
   }
 
-  /** Has what is drawn next cut to a rectangle in the scene's space, in place of any zone or Mask around it. */
+  /** Has what is drawn next cut to a rectangle in the world, in place of any zone or Mask around it. */
   pushRenderZone(x: number, y: number, width: number, height: number): void {
     this.#pushZone(x, y, width, height, false);
   }

@@ -142,7 +142,10 @@ export class EventDispatcher<Events extends object = object> {
   }
 
   toString(): string {
-    return this.constructor.name;
+    let kind: { name: string } = this.constructor;
+    // A class expression may have no name.
+    while (kind.name === '') kind = Object.getPrototypeOf(kind) as { name: string };
+    return kind.name;
   }
 
   /** @internal The next object up the event flow. */

@@ -53,7 +53,8 @@ function contentOf({ layer, view }: Surface): Bounds {
   return content;
 }
 
-export function isShown({ layer, placed }: Surface): boolean {
+export function isShown({ layer, placed, inHiddenBand }: Surface): boolean {
+  if (inHiddenBand) return false;
   const { node } = layer;
   return (
     placed && !layer.refused && node.visible && node.row?.layer === layer && node.extras?.hidden === false

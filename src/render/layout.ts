@@ -114,5 +114,8 @@ export const SAMPLE_NUDGE = 0.001953125;
 /** A smooth sample is dropped if no more than this share of it survives the colour key. */
 export const MIN_KEPT = 0.002;
 
+/** A triangle over which `uv` would span this far has one place in its tile, and a shader gets the tile's own size. */
+export const MAX_AREA_SIZE = 65536;
+
 /** A quad that reaches this far, in device pixels, is not drawn. Nor is one with a NaN corner. */
 export const MAX_REACH = 1e12;

@@ -7,7 +7,7 @@ import type { Layer } from './layer';
 import { LayerSet } from './layer-set';
 import { QuadStore } from './quad-store';
 import { Recorder } from './recorder';
-import type { Row } from './row';
+import { NO_BAND, type Row } from './row';
 import { NO_QUAD, type SceneNode } from './scene-node';
 import { Section } from './section';
 import type { TargetPool } from './target-pool';
@@ -244,6 +244,8 @@ export class RetainedScene {
     row.reversed = extras.reversed ?? row.reversed;
     if (layer !== null) {
       row.layer = layer;
+      // A camera hides a layer as a whole, so that its picture can still be a mask.
+      row.band = NO_BAND;
       row.section = layer.section;
       // The clips around a layer cut its picture, not what is drawn to that.
       rows.setClip(row, null);

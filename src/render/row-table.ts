@@ -95,8 +95,7 @@ export class RowTable {
   setLocal(row: Row, matrix: Matrix, alpha: number): void {
     const m = this.#locals;
     const at = row.index * ROW_WORDS;
-    const old = scratch.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
-    if (sameMatrix(old, matrix) && m[at + ROW_ALPHA] === alpha) return;
+    if (sameMatrix(this.#readLocal(row, scratch), matrix) && m[at + ROW_ALPHA] === alpha) return;
     store(m, at, matrix, alpha);
     this.markStale(row);
   }
@@ -188,10 +187,27 @@ export class RowTable {
   }
 
   /** Hands what was composed to the layer, and puts its own matrix in the row. Returns whether that is new. */
-  #enterLayer({ index }: Row, layer: Layer, view: View): boolean {
+  #enterLayer(row: Row, layer: Layer, view: View): boolean {
+    const { index, parent } = row;
     const surface = layer.surfaceIn(view);
-    const changed = surface.place(view.readMatrix(index, scratch), view.exact[index * ROW_WORDS + ROW_ALPHA]);
+    surface.inHiddenBand = parent !== null && view.hiddenBands.has(parent.band);
+    const world = surface.inHiddenBand ? this.#composeUngated(row, view) : view.readMatrix(index, scratch);
+    const changed = surface.place(world, view.exact[index * ROW_WORDS + ROW_ALPHA]);
     store(view.exact, index * ROW_WORDS, surface.inner, 1);
     return changed;
+  }
+
+  /** Returns what a row would be if the band above it were shown. */
+  #composeUngated(row: Row, view: View): Matrix {
+    const isBand = row.gate !== null;
+    const parent = row.parent as Row;
+    if (isBand) return view.readMatrix(parent.index, new Matrix());
+    return this.#readLocal(row, new Matrix()).concat(this.#composeUngated(parent, view));
+  }
+
+  #readLocal({ index }: Row, out: Matrix): Matrix {
+    const m = this.#locals;
+    const at = index * ROW_WORDS;
+    return out.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
   }
 }

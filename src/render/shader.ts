@@ -79,9 +79,8 @@ export class Shader<Initial extends Uniforms = Record<never, never>> {
     this[SHADER] = { code, values: {}, textureCount, watchers: new Watchers(this) };
     checkTextureCount([this]);
 
-    const accessors = {};
+    const accessors = Object.create(this.#refuseOthers([...types.keys()])) as object;
     for (const [key, value] of initial) Object.defineProperty(accessors, key, this.#accessor(key, value));
-    // Sealed, so that a misspelt name throws.
     this.uniforms = Object.seal(accessors) as UniformsOf<Initial>;
   }
 
@@ -91,6 +90,16 @@ export class Shader<Initial extends Uniforms = Record<never, never>> {
 
   #describe(key: string): string {
     return `The uniform ${JSON.stringify(key)} of ${this.toString()}`;
+  }
+
+  /** Returns a prototype that only an assignment to a misspelt name reaches. */
+  #refuseOthers(names: readonly string[]): object {
+    const set = (_: object, key: string | symbol): never => {
+      throw new TypeError(
+        `${this.toString()} has no uniform "${String(key)}". It has: ${names.join(', ') || 'none'}.`,
+      );
+    };
+    return new Proxy({}, { set });
   }
 
   #accessor(key: string, first: unknown): PropertyDescriptor {

@@ -28,6 +28,8 @@ export class Surface {
   alpha = 1;
   /** False while its transform flattens it, or is not finite. */
   placed = false;
+  /** Whether the camera hides the scene's layer that it is in. It then serves only as a mask. */
+  inHiddenBand = false;
 
   /** The pixels that it could cover, as of a version of its section. */
   readonly extent = new Bounds();

@@ -46,7 +46,7 @@ describe('a camera', () => {
     expect(app.stats.passes).toBe(0);
   });
 
-  it('follows an object in the same frame, upright if asked, until that is disposed', async () => {
+  it('follows an object in the same frame, upright if asked, while that is in the scene', async () => {
     const app = await createApp();
     const { camera } = app.scene;
     const hero = bitmap(quarters(4), Object.assign(new DisplayObject(app.scene), { x: 500 }));
@@ -54,6 +54,9 @@ describe('a camera', () => {
     app.on('update', () => Object.assign(hero, { x: hero.x + 7, rotation: 1 }));
     const picture = await frame(app);
     expect([inked(picture), pixelAt(picture, 3, 0), camera.x]).toEqual([[0, 0, 4, 4], GREEN, 507]);
+    hero.remove();
+    app.step();
+    expect([camera.follow, camera.x]).toEqual([hero, 507]);
     hero.dispose();
     app.step();
     expect([camera.follow, camera.x]).toEqual([null, 507]);
@@ -101,6 +104,22 @@ describe('a camera', () => {
     expect(app.stats.passes).toBe(0);
     delete first.layerVisible;
     expect(await seen()).toEqual(['rb', 'r']);
+  });
+
+  it('still cuts by a mask on a layer that it hides, and shows no filtered object there', async () => {
+    const app = await createApp();
+    const { scene } = app;
+    const world = scene.add(block(0xff0000, 0, 0, 32, 32), 0);
+    const lights = scene.add(new DisplayObject(), 1);
+    world.mask = lights.addChild(block(0xffffff, 1, 1, 4, 4));
+    lights.addChild(block(0x00ff00, 0, 0, 32, 32)).groupAlpha = true;
+    scene.camera.layerVisible = (layer) => layer === 0;
+    expect(inked(await frame(app))).toEqual([1, 1, 5, 5]);
+    lights.x = 2;
+    scene.camera.setScale(2);
+    expect(inked(await frame(app))).toEqual([6, 2, 14, 10]);
+    scene.camera.layerVisible = () => true;
+    expect(pixelAt(await frame(app), 6, 2)).toEqual(GREEN);
   });
 
   it('draws nothing of a layer that it hides, even one that keeps moving', async () => {

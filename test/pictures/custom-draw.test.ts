@@ -172,5 +172,5 @@ it('refuses to draw outside draw', async () => {
     }
   }
   new Early(app.scene);
-  expect(() => app.step()).toThrow('Tiles can only be drawn inside draw()');
+  expect(() => app.step()).toThrow('can only be used inside draw()');
 });

@@ -1,4 +1,4 @@
-import { Color, Shader, SpriteBatch, Texture, Tile } from 'multiplane';
+import { Color, Graphics, ImmediateBatch, Mesh, Shader, SpriteBatch, Texture, Tile } from 'multiplane';
 import { describe, expect, it } from 'vitest';
 import {
   backend,
@@ -93,6 +93,43 @@ it('gives a shader its place in the tile and in the object, and the sizes of bot
   near(pixelAt(await frame(app), 11, 5), [(11.5 / 16) * 255, ((9.5 + 2.75) / 20) * 255, 127.5, 255]);
 });
 
+it('gives a shader the size that a tile is drawn at, whatever draws it', async () => {
+  const app = await createApp();
+  const tile = quarters(4);
+  const batch = Object.assign(new SpriteBatch(tile), { hasRotationScale: true });
+  Object.assign(batch.alloc(), { scaleX: 6, scaleY: 3 });
+  const mesh = new Mesh(
+    { positions: [0, 0, 24, 0, 0, 12], uvs: [0, 0, 1, 0, 0, 1], indices: [0, 1, 2] },
+    tile,
+  );
+  const filled = new Graphics().beginTileFill(0, 0, 6, 3, tile).drawRect(0, 0, 9, 9);
+  const immediate = new ImmediateBatch();
+  immediate.texture = tile.texture;
+  immediate.start();
+  immediate.drawQuad(0, 0, 24, 12, 0, 0, 1, 1);
+  immediate.finish();
+  const shader = new Shader({
+    glsl: 'vec4 shade(vec4 c) { return vec4(areaSize / 51.0, 0.0, 1.0); }',
+    software: ({ areaSize: [width, height] }) => [width / 51, height / 51, 0, 1],
+  });
+  for (const drawable of [batch, mesh, filled, immediate]) {
+    app.scene.addChild(drawable).addShader(shader);
+    near(pixelAt(await frame(app), 2, 2), [120, 60, 0, 255]);
+    drawable.remove();
+  }
+});
+
+it.each([
+  [({ source, uv }) => source(uv), 'of Shader "slip" failed: Sample with two numbers'],
+  [(pixel) => pixel.colour.slice(), 'of Shader "slip" failed: Cannot read'],
+  [() => [1, 0, 0], 'of Shader "slip" must return [r, g, b, a] or null, but gave 3 values'],
+])('names the shader whose software function slips: %#', async (software, message) => {
+  const app = await createApp({ backend: 'software' });
+  const glsl = 'vec4 shade(vec4 color) { return color; }';
+  bitmap(quarters(), app.scene).addShader(new Shader({ name: 'slip', glsl, software }));
+  expect(() => app.step()).toThrow(message);
+});
+
 it('lets a shader sample elsewhere in its tile, however that is packed, and drop pixels', async () => {
   const app = await createApp();
   const mirror = new Shader({
@@ -160,7 +197,7 @@ describe('a mistake', () => {
       'The uniform "depth" of Shader "fog" is "1"',
     ],
     [() => (new Gain(1).uniforms.gain = NaN), 'The uniform "gain" of Shader "Gain" is NaN'],
-    [() => (new Gain(1).uniforms.gian = 1), 'gian'],
+    [() => (new Gain(1).uniforms.gian = 1), 'Shader "Gain" has no uniform "gian". It has: gain.'],
     [
       () => (new Shader({ glsl, uniforms: { at: [0, 0] } }).uniforms.at = [1, 2, 3]),
       'is a vec2, as its first value was, but got an array of 3',

@@ -117,6 +117,7 @@ describe('drawTo', () => {
       expect(() => source.drawTo(texture)).toThrow(
         'Cannot draw Texture "trail" (8 × 8) into itself: Bitmap shows it',
       );
+    expect(() => object.drawTo(Texture.create(2, 2), new Matrix(NaN))).toThrow("drawTo's matrix is NaN");
     expect(() => object.drawTo(object.tile)).toThrow('Only a Texture can be drawn to');
     expect(() => object.drawTo(Texture.create(1, 1))).toThrow('is a single colour');
     expect(() => object.drawToTextures([Texture.create(2, 2)], [])).toThrow(

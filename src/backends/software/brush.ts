@@ -1,9 +1,15 @@
 import { clamp01 } from '../../geom/scalar';
 import type { Image } from '../../render/backend';
-import { EFFECT_OFFSET, MAPPING_CUT, MAPPING_PLAIN, MAPPING_RADIAL } from '../../render/layout';
+import {
+  EFFECT_OFFSET,
+  MAPPING_CUT,
+  MAPPING_PLAIN,
+  MAPPING_RADIAL,
+  MAX_AREA_SIZE,
+} from '../../render/layout';
 import type { ShaderPixel, Vec4 } from '../../render/shader-code';
 import { ImageSampler } from './sampler';
-import { toVec4, type BoundShader } from './software-shaders';
+import { checkSampleCall, toVec4, type BoundShader } from './software-shaders';
 
 // The values that are mixed across a triangle: a place in the tile, one in the object, and a colour.
 export const VARYING_UV = 0;
@@ -23,7 +29,9 @@ export class Brush {
   mapping: number = MAPPING_PLAIN;
   /** Whether its vertices have colours. */
   isPatch = false;
-  readonly areaSize: [number, number] = [0, 0];
+  isBlit = false;
+  /** The size of the tile, or of a blit's area. */
+  readonly tileSize = new Float64Array(2);
 
   /** Straight RGBA, 0..1. It applies before the effect. */
   readonly tint = new Float64Array(4);
@@ -40,8 +48,11 @@ export class Brush {
     uv: [0, 0] as [number, number],
     position: [0, 0] as [number, number],
     sourceSize: [0, 0] as [number, number],
-    areaSize: this.areaSize,
-    source: (u: number, v: number): Vec4 => (this.#paintAt(u, v) ? toVec4(this.sampler.color) : [0, 0, 0, 0]),
+    areaSize: [0, 0] as [number, number],
+    source: (u: number, v: number): Vec4 => {
+      checkSampleCall(v);
+      return this.#paintAt(u, v) ? toVec4(this.sampler.color) : [0, 0, 0, 0];
+    },
   } satisfies ShaderPixel;
 
   /** Whether a texel times the tint is all there is to it. */
@@ -56,6 +67,21 @@ export class Brush {
 
   row(u: number, v: number): number {
     return this.source[1] + (this.source[3] - this.source[1]) * (this.transposed ? u : v);
+  }
+
+  /** Works out how far `uv` spans in the object, from the varyings at a triangle's corners. */
+  measureArea(a: Float64Array, b: Float64Array, c: Float64Array): void {
+    const { areaSize } = this.#pixel;
+    [areaSize[0], areaSize[1]] = this.tileSize;
+    if (this.isBlit) return;
+    const edge = (to: Float64Array): number[] =>
+      [VARYING_UV, VARYING_UV + 1, VARYING_POSITION, VARYING_POSITION + 1].map((at) => to[at] - a[at]);
+    const [[u1, v1, x1, y1], [u2, v2, x2, y2]] = [edge(b), edge(c)];
+    const span = (x: number, y: number): number => Math.sqrt(x * x + y * y) / Math.abs(u1 * v2 - v1 * u2);
+    const width = span(x1 * v2 - x2 * v1, y1 * v2 - y2 * v1);
+    const height = span(x2 * u1 - x1 * u2, y2 * u1 - y1 * u2);
+    if (!this.isPatch || Math.max(width, height) < MAX_AREA_SIZE)
+      [areaSize[0], areaSize[1]] = [width, height];
   }
 
   /** Leaves the colour in the sampler's. Returns false if the pixel is dropped. */

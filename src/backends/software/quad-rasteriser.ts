@@ -70,9 +70,15 @@ export class QuadRasteriser {
           : this.#loadEntry(tag & ENTRY_SLOT_MASK, flags))
       )
         continue;
-      fillTriangle(topLeft, topRight, bottomLeft, painter);
-      fillTriangle(bottomLeft, topRight, bottomRight, painter);
+      this.#fill(topLeft, topRight, bottomLeft);
+      this.#fill(bottomLeft, topRight, bottomRight);
     }
+  }
+
+  #fill(a: Vertex, b: Vertex, c: Vertex): void {
+    const { brush } = this.#painter;
+    if (brush.shaders !== null) brush.measureArea(a.varyings, b.varyings, c.varyings);
+    fillTriangle(a, b, c, this.#painter);
   }
 
   /** Returns false if there is nothing to draw, as the other loaders do. */
@@ -160,7 +166,8 @@ export class QuadRasteriser {
     brush.tint.fill(1);
     brush.source.set([0, 0, width, height]);
     brush.sampler.setSize(width, height).key = null;
-    [brush.areaSize[0], brush.areaSize[1]] = area.subarray(2);
+    brush.tileSize.set(area.subarray(2));
+    brush.isBlit = true;
     return this.#painter.setClip(clip);
   }
 
@@ -169,8 +176,9 @@ export class QuadRasteriser {
     const { brush } = this.#painter;
     const { sampler } = brush;
     for (let i = 0; i < 4; i++) brush.source[i] = floats[at + TILE_SOURCE + i];
-    brush.areaSize[0] = floats[at + 2];
-    brush.areaSize[1] = floats[at + 3];
+    brush.tileSize[0] = Math.abs(floats[at + 2]);
+    brush.tileSize[1] = Math.abs(floats[at + 3]);
+    brush.isBlit = false;
     brush.transposed = floats[at + TILE_LIMITS] < 0;
     sampler.uMin = Math.abs(floats[at + TILE_LIMITS]);
     sampler.vMin = floats[at + TILE_LIMITS + 1];

@@ -5,6 +5,7 @@ import {
   MAPPING_CUT,
   MAPPING_RADIAL,
   MIN_KEPT,
+  MAX_AREA_SIZE,
   SAMPLE_NUDGE,
 } from '../../render/layout';
 import { glslHeader, type ShaderFeatures } from './shader-features';
@@ -144,6 +145,12 @@ void main() {
 #endif
 #if PATCHES
   vec2 nudge = (dFdx(vUv) + dFdy(vUv)) * ${SAMPLE_NUDGE};
+#if SHADED
+  vec4 dx = dFdx(vec4(vUv, vPosition));
+  vec4 dy = dFdy(vec4(vUv, vPosition));
+  float uvArea = abs(dx.x * dy.y - dx.y * dy.x);
+  vec2 stretch = vec2(length(dx.zw * dy.y - dy.zw * dx.y), length(dy.zw * dx.x - dx.zw * dy.x));
+#endif
   if (IS_PATCH(vTag)) {
     if (!IS_SMOOTH(vTag)) place += nudge;
     shows = locateTexel(place, at);
@@ -155,6 +162,9 @@ void main() {
   uv = place;
   position = vPosition;
   areaSize = vTile.xy;
+#if PATCHES
+  if (IS_PATCH(vTag) && all(lessThan(stretch, vec2(${MAX_AREA_SIZE}.0 * uvArea)))) areaSize = stretch / uvArea;
+#endif
   vec2 span = max(abs(vSource.zw - vSource.xy), 1.0);
   sourceSize = vTile.w > 0.0 ? span.yx : span;
   color = clamp(runShaders(color), 0.0, 1.0);

@@ -35,6 +35,7 @@ const FROM_RECORD = `
 #endif
 
   vec4 box = area * uintBitsToFloat(detail.xyxy);
+  vec2 span = abs(box.zw);
   vec2 unit = turn(uintBitsToFloat(record.z));
   mat2 rotation = mat2(unit, -unit.y, unit.x);
   // The corner is found before the row applies, so that tiles which share it get the same bits.
@@ -51,6 +52,7 @@ const FROM_RECORD = `
     vec4 shade = unpackColor(WORDS(uVertices, vertexAt, 1).x);
     vShade = vec4(shade.rgb, 1.0) * shade.a;
     local = place.xy;
+    span = abs(area.zw);
     corner = place.zw;
     mapping = uintBitsToFloat(detail.y);
     // A tile whose texture cannot be used has no width.
@@ -74,6 +76,7 @@ const FROM_BLIT = `
   vec4 area = FLOATS(uBlits, blitAt, 3);
   vec4 color = vec4(1.0);
   vec2 local = area.xy + corner * area.zw;
+  vec2 span = area.zw;
   vec2 across = axes.xy;
   vec2 down = axes.zw;
   float mapping = 0.0;
@@ -154,7 +157,7 @@ ${features.blits ? FROM_BLIT : FROM_RECORD}
 #if PATCHES || SHADED
   vUv = uv;
   vSource = source;
-  vTile = vec4(area.zw, mapping, transposed);
+  vTile = vec4(span, mapping, transposed);
 #endif
 #if SHADED
   vPosition = local;
