@@ -14,6 +14,8 @@ const BIN = [952, 545];
 async function photoTable(options = {}) {
   const { page, problems } = await demoPage('/photos/', {
     viewport: { width: 1000, height: 600 },
+    // A quarter of the pixels, for machines with no GPU.
+    deviceScaleFactor: 0.5,
     ...options,
   });
   await page.locator('#photos tr').first().waitFor();
@@ -47,6 +49,13 @@ async function photoTable(options = {}) {
   return { page, problems, photos, photo, expectPhoto, drag };
 }
 
+/** Waits for enough frames that a photo which slides would be listed elsewhere. */
+function letSlide(page) {
+  return page.evaluate(async () => {
+    for (let frame = 0; frame < 20; frame++) await new Promise(requestAnimationFrame);
+  });
+}
+
 function greenPicture() {
   const png = new PNG({ width: 30, height: 20 });
   png.data.fill(Buffer.from([0, 255, 0, 255]));
@@ -54,7 +63,7 @@ function greenPicture() {
 }
 
 it('drags, zooms, turns and straightens a photo with a mouse and a trackpad', async () => {
-  const { page, problems, photo, expectPhoto, drag } = await photoTable();
+  const { page, problems, photo, expectPhoto, drag } = await photoTable({ deviceScaleFactor: 1 });
   const { name, x, y, size, turn } = await photo('Still water');
   await drag([x + 20, y], [x + 70, y - 100]);
   await expectPhoto(name, { x: x + 50, y: y - 100, size, turn });
@@ -96,7 +105,7 @@ it('keeps two photos under four fingers, and straightens one on a two-finger tap
   };
   await expectBoth();
   await fingers.lift(300);
-  await page.waitForTimeout(300);
+  await letSlide(page);
   await expectBoth();
 
   await Promise.all([fingers.press({ 1: [a.x, a.y], 2: [a.x + 50, a.y] }), fingers.lift()]);
@@ -111,13 +120,13 @@ it('lets a flicked photo slide on, but not one whose touch is cancelled, or that
   await fingers.press({ 1: [x, y] });
   await fingers.slide({ 1: [x + 60, y] });
   await fingers.cancel();
-  await page.waitForTimeout(400);
+  await letSlide(page);
   await expectPhoto(name, { x: x + 60, y });
 
   await fingers.press({ 1: [x + 40, y], 2: [x + 80, y] });
   await fingers.slide({ 1: [x + 25, y], 2: [x + 95, y] });
   await fingers.lift();
-  await page.waitForTimeout(400);
+  await letSlide(page);
   await expectPhoto(name, { x: x + 60, y }, 8);
 
   await fingers.press({ 1: [x + 60, y] });
@@ -195,7 +204,7 @@ it('makes photos of dropped pictures, and names the files that are none', async 
   expect(await page.getByRole('alert').textContent()).toMatch(/^“<i>notes.png” is not a picture/);
   expect(await page.locator('b, i').count()).toBe(0);
   expect(await countPixels(page.locator('#stage'), (red, green) => red < 9 && green > 245)).toBeGreaterThan(
-    15_000,
+    3750,
   );
   expect(problems).toEqual([]);
 });
