@@ -16,6 +16,8 @@ export default defineConfig({
           include: ['test/{unit,pictures}/*.test.ts'],
           setupFiles: ['src/vitest/index.ts'],
           execArgv: ['--expose-gc'],
+          // The default leaves one core idle, which is half of a small machine.
+          maxWorkers: '100%',
           ...timeouts,
         },
       },

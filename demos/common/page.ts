@@ -6,3 +6,13 @@ export function byId<Kind extends HTMLElement>(id: string): Kind {
 export function showFault(error: unknown): void {
   byId('fault').textContent = error instanceof Error ? error.message : '';
 }
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}

@@ -1,5 +1,4 @@
-import { byId } from '../common/page';
-import { element } from '../filters/controls';
+import { byId, element } from '../common/page';
 import { headingOf } from './player';
 import type { Trace } from './recorder';
 

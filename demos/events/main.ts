@@ -1,6 +1,5 @@
 import { Application, MouseEvent, type DisplayObject } from 'multiplane';
-import { byId, showFault } from '../common/page';
-import { element } from '../filters/controls';
+import { byId, element, showFault } from '../common/page';
 import { Log } from './log';
 import { Objects, Plate } from './objects';
 import { Player } from './player';

@@ -1,5 +1,4 @@
-import { byId } from '../common/page';
-import { element } from '../filters/controls';
+import { byId, element } from '../common/page';
 import type { Objects } from './objects';
 import type { Phase, Trace } from './recorder';
 

@@ -1,14 +1,5 @@
+import { element } from '../common/page';
 import type { Control, Value, Values } from './catalogue';
-
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
 
 /** Returns the input for a control, and a way to read it. Colours read as numbers. */
 function inputFor(control: Control): [HTMLElement, () => Value] {

@@ -1,9 +1,8 @@
 import { Application, Bitmap, Color, DisplayObject, Point } from 'multiplane';
 import { softLight } from '../common/filter-art';
-import { byId, showFault } from '../common/page';
+import { byId, element, showFault } from '../common/page';
 import { balloon, SIDE } from './balloon';
 import { KINDS } from './catalogue';
-import { element } from './controls';
 import { Stack } from './stack';
 
 const FIRST_STACK = ['Outline', 'Glow'];

@@ -1,7 +1,7 @@
 import { Color, FilterGroup, type DisplayObject, type Filter } from 'multiplane';
-import { byId } from '../common/page';
+import { byId, element } from '../common/page';
 import { COMMON, type Kind, type Value, type Values } from './catalogue';
-import { controlRows, element } from './controls';
+import { controlRows } from './controls';
 
 interface Entry {
   readonly kind: Kind;

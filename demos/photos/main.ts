@@ -1,6 +1,5 @@
 import { Application } from 'multiplane';
-import { byId, showFault } from '../common/page';
-import { element } from '../filters/controls';
+import { byId, element, showFault } from '../common/page';
 import { acceptArrivals } from './arrivals';
 import type { Photo } from './photo';
 import { Table } from './table';

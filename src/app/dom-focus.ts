@@ -59,6 +59,12 @@ export class DomFocus {
       // If these are for the canvas, its own listeners come next and say so.
       for (const type of ['pointerdown', 'focusin'] as const)
         listenToPage(document, type, () => (this.#yielded = true), true);
+      // Keys that came by way of the body are held with no focus here to lose.
+      listenToPage(
+        document,
+        'focusin',
+        () => seam.used && !this.isOurs && seam.send(null, () => router.keys.releaseAll()),
+      );
       listenToPage(document, 'keydown', (event) => (this.#tab = event.key === 'Tab' ? event : null), true);
       listenToPage(document, 'keydown', (event) => {
         const isFree =

@@ -20,6 +20,8 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
   let holder = 0;
   /** Whether the application used the last press, or a move since. A pen on a screen would scroll the page as a finger does. */
   let usedPress = false;
+  /** The last event of the mouse or a pen. */
+  let latest: PointerEvent | null = null;
 
   function rawOf(event: PointerEvent): RawPointer {
     const { pointerType: type, pointerId, pressure, timeStamp: time } = event;
@@ -52,7 +54,7 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
   }
 
   function onMouse(event: PointerEvent, raw: RawPointer): void {
-    const { type, pointerId } = event;
+    const { type, pointerId } = (latest = event);
     const button = event.button === ERASER ? 0 : event.button;
     const buttons = event.buttons | ((event.buttons >> ERASER) & 1);
     const bit = button in BITS ? BITS[button] : 0;
@@ -97,6 +99,14 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
     // A pointer that is still down by now has ended elsewhere: the canvas was moved, or lost its capture.
     listenToPage(document, 'pointerup', cancel);
     listenToPage(document, 'pointercancel', cancel);
+    // Scrolling moves the canvas under a resting mouse, which sends nothing. The next frame's hover sees this.
+    const followScroll = (): void => {
+      const { mouse } = router;
+      if (latest === null || !mouse.present || mouse.raw.pointerType === 'touch') return;
+      const { x, y } = seam.placeOf(latest);
+      mouse.raw = { ...mouse.raw, x, y };
+    };
+    listenToPage(document, 'scroll', followScroll, true);
   });
 
   // Cancelling a pointer event does not stop scrolling. Cancelling the touch event that follows it does.

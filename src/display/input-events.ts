@@ -1,4 +1,5 @@
 import { Event } from '../events/event';
+import { describeValue } from '../geom/checks';
 import type { Camera } from './camera';
 import { Clipboard } from './clipboard';
 import type { DisplayObject } from './display-object';
@@ -143,6 +144,8 @@ export class GestureEvent extends PointerEvent {
 
 export type DropAction = 'copy' | 'move' | 'link';
 
+export const DROP_ACTIONS: readonly DropAction[] = ['move', 'copy', 'link'];
+
 export const ACCEPTANCE: unique symbol = Symbol('acceptance');
 
 /** Of something dragged from another object, or from outside the page. */
@@ -171,6 +174,10 @@ export class DragEvent extends PointerEvent {
    * @returns False if that action is not allowed, or an object nearer the target has accepted already.
    */
   acceptDrop(action: DropAction = this.allowedActions[0]): boolean {
+    if (![...DROP_ACTIONS, undefined].includes(action))
+      throw new RangeError(
+        `${describeValue(action)} is not an action of a drop. Use one of: ${DROP_ACTIONS.join(', ')}.`,
+      );
     if (!this.allowedActions.includes(action) || this[ACCEPTANCE] !== null) return false;
     this[ACCEPTANCE] = { object: this.currentTarget, action };
     return true;

@@ -33,6 +33,10 @@ export class Capture {
   ): void {
     if (typeof callback !== 'function')
       throw new TypeError(`startCapture takes a function, but got ${describeValue(callback)}.`);
+    if (typeof (onCancel ?? callback) !== 'function')
+      throw new TypeError(
+        `The onCancel of startCapture must be a function, but got ${describeValue(onCancel)}.`,
+      );
     const old = this.#captor;
     this.#captor = { object, callback, onCancel, touchPointID: touchPointID < 0 ? null : touchPointID };
     this.#router.courier.consumed = true;

@@ -1,6 +1,6 @@
 import { Clipboard } from '../display/clipboard';
 import type { DisplayObject } from '../display/display-object';
-import type { DropAction } from '../display/input-events';
+import { DROP_ACTIONS, type DropAction } from '../display/input-events';
 import { nodeOf } from '../display/tree-checks';
 import { checkKeys, checkNotNegative, describeValue } from '../geom/checks';
 
@@ -17,11 +17,9 @@ export interface DragOptions {
   threshold?: number;
 }
 
-const ACTIONS: readonly DropAction[] = ['move', 'copy', 'link'];
-
 function isActionList(value: unknown): boolean {
   return (
-    Array.isArray(value) && value.length > 0 && value.every((each: DropAction) => ACTIONS.includes(each))
+    Array.isArray(value) && value.length > 0 && value.every((each: DropAction) => DROP_ACTIONS.includes(each))
   );
 }
 
@@ -31,14 +29,14 @@ export function checkDrag(
   options: DragOptions,
 ): DragOptions & Required<Omit<DragOptions, 'image'>> {
   checkKeys(options, ['image', 'allowedActions', 'threshold'], "doDrag's options");
-  const { image, allowedActions = ACTIONS, threshold = 0 } = options;
+  const { image, allowedActions = DROP_ACTIONS, threshold = 0 } = options;
   if (!(clipboard instanceof Clipboard)) {
     throw new TypeError(
       `doDrag takes a Clipboard, such as new Clipboard({ card }), but got ${describeValue(clipboard)}.`,
     );
   }
   if (!isActionList(allowedActions)) {
-    throw new RangeError(`allowedActions must be an array of one or more of: ${ACTIONS.join(', ')}.`);
+    throw new RangeError(`allowedActions must be an array of one or more of: ${DROP_ACTIONS.join(', ')}.`);
   }
   if (image !== undefined && nodeOf(image, "A drag's image").parent !== null) {
     throw new Error(`${image.toString()} has a parent, so it cannot be a drag's image. Pass a new object.`);

@@ -37,6 +37,11 @@ export class Drags {
   }
 
   start(object: DisplayObject, track: Track, lockCenter: boolean, bounds: Rectangle | null): void {
+    if (typeof lockCenter !== 'boolean') {
+      throw new TypeError(
+        `A drag takes lockCenter, true or false, before its bounds, but got ${describeValue(lockCenter)}.`,
+      );
+    }
     if (bounds !== null && !(bounds instanceof Rectangle)) {
       throw new TypeError(
         `The bounds of a drag must be a Rectangle or null, but got ${describeValue(bounds)}.`,

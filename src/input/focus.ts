@@ -17,6 +17,8 @@ import { BEHAVIOUR } from './target-hooks';
 export class Focus {
   object: InteractiveObject | null = null;
   showsRings = true;
+  /** Whether a pointer gave it the focus. */
+  cameByPress = false;
   /** The part of the canvas that an on-screen keyboard covers. */
   readonly softKeyboardRect = new Rectangle();
 
@@ -31,6 +33,8 @@ export class Focus {
   /** The one that was told of an on-screen keyboard. */
   #keyboardOwner: WeakRef<DisplayObject> | null = null;
   #asking = false;
+  /** Whether the page's focus has gone to another element, from which only the user or a call may take it. */
+  #away = false;
   #allowsSoftKeyboard = false;
 
   constructor(router: InputRouter) {
@@ -45,7 +49,7 @@ export class Focus {
   /** What keys go to. */
   get target(): DisplayObject {
     this.refresh();
-    return this.object ?? this.#router.stage.root;
+    return this.object ?? this.#traps.container ?? this.#router.stage.root;
   }
 
   /** Does nothing for an object that is hidden or elsewhere, or if a callback refuses. */
@@ -73,6 +77,7 @@ export class Focus {
     const next = target instanceof InteractiveObject && target.tabEnabled ? target : null;
     if (trap !== null && (next === null || !isWithin(next, trap))) return;
     if (target !== this.object && this.#mayChange('mouseFocusChange', target, modifiers)) this.set(next);
+    if (this.object === target) this.cameByPress = true;
     this.#tellHost();
   }
 
@@ -104,6 +109,7 @@ export class Focus {
 
   /** The page's focus has gone to another element. */
   lose(): void {
+    this.#away = true;
     this.#force(false);
   }
 
@@ -164,6 +170,7 @@ export class Focus {
 
   #setByKeyboard(byKeyboard: boolean): void {
     this.#byKeyboard = byKeyboard;
+    this.#away = false;
     this.updateRing();
   }
 
@@ -206,6 +213,8 @@ export class Focus {
     if (this.object !== before) return;
     const old = this.#told;
     this.object = next;
+    this.cameByPress = false;
+    if (next !== null) this.#away = false;
     this.#told = this.#refuser = null;
     this.updateRing();
     if (old !== null)
@@ -234,7 +243,7 @@ export class Focus {
 
   #release(ends: (trap: Trap) => boolean, leaving: DisplayObject | null = null): void {
     const ended = this.#traps.remove(ends);
-    if (ended === null) return;
+    if (ended === null || this.#away) return;
     const { container, opener } = ended;
     // If code has put the focus somewhere else already, that is the later word.
     if (this.object !== null && !isWithin(this.object, container)) return;

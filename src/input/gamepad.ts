@@ -36,7 +36,16 @@ const STICK_DIRECTIONS = [
 ] as const;
 
 /** Named by where they are on an Xbox pad: `A` is the bottom one of the four. A stick's directions count as buttons. */
-export type GamepadButton = (typeof PAD_BUTTONS)[number] | (typeof STICK_DIRECTIONS)[number];
+export type GamepadButton =
+  | 'A'
+  | 'B'
+  | 'X'
+  | 'Y'
+  | 'Back'
+  | 'Start'
+  | 'Home'
+  | `${'Left' | 'Right'}${'Shoulder' | 'Trigger' | 'Stick'}`
+  | `${'Dpad' | 'LeftStick' | 'RightStick'}${'Up' | 'Down' | 'Left' | 'Right'}`;
 
 const ALL: readonly GamepadButton[] = [...PAD_BUTTONS, ...STICK_DIRECTIONS];
 

@@ -8,9 +8,7 @@ import type { InputRouter } from './input-router';
 import { placeFor, toWorld } from './place';
 import type { TouchTrack } from './touches';
 import type { Velocity } from './trail';
-
-/** How far fingers move before that counts, in pixels. */
-const SLOP = 8;
+import { SLOP } from './raw-input';
 
 // Times are in milliseconds.
 /** Fingers that land within this of each other land together. One held longer is a press. */

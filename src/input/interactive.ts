@@ -187,7 +187,7 @@ export class Interactive extends InteractiveObject {
   /**
    * Sends all pointer, wheel and key events to a callback, in this object's space, and to nothing else.
    * Only the end of a press that is under way still reaches its own target. If that is another
-   * object, and the pointer has moved meanwhile, it gets no click.
+   * object, and the pointer has moved 8 pixels, it gets no click.
    *
    * @param onCancel - Called when the capture ends: by `stopCapture`, another capture, removal or a cancelled press.
    * @param touchPointID - Capture only this finger.
@@ -252,16 +252,26 @@ export class Interactive extends InteractiveObject {
       (button !== 0 && !this.enableRightButton)
     )
       return;
-    const takesWheel = this.onWheel !== Interactive.prototype.onWheel && this[BEHAVIOUR].passes === 'no';
+    const takesWheel =
+      ![null, Interactive.prototype.onWheel].includes(this.onWheel) && this[BEHAVIOUR].passes === 'no';
     if (event.type === 'mouseWheel' && takesWheel) event.preventDefault();
-    for (const callback of CALLBACKS.get(event.type) ?? []) this[callback](event as never);
+    for (const callback of CALLBACKS.get(event.type) ?? []) run(this, callback, event);
   }
 }
 
+/** JavaScript callers unset a callback with null. */
+function run(
+  target: Interactive,
+  name: Callback | 'onCheck' | 'onFocus' | 'onFocusLost',
+  event: Event,
+): void {
+  (target[name] as ((event: Event) => void) | null)?.call(target, event);
+}
+
 function check(event: PointerEvent): void {
-  (event.target as Interactive).onCheck(event);
+  run(event.target as Interactive, 'onCheck', event);
 }
 
 function askFocus(event: FocusEvent): void {
-  (event.target as Interactive)[event.type === 'focusIn' ? 'onFocus' : 'onFocusLost'](event);
+  run(event.target as Interactive, event.type === 'focusIn' ? 'onFocus' : 'onFocusLost', event);
 }

@@ -23,6 +23,8 @@ export class Keys {
   readonly #router: InputRouter;
   /** The keys that are down, by code. */
   readonly #held = new Map<string, RawKey>();
+  /** Those of them whose press no capture took. */
+  readonly #heard = new Set<string>();
   /** The object that has had the start of a composition, and not its end. */
   #composer: DisplayObject | null = null;
 
@@ -46,6 +48,7 @@ export class Keys {
     if (!takesText) keyboard.buttons.press(raw.code);
     const plain = isModifier || !(raw.ctrlKey || raw.metaKey || raw.altKey);
     courier.consumed ||= !takesText && plain && actions.binds(raw.code);
+    if (!this.#router.capture.holds(null)) this.#heard.add(raw.code);
     if (!this.#send(() => new KeyboardEvent('keyDown', raw))) return;
     this.#act(raw);
     // A listener may have focused a field, whose native input then enters the character.
@@ -113,8 +116,11 @@ export class Keys {
 
   #release(raw: RawKey): void {
     if (!this.#held.delete(raw.code)) return;
-    this.#router.keyboard.buttons.release(raw.code);
-    this.#send(() => new KeyboardEvent('keyUp', { ...raw, repeat: false }));
+    const { keyboard, capture, courier, focus } = this.#router;
+    const heard = this.#heard.delete(raw.code);
+    const makeEvent = (): KeyboardEvent => new KeyboardEvent('keyUp', { ...raw, repeat: false });
+    keyboard.buttons.release(raw.code);
+    if (!capture.take(null, makeEvent) || heard) courier.offer(focus.target, makeEvent());
   }
 
   /** Does what a key does by default. */
@@ -140,7 +146,9 @@ export class Keys {
       (key === 'Enter' || key === ' ') &&
       plain &&
       asTarget(target)?.[BEHAVIOUR].clicksByKey &&
-      focus.object !== null
+      focus.object !== null &&
+      // A player who has clicked Pause still means Space as a jump.
+      !(focus.cameByPress && actions.binds(code))
     ) {
       courier.consumed = true;
       const { x, y, width, height } = areaOf(focus.object);

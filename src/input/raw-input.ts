@@ -81,3 +81,6 @@ export interface InputHost {
   /** A CSS cursor, or with null the page's own. */
   setCursor(cursor: string | null): void;
 }
+
+/** How far a pressed pointer moves before that counts as a drag, in pixels. */
+export const SLOP = 8;

@@ -6,7 +6,7 @@ import type { Hit } from './hit-tester';
 import { Hover, pathOf, type Crossing, type Path } from './hover';
 import type { InputRouter } from './input-router';
 import { placeFor } from './place';
-import { NO_MODIFIERS, type RawPointer } from './raw-input';
+import { NO_MODIFIERS, SLOP, type RawPointer } from './raw-input';
 import { asTarget, BEHAVIOUR } from './target-hooks';
 import { Trail, type Velocity } from './trail';
 
@@ -43,6 +43,7 @@ export abstract class Track {
   #declined: DisplayObject[] = [];
   #movedThisFrame = false;
   #spoilt = false;
+  #pressedAt: RawPointer = this.raw;
 
   constructor(router: InputRouter, names: EventNames, isPrimary = false) {
     this.router = router;
@@ -107,7 +108,9 @@ export abstract class Track {
     const captor = router.capture.object;
     if (this.#isCaptured(this.#names.move)) {
       // Another object has made a drag of the press, as a scroller does over its buttons.
-      if (!this.#pressed.some(({ target }) => target === captor)) this.spoilClick();
+      const isDrag =
+        Math.max(Math.abs(raw.x - this.#pressedAt.x), Math.abs(raw.y - this.#pressedAt.y)) >= SLOP;
+      if (isDrag && !this.#pressed.some(({ target }) => target === captor)) this.spoilClick();
       return;
     }
     if (!router.stage.hasReactions) return this.#hoverOnScene();
@@ -141,10 +144,13 @@ export abstract class Track {
   down(raw: RawPointer, button: number): void {
     // Its release was lost.
     if (this.presses.has(button)) this.cancel();
+    // The hover that led to a press is no part of a flick.
+    if (this.presses.size === 0) this.#trail.clear();
     this.arrive(raw);
     const type = this.#names.down[button];
     this.presses.set(button, []);
     this.#spoilt = false;
+    this.#pressedAt = raw;
     if (this.#isCaptured(type, { button })) return;
     this.#hoverOn(this.#walk(({ target }) => this.#declined.includes(target)));
     const extras = { button, ...this.pressing(this.#walk(() => false)[0], button) };

@@ -225,6 +225,8 @@ export class SimulatedInput {
 
   /** Drags something from outside the page to a place, and holds it there. Returns what a drop would do. */
   dragOver(x: number, y: number, clipboard: Clipboard): DropAction | 'none' {
+    if (!(clipboard instanceof Clipboard))
+      throw new TypeError(`What is dragged must be a Clipboard, but got ${describeValue(clipboard)}.`);
     // As in a browser, only the formats are known until the drop.
     const formats = new Clipboard(Object.fromEntries(clipboard.formats.map((format) => [format, undefined])));
     const raw = {

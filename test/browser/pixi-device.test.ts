@@ -40,14 +40,17 @@ it('leaves random scenes as they would be without it, frame after frame', async 
   const hidden = new PixiContainer(other);
   // Drawn in full on every frame, with no effect on the picture.
   other.alpha = 0.001;
+  let renders = 0;
+  other.onRender = () => renders++;
   for (let round = 0; round < 6; round++) {
     hidden.remove();
     for (let i = 0; i < 15; i++) edit(round * 15 + i);
     fresh.scene.removeChildren();
     cloneInto(app.scene, fresh.scene);
     app.scene.addChild(hidden);
+    renders = 0;
     expect(differing(await frame(app, 0), await frame(fresh, 0), 1)).toBe(0);
-    expect(app.stats.passes).toBeGreaterThan(fresh.stats.passes);
+    expect(renders).toBeGreaterThan(0);
   }
   expect(app.canvas.getContext('webgl2').getError()).toBe(0);
 });

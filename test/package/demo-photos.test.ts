@@ -65,6 +65,10 @@ function greenPicture() {
 it('drags, zooms, turns and straightens a photo with a mouse and a trackpad', async () => {
   const { page, problems, photo, expectPhoto, drag } = await photoTable({ deviceScaleFactor: 1 });
   const { name, x, y, size, turn } = await photo('Still water');
+  // A click straight after a quick move is no flick.
+  await page.mouse.move(x - 60, y);
+  await Promise.all([page.mouse.move(x - 20, y), page.mouse.down(), page.mouse.up()]);
+  await letSlide(page);
   await drag([x + 20, y], [x + 70, y - 100]);
   await expectPhoto(name, { x: x + 50, y: y - 100, size, turn });
 

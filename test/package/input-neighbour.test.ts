@@ -55,6 +55,13 @@ describe('pointers', () => {
     expect(await fieldsOf(page, 'mouseWheel', 'deltaX deltaY')).toEqual(steps);
   });
 
+  it('hover over what a scroll of the page brings under a resting mouse', async () => {
+    const { page, user } = await inputPage();
+    await user.move(150, 50);
+    await page.evaluate(() => scrollTo(0, 30));
+    await eventually(() => page.evaluate(() => app.pointer.screenY)).toBe(80);
+  });
+
   it('let a finger scroll the page, which cancels its press and takes no focus', async () => {
     const { page, user, heard } = await inputPage();
     await page.evaluate(() => (app.boxes.a.tabEnabled = false));
@@ -180,6 +187,26 @@ describe('keys', () => {
     expect([await heard('keyDown'), await heard('key.*', 1)]).toEqual([['keyDown a y'], []]);
     await user.press('PageDown');
     await eventually(() => scrollOf(page)).toBeGreaterThan(0);
+  });
+
+  it('that came from the body are let go when a DOM input gets the focus', async () => {
+    const { page } = await inputPage(BETWEEN);
+    const isDown = () => page.evaluate(() => app.keyboard.isDown('KeyD'));
+    await page.keyboard.down('d');
+    expect(await isDown()).toBe(true);
+    await page.click('#after');
+    expect(await isDown()).toBe(false);
+  });
+
+  it('stay with a DOM input when a dialog closes meanwhile', async () => {
+    const { page } = await inputPage(BETWEEN);
+    await page.evaluate(() => {
+      app.boxes.a.focus();
+      window.release = app.scene.trapFocus(app.boxes.b);
+    });
+    await page.click('#after');
+    await page.evaluate(() => window.release());
+    expect(await activeOf(page)).toBe('after');
   });
 
   it('are left alone in a DOM input, with its clipboard', async () => {

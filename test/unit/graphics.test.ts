@@ -1,6 +1,7 @@
 import libtess from 'libtess';
 import { Gradient, Graphics } from 'multiplane';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { collect } from '../support/collect';
 import { box, createApp } from '../support/scene';
 
 const filled = () => new Graphics().beginFill();
@@ -101,8 +102,7 @@ it('sweeps only what is new, and never for widgets or for moving', async () => {
 
 it('lets the texture of a gradient be collected with it', async () => {
   const texture = new WeakRef(Gradient.linear(0, 0, 1, 1, [0x123456, 0x654321]).pattern.tile.texture);
-  await new Promise((resolve) => setTimeout(resolve));
-  globalThis.gc();
+  await collect([texture]);
   expect(texture.deref()).toBeUndefined();
 });
 

@@ -1,5 +1,6 @@
 import { Clipboard, Interactive, Sprite } from 'multiplane';
 import { expect, it } from 'vitest';
+import { collect } from '../support/collect';
 import { chance, createStage, square } from '../support/input';
 import { seededRandom } from '../support/random.mjs';
 
@@ -201,8 +202,7 @@ it('lets go of removed objects, whatever they were doing', async () => {
   const kept = [];
   for (const role of ROLES) {
     const reference = play(role);
-    await new Promise((resolve) => setTimeout(resolve));
-    globalThis.gc();
+    await collect([reference]);
     if (reference.deref()) kept.push(String(role));
   }
   expect(kept).toEqual([]);

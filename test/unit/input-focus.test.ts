@@ -164,6 +164,14 @@ describe('a trap', () => {
     expect(tabs(stage, 1, { shift: true })).toBe('a');
   });
 
+  it('takes the keys itself while nothing in it has the focus', async () => {
+    const { scene, input, dialog } = await openDialog();
+    const log = record(dialog, 'keyDown');
+    scene.focus.remove();
+    input.press('Escape');
+    expect(log.take(({ target }) => target)).toEqual([dialog]);
+  });
+
   it('nests, and can end out of order', async () => {
     const stage = await openDialog();
     const alert = new Sprite(stage.scene);
@@ -203,6 +211,29 @@ describe('keys', () => {
     input.type('ti! é👨‍💻');
     input.press('b', { ctrl: true });
     expect(chat.text).toBe('ti é👨‍💻');
+  });
+
+  it('click no button that a pointer focused, if they are bound to an action', async () => {
+    const { app, scene, input } = await createStage();
+    app.actions.bind('jump', ['Space']);
+    const log = record(square('pause', scene, 0, 0, 50, { buttonMode: true }), 'click');
+    input.click(5, 5);
+    input.press('Space');
+    expect(log.take()).toHaveLength(1);
+    scene.focus = null;
+    input.press('Tab');
+    input.press('Space');
+    expect(log.take()).toHaveLength(1);
+  });
+
+  it('that were down before a capture still come up', async () => {
+    const { scene, input } = await createStage();
+    const log = record(scene, 'keyUp');
+    input.keyDown('d');
+    scene.startCapture(() => {});
+    input.press('a');
+    input.keyUp('d');
+    expect(log.take(({ key }) => key)).toEqual(['d']);
   });
 
   it('click a button with Enter or Space, and open its menu', async () => {

@@ -1,5 +1,6 @@
 import {
   Camera,
+  Clipboard,
   DisplayObject,
   Interactive,
   InteractiveObject,
@@ -162,6 +163,18 @@ describe('the mouse', () => {
       [250, 100],
       [0, 0],
     ]);
+  });
+
+  it('leaves the hover before a press out of the speed of its release', async () => {
+    const { app, scene, input } = await createStage();
+    const log = record(scene, 'mouseUp');
+    input.move(10, 10);
+    app.step(16);
+    input.move(60, 10);
+    input.down(60, 10);
+    app.step(16);
+    input.up(60, 10);
+    expect(log.take((e) => e.velocityX)).toEqual([0]);
   });
 
   it('follows rows that scroll under it while it rests', async () => {
@@ -557,4 +570,25 @@ describe('Interactive', () => {
       expect([button.y - 50, log.events.length]).toEqual([scrolled, clicks]);
     },
   );
+
+  it('from the press on leaves a click to a pointer that only trembles', async () => {
+    const { scene, input } = await createStage();
+    const log = record(square('button', scene, 0, 0), 'click');
+    scene.on('mouseDown', () => scene.startCapture(({ type }) => type === 'mouseUp' && scene.stopCapture()));
+    const clicksAfter = (move) => (input.drag(10, 10, 10, 10 + move), log.take().length);
+    expect([2, 30].map(clicksAfter)).toEqual([1, 0]);
+  });
+});
+
+it('names the slips of drags and captures, and takes null for a callback', async () => {
+  const { scene, input } = await createStage();
+  const card = square('card', scene, 0, 0);
+  expect(() => card.startDrag(card.getBounds().toRectangle())).toThrow('lockCenter, true or false');
+  expect(() => scene.startCapture(() => {}, 3)).toThrow('onCancel of startCapture must be a function');
+  expect(() => input.drop(5, 5, { text: 'a' })).toThrow('must be a Clipboard');
+  card.on('nativeDragEnter', (event) => event.acceptDrop('Move'));
+  expect(() => input.drop(5, 5, new Clipboard())).toThrow('"Move" is not an action of a drop');
+  const log = record(Object.assign(new Interactive(9, 9, scene), { onClick: null, onCheck: null }), 'click');
+  input.click(5, 5);
+  expect(log.events).toHaveLength(1);
 });

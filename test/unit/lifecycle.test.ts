@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Bitmap, DisplayObject, SpriteBatch, Tile } from 'multiplane';
 import { comparePictures, TestApplication } from 'multiplane/testing';
 import { describe, expect, it } from 'vitest';
+import { collect } from '../support/collect';
 import { seededRandom } from '../support/random.mjs';
 import { bitmap, createApp, frame, names, quarters } from '../support/scene';
 
@@ -252,8 +253,7 @@ describe('the end of an object', () => {
   });
 
   async function survivors(references) {
-    await new Promise((resolve) => setTimeout(resolve));
-    globalThis.gc();
+    await collect(references);
     return references.filter((reference) => reference.deref() !== undefined).length;
   }
 
