@@ -81,8 +81,7 @@ export class RecordTable {
     this.#touchDetail(slot);
   }
 
-  // These compare with the record, which lies next to the last one read. A quarter of a batch
-  // element's time would go in fetching its own old value from the heap.
+  // These compare with the record, which is cheaper to reach than a batch element's old value on the heap.
   putX(slot: number, x: number): void {
     this.putMotion(slot, RECORD_X, x);
   }

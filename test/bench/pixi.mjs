@@ -74,10 +74,11 @@ async function start() {
         (i) => new Texture({ source, frame: new Rectangle((i % 2) * size, (i >> 1) * size, size, size) }),
       ),
     tileMap: (side, textureAt) => (map = app.stage.addChild(tileMap(side, textureAt))),
-    blur: (sprite) => (sprite.filters = [new BlurFilter({ strength: 4 })]),
+    blur: (sprite) => (sprite.filters = [new BlurFilter({ strength: 2.5 })]),
     panel(texture, border, width, height, parent) {
       const borders = { leftWidth: border, topHeight: border, rightWidth: border, bottomHeight: border };
-      return parent.addChild(new NineSliceSprite({ texture, ...borders, width, height, anchor: 0 }));
+      const anchor = { x: 0, y: 0 };
+      return parent.addChild(new NineSliceSprite({ texture, ...borders, width, height, anchor }));
     },
     shape: (width, height, radius, color, parent) =>
       parent.addChild(

@@ -83,6 +83,8 @@ function hover(engine, scenario, xs, ys) {
   document.body.append(canvas);
   const { left, top } = canvas.getBoundingClientRect();
   const timed = () => {
+    // Ours also reports what moves under a resting mouse.
+    heard.length = 0;
     const [clientX, clientY] = [left + Math.floor(random() * WIDTH), top + Math.floor(random() * HEIGHT)];
     canvas.dispatchEvent(
       new PointerEvent('pointermove', {
@@ -95,7 +97,7 @@ function hover(engine, scenario, xs, ys) {
         bubbles: true,
       }),
     );
-    return heard.splice(0).at(-1);
+    return heard.at(-1);
   };
   return { ...scene, timed };
 }
