@@ -7,9 +7,9 @@ import tseslint from 'typescript-eslint';
 const FOLDER_ORDER = [
   ['geom', 'events'],
   ['render', 'paths', 'animation', 'net'],
-  ['backends/webgl', 'backends/software', 'display'],
-  ['filters', 'input'],
-  ['text'],
+  ['backends/webgl', 'backends/software', 'display', 'files'],
+  ['filters', 'input', 'audio', 'pictures', 'pak'],
+  ['text', 'atlases', 'maps'],
   ['assets', 'app'],
   ['ui', 'physics', 'messaging', 'pixi', 'node'],
   ['testing'],

@@ -3,6 +3,14 @@ export type { ApplicationOptions } from './app/options';
 export type { ScaleMode } from './app/scale-mode';
 export { Scene } from './app/scene';
 export { Timer, type TimerEvents } from './app/timer';
+export { Resource, type LoadOptions } from './assets/resource';
+export {
+  FileErrorEvent,
+  ResourceEvent,
+  ResourceLoader,
+  type ResourceLoaderEvents,
+  type ResourceLoaderOptions,
+} from './assets/resource-loader';
 export { Anim } from './display/anim';
 export { BatchElement } from './display/batch-element';
 export { Bitmap } from './display/bitmap';
@@ -12,6 +20,7 @@ export { DisplayObject, type DisplayObjectEvents, type TreeEvent } from './displ
 export { Drawable } from './display/drawable';
 export type { EmissionShape } from './display/emission-shape';
 export { Filter } from './display/filter';
+export { FrameSequence } from './display/frame-sequence';
 export {
   Gradient,
   type GradientOptions,
@@ -64,7 +73,14 @@ export {
   type ListenerOptions,
 } from './events/event-dispatcher';
 export { FrameEvent } from './events/frame-event';
+export { ProgressEvent } from './events/progress-event';
 export { UncaughtErrorEvents } from './events/uncaught-error-events';
+export { FileError, type FileErrorCode, type FileErrorOptions } from './files/file-error';
+export type { FileSystem, ReadOptions } from './files/file-system';
+export { FileSystemStack } from './files/file-system-stack';
+export { HttpFileSystem, type HttpFileSystemOptions } from './files/http-file-system';
+export { MemoryFileSystem, type FileContents } from './files/memory-file-system';
+export type { TextureOptions } from './files/source';
 export { AbstractMaskFilter } from './filters/abstract-mask-filter';
 export { AmbientFilter, type MaskChannel } from './filters/ambient-filter';
 export { BloomFilter } from './filters/bloom-filter';

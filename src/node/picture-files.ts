@@ -1,20 +1,10 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, dirname } from 'node:path';
 import { PNG } from 'pngjs';
 import type { Picture } from '../render/picture';
 import { Texture } from '../render/texture';
 import { decodePng } from './decode-png';
-
-function toPath(file: string | URL): string {
-  const text = String(file);
-  if (text.startsWith('file:')) return fileURLToPath(text);
-  if (!/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return resolve(text);
-  throw new TypeError(
-    `${text} is not a file. Pass a path, or a file: URL. (In a DOM environment such as jsdom, ` +
-      'vitest makes new URL(name, import.meta.url) an http: address.)',
-  );
-}
+import { toPath } from './to-path';
 
 /**
  * Reads a PNG file of any colour type, depth and interlacing. Gamma and colour profiles are not applied.

@@ -48,6 +48,7 @@ export class RetainedScene {
   /** The slot before the root's. */
   #start: number = NO_SLOT;
   #reversed = false;
+  #relayoutsSeen = 0;
 
   constructor(root: SceneNode, textures: TextureTable, targets: TargetPool) {
     this.root = root;
@@ -180,10 +181,14 @@ export class RetainedScene {
     return last.row?.layer?.portal ?? last.group?.lastSlot ?? last.slot;
   }
 
-  /** Lays the scene out afresh once most of it has gone, which gives the tables' memory back. */
+  /** Lays the scene out afresh once most of it has gone, which gives memory back, or a live update has moved its tiles. */
   compact(): void {
-    const { records, links, effects, tiles, vertices } = this.store.tables;
-    if (!(records.sparse || links.sparse || effects.sparse || tiles.sparse || vertices.sparse)) return;
+    const { tables, textures } = this.store;
+    const { records, links, effects, tiles, vertices } = tables;
+    textures.refresh();
+    const sparse = records.sparse || links.sparse || effects.sparse || tiles.sparse || vertices.sparse;
+    if (!sparse && textures.relayouts === this.#relayoutsSeen) return;
+    this.#relayoutsSeen = textures.relayouts;
     this.dispose();
     this.#mountAll();
   }

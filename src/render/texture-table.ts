@@ -12,11 +12,14 @@ const LARGE_TEXTURE = 1 << 20;
 
 const BLANK = /* @__PURE__ */ new Uint8Array(4);
 
+const isOneTexel = ({ width, height }: Texture): boolean => width === 1 && height === 1;
+
 export interface TextureEntry {
   readonly texture: Texture;
   readonly image: NumberedImage;
   /** The version of the texture that the image holds. */
   version: number;
+  layout: number;
   /** When the image last changed, by the table's clock. */
   editedAt: number;
   /** Set if the texture is a single texel. */
@@ -40,6 +43,8 @@ export class TextureTable {
   clock = 0;
   /** Grows when a texture in use becomes unusable. */
   losses = 0;
+  /** Grows when a live update has changed where the tiles of a texture lie. */
+  relayouts = 0;
   /** Textures with drawings that wait for a device. */
   readonly waiting = new Set<Texture>();
 
@@ -79,6 +84,8 @@ export class TextureTable {
   }
 
   acquire(texture: Texture): TextureEntry {
+    const known = this.#entries.get(texture);
+    if (known?.uses === 0 && (known.cell !== null) !== isOneTexel(texture)) this.#evict(known);
     const entry = this.#entries.get(texture) ?? this.#create(texture);
     if (entry.uses++ === 0) this.#unused.delete(entry);
     return entry;
@@ -95,6 +102,8 @@ export class TextureTable {
       const entry = this.#entries.get(subject) as TextureEntry;
       if (!entry.usable) continue;
       entry.editedAt = ++this.clock;
+      if (entry.layout !== subject.layout) this.relayouts++;
+      entry.layout = subject.layout;
       if (entry.version !== subject.version) this.load(entry);
       if (!entry.usable) this.losses++;
     }
@@ -126,11 +135,12 @@ export class TextureTable {
   }
 
   #create(texture: Texture): TextureEntry {
-    const cell = texture.width === 1 && texture.height === 1 ? this.#palette.take() : null;
+    const cell = isOneTexel(texture) ? this.#palette.take() : null;
     const entry = {
       texture,
       image: cell?.image ?? this.images.add(1, 1, BLANK),
       version: 0,
+      layout: texture.layout,
       editedAt: 0,
       cell,
       single: null,
@@ -152,7 +162,7 @@ export class TextureTable {
     entry.usable = fits;
     if (!fits) this.#refused.push(entry);
     if (entry.cell !== null) {
-      this.#palette.paint(entry.cell, pixels ?? BLANK);
+      this.#palette.paint(entry.cell, pixels?.subarray(0, 4) ?? BLANK);
       this.#dropSingle(entry);
     } else {
       Object.assign(entry.image, fits ? { width, height, pixels } : { width: 1, height: 1, pixels: BLANK });

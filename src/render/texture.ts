@@ -35,6 +35,8 @@ export class Texture extends EventDispatcher<TextureEvents> {
 
   /** @internal Grows with every change. */
   version = 0;
+  /** @internal Grows when a live update changes its size, or moves the frames in it. */
+  layout = 0;
   /** @internal */
   easel: Easel | null = null;
   /** @internal What was drawn to it from outside any scene. The first application to use it does the work. */
@@ -134,6 +136,20 @@ export class Texture extends EventDispatcher<TextureEvents> {
   checkUsable(): void {
     if (!this.disposed) return;
     throw new Error(`${this.toString()} has been disposed and cannot be used. Make a new texture.`);
+  }
+
+  /** @internal Takes the picture of a newer version of its file. */
+  become(next: Texture): void {
+    if (this.disposed) return;
+    if (next.width !== this.width || next.height !== this.height) this.layout++;
+    Object.assign(this, { width: next.width, height: next.height });
+    this.#replace(next.pixels);
+  }
+
+  /** @internal Has each scene that shows it read its tiles again. */
+  framesMoved(): void {
+    this.layout++;
+    this.#watchers?.notify();
   }
 
   /** @internal Keeps a job until an application uses the texture. */

@@ -59,6 +59,34 @@ export class TileShape {
     this.height = source.height;
   }
 
+  equals(other: TileShape): boolean {
+    const numbers = (shape: TileShape): string => JSON.stringify({ ...shape, texture: null });
+    return this.texture === other.texture && numbers(this) === numbers(other);
+  }
+
+  /** Follows the frame that it was made from to its new place, and to its new size if it shows all of it. */
+  follow(from: TileShape, to: TileShape): void {
+    const isWhole =
+      this.x === from.x &&
+      this.y === from.y &&
+      this.sourceWidth === from.sourceWidth &&
+      this.sourceHeight === from.sourceHeight;
+    this.texture = to.texture;
+    this.packed = to.packed;
+    this.x += to.x - from.x;
+    this.y += to.y - from.y;
+    if (!isWhole) return;
+    const keptPivot = this.dx === from.dx && this.dy === from.dy;
+    const resize = (value: number, old: number, size: number): number =>
+      old === 0 ? size : (value * size) / old;
+    this.dx = keptPivot ? to.dx : resize(this.dx, from.width, to.width);
+    this.dy = keptPivot ? to.dy : resize(this.dy, from.height, to.height);
+    this.width = resize(this.width, from.width, to.width);
+    this.height = resize(this.height, from.height, to.height);
+    this.sourceWidth = to.sourceWidth;
+    this.sourceHeight = to.sourceHeight;
+  }
+
   /** Returns the alpha, 0..1, of the texel at a place in the box, where 0..1 spans it. */
   alphaAt(u: number, v: number): number {
     const { packed, texture } = this;

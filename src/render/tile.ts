@@ -8,6 +8,12 @@ import { Watchers } from './watchers';
 /** The most tiles that one call cuts. Far above any sprite sheet, and reached only by a wrong size. */
 const MAX_CUTS = 1 << 20;
 
+/** A frame as its file gave it, and the version that a live update has put in its place. */
+interface Origin {
+  readonly shape: TileShape;
+  next: Origin | null;
+}
+
 const PACKED_KEYS = ['x', 'y', 'width', 'height', 'offsetX', 'offsetY', 'fullWidth', 'fullHeight', 'turned'];
 
 /**
@@ -17,14 +23,15 @@ const PACKED_KEYS = ['x', 'y', 'width', 'height', 'offsetX', 'offsetY', 'fullWid
  * cost of one write.
  */
 export class Tile {
-  /** @internal */
-  readonly shape: TileShape;
+  readonly #shape: TileShape;
+  /** The loaded frame that it is, or was cloned or cut from. */
+  #origin: Origin | null = null;
   #version = 0;
   #frozen: Tile | null = null;
   #watchers: Watchers<Tile> | null = null;
 
   private constructor(texture: Texture) {
-    this.shape = new TileShape(texture);
+    this.#shape = new TileShape(texture);
   }
 
   /** Makes a tile of the whole texture. */
@@ -126,8 +133,15 @@ export class Tile {
     if (Boolean(value) !== this.yFlip) this.flipY();
   }
 
+  /** @internal */
+  get shape(): TileShape {
+    if (this.#origin?.next) this.#catchUp();
+    return this.#shape;
+  }
+
   /** @internal Grows with every edit. */
   get version(): number {
+    if (this.#origin?.next) this.#catchUp();
     return this.#version;
   }
 
@@ -144,13 +158,30 @@ export class Tile {
   clone(): Tile {
     const tile = new Tile(this.texture);
     tile.shape.copyFrom(this.shape);
+    tile.#origin = this.#origin;
     return tile;
+  }
+
+  /** @internal Marks it as a frame of a file, as it is now. Its clones and parts will follow `become`. */
+  markLoaded(): this {
+    this.#origin = { shape: this.clone().shape, next: null };
+    return this;
+  }
+
+  /** @internal Moves this loaded frame, with its clones and parts, to where a newer version of its file has it. */
+  become(next: Tile): void {
+    this.#catchUp();
+    const origin = this.#origin as Origin;
+    if (origin.shape.equals(next.shape)) return;
+    origin.next = { shape: next.clone().shape, next: null };
+    origin.shape.texture.framesMoved();
   }
 
   /** Returns a new tile of a part of this one, in texels. It takes neither this one's pivot nor its flips. */
   sub(x: number, y: number, width: number, height: number, dx = 0, dy = 0): Tile {
     const part = new Tile(this.texture);
     part.shape.packed = this.shape.packed;
+    part.#origin = this.#origin;
     return part
       .setPosition(this.x + checkFinite(x, 'Tile x'), this.y + checkFinite(y, 'Tile y'))
       .setSize(width, height)
@@ -242,6 +273,13 @@ export class Tile {
 
   toString(): string {
     return `Tile(${this.x}, ${this.y}, ${this.width} × ${this.height})`;
+  }
+
+  #catchUp(): void {
+    for (let origin = this.#origin; origin?.next; origin = this.#origin = origin.next) {
+      this.#shape.follow(origin.shape, origin.next.shape);
+      this.#changed();
+    }
   }
 
   #countSquares(size: number): [columns: number, rows: number] {

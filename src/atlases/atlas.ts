@@ -1,0 +1,4 @@
+export type Atlas = object;
+export interface AtlasOptions {
+  pages?: readonly string[];
+}

@@ -1,0 +1,4 @@
+export type Sound = object;
+export interface SoundOptions {
+  stream?: boolean;
+}
