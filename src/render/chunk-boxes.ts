@@ -17,7 +17,7 @@ export const RUN_BOX = 2;
 export const RUN_SPANS = 6;
 
 /** The entries in a span. Tiles laid row by row are culled to within this many of each side of the view. */
-export const SPAN = 32;
+export const SPAN = 16;
 
 const quad = /* @__PURE__ */ new QuadReader();
 const runBox = /* @__PURE__ */ new Bounds();

@@ -95,6 +95,7 @@ export class Chunk {
     this.changedAt = frame;
     this.boxes = this.tiles = null;
     this.version++;
+    this.section.forgetOutline(this.ordinal);
     this.section.invalidate();
   }
 

@@ -14,6 +14,7 @@ import {
   SPAN,
 } from './chunk-boxes';
 import type { RowTable } from './row-table';
+import { OUTLINE_SIZE, type Section } from './section';
 import type { View } from './view';
 
 /** Ranges nearer than this, in entries, are drawn as one: the quads between cost less than another draw. */
@@ -23,6 +24,7 @@ const MERGE_GAP = 16;
 export class Sight {
   view: View | null = null;
   version = -1;
+  moves = -1;
   readonly window = new Bounds();
   /** The start and the end of each stretch of entries in view. Those past `length` are left over. */
   readonly ranges: number[] = [];
@@ -48,14 +50,36 @@ export class Culler {
   readonly #window = new Bounds();
   readonly #box = new Bounds();
   readonly #placed = new Bounds();
+  /** The row that is loaded, and the window that it was loaded for. */
+  #row = -1;
+  #rowWindow: Bounds | null = null;
+  /** The window in that row's space, if the row is upright. Boxes are then tested as they are. */
+  readonly #local = new Bounds();
+  #isUpright = false;
 
   constructor(rows: RowTable) {
     this.#rows = rows;
   }
 
+  /** Call it before each plan, as rows and windows may have changed. */
+  reset(): void {
+    this.#rowWindow = null;
+  }
+
+  /** Whether a chunk is known to be out of view. */
+  isFar({ outlines }: Section, ordinal: number, view: View, window: Bounds): boolean {
+    const at = ordinal * OUTLINE_SIZE;
+    if (at >= outlines.length || outlines[at] === 0) return false;
+    this.#loadRow(outlines[at] - 1, view, window);
+    return !this.#touchesAt(outlines, at + 1);
+  }
+
   see(chunk: Chunk, view: View, window: Bounds, frame: number): Sight {
     const sight = (chunk.sights[view.index] ??= new Sight());
-    if (sight.version === chunk.version && sight.view === view && sight.window.equals(window)) return sight;
+    const { moves, outlines } = chunk.section;
+    const isCurrent = sight.version === chunk.version && sight.moves === moves;
+    if (isCurrent && sight.view === view && sight.window.equals(window)) return sight;
+    sight.moves = moves;
     sight.view = view;
     sight.version = chunk.version;
     sight.window.copyFrom(window);
@@ -67,7 +91,12 @@ export class Culler {
       sight.add(listStart, listStart + count);
       sight.version = -1;
     } else {
-      this.#addRuns(boxesOf(chunk, view.tables), listStart, view, sight);
+      const boxes = boxesOf(chunk, view.tables);
+      const at = chunk.ordinal * OUTLINE_SIZE;
+      if (outlines[at] === 0 && !chunk.hasPortals && boxes[RUN_COUNT] === count) {
+        outlines.set([boxes[RUN_ROW] + 1, ...boxes.slice(RUN_BOX, RUN_SPANS)], at);
+      }
+      this.#addRuns(boxes, listStart, view, window, sight);
     }
     return sight;
   }
@@ -84,10 +113,10 @@ export class Culler {
     return this.#touches(addEntry(view.tables, listStart, this.#box.clear()));
   }
 
-  #addRuns(boxes: readonly number[], listStart: number, view: View, sight: Sight): void {
+  #addRuns(boxes: readonly number[], listStart: number, view: View, window: Bounds, sight: Sight): void {
     for (let at = 0, start = listStart; at < boxes.length; at = nextRun(boxes, at)) {
       const end = start + boxes[at + RUN_COUNT];
-      this.#loadRow(boxes[at + RUN_ROW], view, sight.window);
+      this.#loadRow(boxes[at + RUN_ROW], view, window);
       if (this.#touches(readBox(boxes, at + RUN_BOX, this.#box))) {
         if (end - start <= SPAN || this.#isMostlyInView()) sight.add(start, end);
         else this.#addSpans(boxes, at + RUN_SPANS, start, end, sight);
@@ -98,15 +127,30 @@ export class Culler {
 
   #addSpans(boxes: readonly number[], first: number, start: number, end: number, sight: Sight): void {
     for (let at = first, from = start; from < end; at += 4, from += SPAN) {
-      if (this.#touches(readBox(boxes, at, this.#box))) sight.add(from, Math.min(from + SPAN, end));
+      if (this.#touchesAt(boxes, at)) sight.add(from, Math.min(from + SPAN, end));
     }
   }
 
   #loadRow(row: number, view: View, window: Bounds): void {
-    view.readMatrix(row, this.#matrix);
+    if (row === this.#row && window === this.#rowWindow) return;
+    this.#row = row;
+    this.#rowWindow = window;
+    const { a, b, c, d, tx, ty } = view.readMatrix(row, this.#matrix);
     view.cutByClip(row, this.#window.copyFrom(window));
     // The margin covers the rounding that the backends do.
-    this.#window.inflate(1, 1);
+    const { xMin, yMin, xMax, yMax } = this.#window.inflate(1, 1);
+    this.#isUpright = b === 0 && c === 0 && a > 0 && d > 0;
+    const local = this.#local;
+    local.xMin = (xMin - tx) / a;
+    local.yMin = (yMin - ty) / d;
+    local.xMax = (xMax - tx) / a;
+    local.yMax = (yMax - ty) / d;
+  }
+
+  #touchesAt(boxes: ArrayLike<number>, at: number): boolean {
+    if (!this.#isUpright) return this.#touches(readBox(boxes, at, this.#box));
+    const { xMin, yMin, xMax, yMax } = this.#local;
+    return boxes[at] < xMax && boxes[at + 1] < yMax && boxes[at + 2] > xMin && boxes[at + 3] > yMin;
   }
 
   #touches(box: Bounds): boolean {

@@ -201,7 +201,7 @@ export class DrawOrder {
       this.#ids.give(chunk.id);
       chunk.releaseList(this.lists);
     }
-    section.chunks = kept;
+    section.setChunks(kept);
   }
 
   /** Gives the first `count` slots of one chunk to the chunk before it. */

@@ -52,6 +52,7 @@ export class Planner {
     this.#faults = faults;
     this.#time = time;
     this.passes.length = this.blits.count = 0;
+    this.#culler.reset();
     // With no camera there is still a background to clear.
     for (let i = 0; i < Math.max(views.length, 1); i++) {
       const pass = this.#passFor(views[i], i);
@@ -114,9 +115,11 @@ export class Planner {
     return pass;
   }
 
-  #addSection({ chunks }: Section, pass: PassBuilder, holdings: Holdings): void {
+  #addSection(section: Section, pass: PassBuilder, holdings: Holdings): void {
+    const { chunks } = section;
     const { frame } = this.#scene.store.order;
     for (let c = 0; c < chunks.length; c++) {
+      if (this.#culler.isFar(section, c, pass.view, pass.box)) continue;
       const { batches, hasPortals } = chunks[c];
       const sight = this.#culler.see(chunks[c], pass.view, pass.box, frame);
       if (sight.length === 0 && !hasPortals) continue;

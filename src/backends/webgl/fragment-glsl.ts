@@ -42,11 +42,11 @@ ${Array.from({ length: imageCount }, (_, unit) => `uniform mediump sampler2D uIm
 uniform vec4 uSizes[${imageCount}];
 out vec4 outColor;
 
-// Every sampler repeats. It is smooth unless the whole batch is nearest, and the rest is done here.
+// Every sampler is smooth and repeats. Nearest sampling is a fetch, which on software GL is also the quicker.
 vec4 sampleImage(mediump sampler2D image, vec4 size, vec2 at, bool blended) {
   if (blended) return textureLod(image, at * size.zw, 0.0);
-  vec2 centre = floor(at) + 0.5;
-  return ${sampling === 'nearest' ? 'textureLod(image, centre * size.zw, 0.0)' : 'texelFetch(image, ivec2(mod(centre * sign(size.zw), size.xy)), 0)'};
+  vec2 centre = (floor(at) + 0.5) * vec2(1.0, sign(size.w));
+  return texelFetch(image, ivec2(${sampling === 'nearest' ? 'centre.x, centre.y + step(size.w, 0.0) * size.y' : 'mod(centre, size.xy)'}), 0);
 }
 
 vec4 sampleQuad(vec2 at, bool blended) {

@@ -16,13 +16,6 @@ function pinned<Resource extends { autoGarbageCollect: boolean }>(resource: Reso
   return resource;
 }
 
-function createNearestSampler(gl: WebGL2RenderingContext): WebGLSampler {
-  const sampler = gl.createSampler();
-  gl.samplerParameteri(sampler, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
-  gl.samplerParameteri(sampler, gl.TEXTURE_MAG_FILTER, gl.NEAREST);
-  return sampler;
-}
-
 /** Returns pixels with their rows in the opposite order. */
 export function flipRows(pixels: Uint8Array, height: number): Uint8Array {
   const flipped = new Uint8Array(pixels.length);
@@ -56,8 +49,6 @@ export class GpuMirror {
   readonly #bottomUp = new Set<Table | Image>();
   readonly #framebuffers = new Map<Table | Image, WebGLFramebuffer>();
   #quads: Geometry | null = null;
-  #nearestSampler: WebGLSampler | null = null;
-  #nearestUnits: boolean[] = [];
   #releases = 0;
 
   constructor(renderer: WebGLRenderer) {
@@ -74,21 +65,9 @@ export class GpuMirror {
   }
 
   /** Returns 1, or -1 if it is stored bottom up. */
-  bindImage(image: Image, unit: number, nearest: boolean): number {
-    const { gl, texture } = this.#renderer;
-    texture.bindSource(this.sourceOf(image), unit);
-    if (nearest !== this.#nearestUnits[unit]) {
-      this.#nearestUnits[unit] = nearest;
-      // Images are smooth by themselves. A sampler overrides that, so one image can be drawn both ways.
-      gl.bindSampler(unit, nearest ? (this.#nearestSampler ??= createNearestSampler(gl)) : null);
-    }
+  bindImage(image: Image, unit: number): number {
+    this.#renderer.texture.bindSource(this.sourceOf(image), unit);
     return this.isBottomUp(image) ? -1 : 1;
-  }
-
-  /** Takes our samplers off their units, for another library's sake. */
-  unbindSamplers(): void {
-    this.#nearestUnits.forEach((_, unit) => this.#renderer.gl.bindSampler(unit, null));
-    this.#nearestUnits = [];
   }
 
   sourceOf(image: Image): TextureSource {
@@ -177,9 +156,7 @@ export class GpuMirror {
   clear(): void {
     for (const key of this.#sources.keys()) this.release(key);
     this.#quads?.destroy(true);
-    this.#renderer.gl.deleteSampler(this.#nearestSampler);
-    this.#quads = this.#nearestSampler = null;
-    this.#nearestUnits = [];
+    this.#quads = null;
   }
 
   #createTable(table: Table): BufferImageSource {

@@ -33,7 +33,7 @@ export function setUserUniforms(
         continue;
       }
       const { image, width, height, repeats } = values[key] as Sampled;
-      const up = mirror.bindImage(image, unit, false);
+      const up = mirror.bindImage(image, unit);
       gl.uniform1i(locate('Image'), unit++);
       gl.uniform4f(locate('Shape'), repeats ? -width : width, height, 1 / image.width, up / image.height);
     }

@@ -192,7 +192,6 @@ export class WebGLBackend implements Backend {
       target: mirror.sourceOf(target),
     };
     this.#shared = true;
-    mirror.unbindSamplers();
     renderer.resetState();
     try {
       work.run(device as never);
@@ -222,7 +221,7 @@ export class WebGLBackend implements Backend {
     const renderer = this.#renderer;
     const { gl } = renderer;
     this.#queue.flush();
-    const { shader, imageCount, sampling } = this.#shaders.get(
+    const { shader, imageCount } = this.#shaders.get(
       batch,
       stages,
       pass.hasTurnedClips,
@@ -232,7 +231,7 @@ export class WebGLBackend implements Backend {
     for (let unit = 0, at = 0; unit < imageCount; unit++, at += 4) {
       // Spare units get an image too: WebGL refuses to draw if one holds a table of integers, or the target.
       const image = batch.images[unit < batch.images.length ? unit : 0];
-      const up = this.#mirror.bindImage(image, unit, sampling === 'nearest');
+      const up = this.#mirror.bindImage(image, unit);
       sizes[at + 2] = 1 / (sizes[at] = image.width);
       sizes[at + 3] = up / (sizes[at + 1] = image.height);
     }
