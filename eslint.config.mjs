@@ -20,6 +20,7 @@ const FOLDER_ORDER = [
 const CONFINED = [
   ['^pixi\\.js', ['backends/webgl', 'pixi']],
   ['^#webgl$', ['app']],
+  ['^#decoders$', ['pictures']],
   ['^node:', ['node', 'vitest', 'plugin', 'cli']],
   ['^multiplane', []],
 ];

@@ -9,6 +9,7 @@ const entries = {
   vitest: 'src/vitest/index.ts',
   node: 'src/node/index.ts',
   pixi: 'src/pixi/index.ts',
+  plugin: 'src/plugin/index.ts',
 };
 
 // The targets of package.json's "imports". Only these differ between Node and browsers, so every
@@ -18,6 +19,8 @@ const platforms = {
   'platform/webgl-node': 'src/backends/webgl/unavailable.ts',
   'platform/pixi-browser': 'src/pixi/device.ts',
   'platform/pixi-node': 'src/pixi/unavailable.ts',
+  'platform/decoders-browser': 'src/pictures/decoders-browser.ts',
+  'platform/decoders-node': 'src/node/decoders.ts',
   'platform/files-browser': 'src/vitest/files-browser.ts',
   'platform/files-node': 'src/vitest/files-node.ts',
 };
@@ -35,7 +38,7 @@ rmSync('dist', { recursive: true, force: true });
 export default [
   {
     ...common,
-    input: { ...entries, ...platforms },
+    input: { ...entries, ...platforms, cli: 'src/cli/index.ts' },
     output: {
       dir: 'dist',
       chunkFileNames: 'chunks/[name].js',

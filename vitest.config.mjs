@@ -36,6 +36,9 @@ export default defineConfig({
             'fast-check',
             'libtess',
             'earcut',
+            'saxes',
+            'jsonc-parser',
+            'fflate',
           ],
         },
         test: {

@@ -11,6 +11,10 @@ export function sourceAliases(platform) {
     { find: '#webgl', replacement: join(src, 'backends/webgl', inNode ? 'unavailable.ts' : 'index.ts') },
     { find: '#pixi', replacement: join(src, 'pixi', inNode ? 'unavailable.ts' : 'device.ts') },
     {
+      find: '#decoders',
+      replacement: join(src, inNode ? 'node/decoders.ts' : 'pictures/decoders-browser.ts'),
+    },
+    {
       find: '#baseline-files',
       replacement: join(src, 'vitest', inNode ? 'files-node.ts' : 'files-browser.ts'),
     },

@@ -11,6 +11,8 @@ export {
   type ResourceLoaderEvents,
   type ResourceLoaderOptions,
 } from './assets/resource-loader';
+export * from './atlases/index';
+export * from './audio/index';
 export { Anim } from './display/anim';
 export { BatchElement } from './display/batch-element';
 export { Bitmap } from './display/bitmap';
@@ -108,8 +110,12 @@ export { InteractiveObject } from './input/interactive-object';
 export { Keyboard } from './input/keyboard';
 export { Pointer } from './input/pointer';
 export { Sprite, type SpriteGraphics } from './input/sprite';
+export * from './maps/index';
+export * from './net/index';
+export * from './pak/index';
 export type { FillRule } from './paths/polygon';
 export type { LineCap, LineJoin } from './paths/stroke';
+export * from './pictures/index';
 export type { BlendMode } from './render/blend-mode';
 export { FilterContext, type FilterPassOptions } from './render/filter-context';
 export { FilterImage } from './render/filter-image';

@@ -1,0 +1,1 @@
+export const PENDING_ATLASES_INDEX = 0;

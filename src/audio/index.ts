@@ -1,0 +1,1 @@
+export const PENDING_AUDIO_INDEX = 0;

@@ -1,0 +1,1 @@
+export const PENDING_CLI_INDEX = 0;

@@ -1,0 +1,1 @@
+export const PENDING_MAPS_INDEX = 0;

@@ -1,0 +1,1 @@
+export const PENDING_NET_INDEX = 0;

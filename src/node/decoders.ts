@@ -1,0 +1,1 @@
+export const PENDING_NODE_DECODERS = 0;

@@ -1,0 +1,1 @@
+export const PENDING_PAK_INDEX = 0;

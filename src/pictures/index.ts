@@ -1,0 +1,1 @@
+export const PENDING_PICTURES_INDEX = 0;

@@ -1,0 +1,1 @@
+export const PENDING_PLUGIN_INDEX = 0;
