@@ -3,6 +3,7 @@ export type { ApplicationOptions } from './app/options';
 export type { ScaleMode } from './app/scale-mode';
 export { Scene } from './app/scene';
 export { Timer, type TimerEvents } from './app/timer';
+export { LoadingScreen } from './assets/loading-screen';
 export { Resource, type LoadOptions } from './assets/resource';
 export {
   FileErrorEvent,

@@ -12,8 +12,10 @@ export class StoredFile<User> {
   readonly users = new Set<User>();
   /** Null until it is asked for, and again once it has failed or been forgotten. */
   #reading: Promise<Uint8Array> | null = null;
-  /** What its users were made from. */
-  #known: Uint8Array | null = null;
+  /** What the last reading gave, or null if it failed. */
+  #last: Uint8Array | null | undefined;
+  /** Whether two readings since the last `refresh` have differed, so that a user may be out of date. */
+  #differed = false;
   readonly #queue: DownloadQueue;
   readonly #stopWatching: () => void;
   readonly #life = new AbortController();
@@ -28,10 +30,14 @@ export class StoredFile<User> {
   read(): Promise<Uint8Array> {
     if (this.#reading !== null) return this.#reading;
     const reading = (this.#reading = this.#queue.read(this.path, this.#life.signal));
-    reading.then(
-      (bytes) => (this.#known ??= bytes),
-      () => this.#reading === reading && this.forget(),
-    );
+    const note = (bytes: Uint8Array | null): void => {
+      const last = this.#last;
+      if (last !== undefined && (last === null || bytes === null || !areEqual(last, bytes)))
+        this.#differed = true;
+      this.#last = bytes;
+      if (bytes === null && this.#reading === reading) this.forget();
+    };
+    reading.then(note, () => note(null));
     return reading;
   }
 
@@ -43,11 +49,12 @@ export class StoredFile<User> {
   /** Reads it again, and returns whether it differs. One that was never read is taken to. */
   async refresh(): Promise<boolean> {
     await this.#reading?.catch(() => {});
-    const before = this.#known;
+    if (this.#last === undefined) return true;
     this.forget();
-    if (before === null) return true;
-    const after = (this.#known = await this.read().catch(() => null));
-    return after === null || !areEqual(before, after);
+    await this.read().catch(() => {});
+    const differed = this.#differed;
+    this.#differed = false;
+    return differed;
   }
 
   close(): void {

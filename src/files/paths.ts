@@ -23,9 +23,8 @@ export function resolvePath(path: string, from: string | null = null): string {
   if (/[\0-\x1f]|\p{Surrogate}/u.test(path))
     refuse('its path has a control character or half of a character.');
   const slashed = path.replaceAll('\\', '/').normalize('NFC');
-  if (ELSEWHERE.test(slashed) || (from !== null && slashed.startsWith('/'))) {
-    refuse("its path is absolute. Make it relative, and keep the file under the file system's root.");
-  }
+  const absolute = "its path is absolute. Make it relative, and keep the file under the file system's root.";
+  if (ELSEWHERE.test(slashed) || (from !== null && slashed.startsWith('/'))) refuse(absolute);
   const parts = from === null ? [] : from.split('/').slice(0, -1);
   for (const part of slashed.split('/')) {
     if (part === '..' && parts.length === 0)
@@ -34,7 +33,8 @@ export function resolvePath(path: string, from: string | null = null): string {
     else if (part !== '' && part !== '.') parts.push(part);
   }
   if (parts.length === 0) refuse('its path names no file.');
-  return parts.join('/');
+  const clean = parts.join('/');
+  return ELSEWHERE.test(clean) ? refuse(absolute) : clean;
 }
 
 /** The last part of a path, with either kind of slash. */

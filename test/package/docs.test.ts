@@ -37,6 +37,7 @@ const examples = pages.flatMap((page) =>
 const ofKind = (kind) => examples.filter((example) => example.kind === kind);
 const hero = encode({ width: 32, height: 32, channels: 3, data: new Uint8Array(32 * 32 * 3).fill(200) });
 consumer.write('hero.png', hero);
+consumer.write('res/hero.png', hero);
 
 it('compiles every example in strict mode', () => {
   expect(consumer.tsc(examples.map(({ file }) => file))).toEqual({ status: 0, output: '' });
@@ -52,7 +53,9 @@ it('runs the examples that are for Node', () => {
 
 it('runs the examples that are for a browser, and each of them draws', async () => {
   const input = Object.fromEntries(ofKind('page').map(({ name, file }) => [name, consumer.path(file)]));
-  const site = await serve((await bundle(input, { root: consumer.folder })).set('/hero.png', hero));
+  const site = await serve(
+    (await bundle(input, { root: consumer.folder })).set('/hero.png', hero).set('/res/hero.png', hero),
+  );
   const browser = await launch();
   onTestFinished(() => browser.close().then(site.close));
   for (const name of Object.keys(input)) {
