@@ -36,6 +36,7 @@ export default defineConfig({
             'fast-check',
             'libtess',
             'earcut',
+            'leven',
             'fzstd',
             'saxes',
             'jsonc-parser',
