@@ -36,6 +36,8 @@ export default defineConfig({
             'fast-check',
             'libtess',
             'earcut',
+            'linebreak',
+            'bidi-js',
             'leven',
             'fzstd',
             'saxes',
