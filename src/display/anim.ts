@@ -4,8 +4,9 @@ import { wrap } from '../geom/scalar';
 import type { RenderContext } from './render-context';
 import { NODE } from '../render/scene-node';
 import { checkTile, type Tile } from '../render/tile';
-import type { DisplayObject } from './display-object';
+import { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { FrameSequence } from './frame-sequence';
 import { tileHolds } from './hit-shapes';
 import { joinParent } from './tree-checks';
 import { NEEDS_SYNC } from './tree-node';
@@ -15,7 +16,9 @@ const FRAME_TOLERANCE = 1e-9;
 
 function copyFrames(frames: readonly Tile[]): readonly Tile[] {
   if (!Array.isArray(frames)) {
-    throw new TypeError(`An Anim's frames must be an array of Tiles, but got ${describeValue(frames)}.`);
+    throw new TypeError(
+      `An Anim's frames must be an array of Tiles or a FrameSequence, but got ${describeValue(frames)}.`,
+    );
   }
   return Object.freeze(Array.from(frames as Tile[], (tile, i) => checkTile(tile, `Frame ${i} of an Anim`)));
 }
@@ -24,47 +27,73 @@ function copyFrames(frames: readonly Tile[]): readonly Tile[] {
 export class Anim extends Drawable {
   static override readonly retained: boolean = true;
 
-  #frames: readonly Tile[];
-  #speed: number;
+  #sequence: FrameSequence | null = null;
+  /** What `#position` counts. A live update can give the sequence others, so read `frames` first. */
+  #frames: readonly Tile[] = [];
+  /** For frames with no durations. */
+  #speed = 15;
+  /** For frames with durations: how much faster than those it plays. */
+  #rate = 1;
   #position = 0;
+  /** How many of the sequence's repeats are over. */
+  #passes = 0;
   #pause = false;
-  #loop = true;
+  #loop: boolean | null = null;
   #fading = false;
   #ended = false;
 
-  /** @param speed - Frames a second. */
-  constructor(frames: readonly Tile[] = [], speed = 15, parent?: DisplayObject | null) {
+  /** @param speed - Frames a second. The default is that of the sequence's durations, or else 15. */
+  constructor(frames?: readonly Tile[] | FrameSequence, speed?: number, parent?: DisplayObject | null);
+  constructor(frames: readonly Tile[] | FrameSequence, parent: DisplayObject | null);
+  constructor(
+    frames: readonly Tile[] | FrameSequence = [],
+    speedOrParent?: number | DisplayObject | null,
+    parent?: DisplayObject | null,
+  ) {
     super();
-    this.#frames = copyFrames(frames);
-    this.#speed = checkFinite(speed, "An Anim's speed");
-    joinParent(this, parent);
+    this.#take(frames);
+    const isParent = speedOrParent === null || speedOrParent instanceof DisplayObject;
+    if (!isParent && speedOrParent !== undefined) this.#setSpeed(speedOrParent);
+    joinParent(this, parent ?? (isParent ? speedOrParent : null));
   }
 
-  /** A copy of what the constructor or `play` was given. */
+  /** A copy of the array that the constructor or `play` was given, or the sequence's frames. */
   get frames(): readonly Tile[] {
+    this.#catchUp();
     return this.#frames;
+  }
+
+  /** What the constructor or `play` was given, or null if that was an array. */
+  get sequence(): FrameSequence | null {
+    return this.#sequence;
   }
 
   /** Where it has got to, with a fraction. What is assigned wraps around, so -1 is the last frame. */
   get currentFrame(): number {
+    this.#catchUp();
     return this.#position;
   }
 
   set currentFrame(value: number) {
     checkFinite(value, 'currentFrame');
-    this.#moveTo(this.#frames.length === 0 ? 0 : wrap(value, this.#frames.length));
+    const { length } = this.frames;
+    this.#moveTo(length === 0 ? 0 : wrap(value, length));
     this.#resume();
   }
 
-  /** Frames a second. A negative speed plays backwards. */
+  /**
+   * Frames a second. A negative speed plays backwards. With a sequence that has durations it is their
+   * average, and changing it scales them all, so `speed *= 2` plays twice as fast.
+   */
   get speed(): number {
-    return this.#speed;
+    const timetable = this.#sequence?.timetable;
+    return timetable ? this.#rate * timetable.speed : this.#speed;
   }
 
   set speed(value: number) {
-    const turned = Math.sign(checkFinite(value, "An Anim's speed")) !== Math.sign(this.#speed);
-    this.#speed = value;
-    if (turned) this.#resume();
+    const direction = Math.sign(this.speed);
+    this.#setSpeed(value);
+    if (Math.sign(value) !== direction) this.#resume();
   }
 
   /** A paused Anim costs no more than a Bitmap. */
@@ -77,14 +106,18 @@ export class Anim extends Drawable {
     this[NODE].stage?.enrol(this[NODE]);
   }
 
-  /** Starts as true. Without it, the Anim rests on its last frame. */
+  /**
+   * Without it, the Anim rests on its last frame: after one pass, or as many as its sequence's `repeat`.
+   * Until it is assigned, it is true unless the sequence has such a count.
+   */
   get loop(): boolean {
-    return this.#loop;
+    return this.#loop ?? this.#repeat === Infinity;
   }
 
   set loop(value: boolean) {
-    if (value === this.#loop) return;
+    const changes = value !== this.loop;
     this.#loop = value;
+    if (!changes) return;
     this.invalidate();
     if (value) this.#resume();
   }
@@ -100,10 +133,10 @@ export class Anim extends Drawable {
     this.invalidate();
   }
 
-  /** Plays other frames, from `atFrame`, and ends a pause. */
-  play(frames: readonly Tile[], atFrame = 0): void {
+  /** Plays other frames, from `atFrame`, and ends a pause. A sequence with durations starts at its own speed. */
+  play(frames: readonly Tile[] | FrameSequence, atFrame = 0): void {
     checkFinite(atFrame, 'atFrame');
-    this.#frames = copyFrames(frames);
+    this.#take(frames);
     this.#pause = false;
     this.currentFrame = atFrame;
     this.invalidate();
@@ -111,20 +144,30 @@ export class Anim extends Drawable {
 
   /** Returns the tile that shows now, or null if there are no frames. */
   getFrame(): Tile | null {
-    return this.#frames.length === 0 ? null : this.#frames[this.#index];
+    return this.frames.length === 0 ? null : this.#frames[this.#index];
   }
 
-  /** Assign or override it. It is called once in each frame in which the animation ends or loops. */
+  /** Assign or override it. It is called once in each frame in which the animation ends or loops, but not between a sequence's repeats. */
   onAnimEnd(): void {}
 
   protected override sync({ dt }: RenderContext): void {
     if (!this.#playing || dt === 0) return;
-    const { length } = this.#frames;
-    let position = this.#position + this.#speed * dt;
+    const { length } = this.frames;
+    const timetable = this.#sequence?.timetable;
+    let position = timetable
+      ? timetable.advance(this.#position, this.#rate * dt * 1000)
+      : this.#position + this.#speed * dt;
     if (Math.abs(position - Math.round(position)) < FRAME_TOLERANCE) position = Math.round(position);
     if (position >= 0 && position < length) return this.#moveTo(position);
-    this.#moveTo(this.#loop ? wrap(position, length) : position < 0 ? 0 : length);
-    if (!this.#loop) {
+    const passes = Math.abs(Math.floor(position / length));
+    if (this.#outlasts(passes)) {
+      this.#moveTo(wrap(position, length));
+      if (!this.loop) {
+        this.#passes += passes;
+        return;
+      }
+    } else {
+      this.#moveTo(position < 0 ? 0 : length);
       this.#ended = true;
       this[NODE].stage?.enrol(this[NODE]);
     }
@@ -137,6 +180,7 @@ export class Anim extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
+    if (this.#sequence !== null) ctx.pen.watch(this.#sequence);
     const tile = this.getFrame();
     if (tile === null) return;
     const next = this.#fadingInto;
@@ -159,7 +203,11 @@ export class Anim extends Drawable {
   }
 
   get #playing(): boolean {
-    return !this.#pause && !this.#ended && this.#speed !== 0 && this.#frames.length > 0;
+    return !this.#pause && !this.#ended && this.speed !== 0 && this.#frames.length > 0;
+  }
+
+  get #repeat(): number {
+    return this.#sequence?.repeat ?? Infinity;
   }
 
   get #index(): number {
@@ -169,7 +217,36 @@ export class Anim extends Drawable {
   /** The next frame, if some of it shows. */
   get #fadingInto(): Tile | null {
     if (!this.#fading || this.#position % 1 === 0) return null;
-    return this.#frames[this.#index + 1] ?? (this.#loop ? this.#frames[0] : null);
+    return this.#frames[this.#index + 1] ?? (this.#outlasts(1) ? this.#frames[0] : null);
+  }
+
+  /** Whether it still plays when this many more passes are over. */
+  #outlasts(passes: number): boolean {
+    return this.loop || (this.#repeat !== Infinity && this.#passes + passes < this.#repeat);
+  }
+
+  #take(frames: readonly Tile[] | FrameSequence): void {
+    const isSequence = frames instanceof FrameSequence;
+    if (isSequence) frames.frames[0]?.texture.checkUsable();
+    this.#frames = isSequence ? frames.frames : copyFrames(frames);
+    this.#sequence = isSequence ? frames : null;
+    this.#rate = 1;
+  }
+
+  #setSpeed(speed: number): void {
+    checkFinite(speed, "An Anim's speed");
+    const timetable = this.#sequence?.timetable;
+    if (timetable) this.#rate = speed / timetable.speed;
+    else this.#speed = speed;
+  }
+
+  /** Keeps its place in a sequence that a live update has made longer or shorter. */
+  #catchUp(): void {
+    const frames = this.#sequence?.frames ?? this.#frames;
+    if (frames === this.#frames) return;
+    const isPastEnd = this.#position >= Math.min(this.#frames.length, frames.length);
+    if (isPastEnd) this.#position = this.#ended || !this.loop ? frames.length : 0;
+    this.#frames = frames;
   }
 
   #moveTo(position: number): void {
@@ -180,6 +257,7 @@ export class Anim extends Drawable {
 
   #resume(): void {
     this.#ended = false;
+    this.#passes = 0;
     this[NODE].stage?.enrol(this[NODE]);
   }
 }

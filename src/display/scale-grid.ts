@@ -1,10 +1,11 @@
 import type { Bounds } from '../geom/bounds';
-import { checkNotNegative } from '../geom/checks';
+import { checkNotNegative, describeValue } from '../geom/checks';
 import { checkTile, type Tile } from '../render/tile';
 import { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
 import { GridLayout } from './grid-layout';
 import { GridSlices, type Borders } from './grid-slices';
+import { NinePatch } from './nine-patch';
 import type { RenderContext } from './render-context';
 import { joinParent } from './tree-checks';
 
@@ -42,8 +43,10 @@ export class ScaleGrid extends Drawable {
 
   readonly #settings = new Settings();
   readonly #layout = new GridLayout();
+  /** While it is set, it stands in for the tile and the borders. */
+  #patch: NinePatch | null = null;
   #tile: Tile | null = null;
-  #borders: Borders;
+  #ownBorders: Borders = [0, 0, 0, 0];
   #sized = false;
   // What the layout was made from. A change of settings makes the scale NaN.
   #slices: GridSlices | null = null;
@@ -55,26 +58,68 @@ export class ScaleGrid extends Drawable {
     tile: Tile | null,
     left: number,
     top: number,
-    right: number = left,
-    bottom: number = top,
+    right?: number,
+    bottom?: number,
+    parent?: DisplayObject | null,
+  );
+  /** Takes the tile and the borders from an atlas. */
+  constructor(ninePatch: NinePatch, parent?: DisplayObject | null);
+  constructor(
+    source: Tile | NinePatch | null,
+    leftOrParent?: number | DisplayObject | null,
+    top?: number,
+    right?: number,
+    bottom?: number,
     parent?: DisplayObject | null,
   ) {
     super();
-    this.#borders = [left, top, right ?? left, bottom ?? top];
-    this.#borders.forEach(checkBorder);
-    this.tile = tile;
-    if (tile !== null) checkBordersFit(tile, this.#borders);
+    if (source instanceof NinePatch) {
+      this.ninePatch = source;
+      joinParent(this, leftOrParent as DisplayObject | null | undefined);
+      return;
+    }
+    const left = leftOrParent;
+    if (left === undefined || left instanceof DisplayObject) {
+      throw new TypeError(
+        "A ScaleGrid takes a tile and then its borders, or else an atlas's getNinePatch(name).",
+      );
+    }
+    this.#ownBorders = [left, top, right ?? left, bottom ?? top] as Borders;
+    this.#ownBorders.forEach(checkBorder);
+    this.tile = source;
+    if (source !== null) checkBordersFit(source, this.#ownBorders);
     joinParent(this, parent);
+  }
+
+  /** What gives it its tile and borders, through live updates too. Assigning either of those makes this null, and keeps the rest. */
+  get ninePatch(): NinePatch | null {
+    return this.#patch;
+  }
+
+  set ninePatch(value: NinePatch | null) {
+    if (value === this.#patch) return;
+    if (value !== null && !(value instanceof NinePatch)) {
+      throw new TypeError(
+        `A ScaleGrid's ninePatch must come from an atlas's getNinePatch(name), or be null, but got ${describeValue(value)}.`,
+      );
+    }
+    if (value !== null) this.tile = value.tile;
+    this.#tile = this.tile;
+    this.#ownBorders = this.#borders;
+    this.#patch = value;
+    this.invalidate();
   }
 
   /** With null it shows nothing. Edits to it are followed. The first tile gives the grid its size, unless that is set. */
   get tile(): Tile | null {
-    return this.#tile;
+    return this.#patch?.tile ?? this.#tile;
   }
 
   set tile(value: Tile | null) {
-    if (value === this.#tile) return;
-    this.#tile = value === null ? null : checkTile(value, "A ScaleGrid's tile");
+    if (value === this.tile) return;
+    if (value !== null) checkTile(value, "A ScaleGrid's tile");
+    this.ninePatch = null;
+    this.#tile = value;
     if (value !== null && !this.#sized) {
       this.width ||= value.width;
       this.height ||= value.height;
@@ -188,9 +233,10 @@ export class ScaleGrid extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
-    const tile = this.#tile;
+    const { tile } = this;
     if (tile === null) return;
     const { pen } = ctx;
+    if (this.#patch !== null) pen.watch(this.#patch);
     pen.watch(checkTile(tile, 'What is drawn'));
     const { borderScale, ignoreScale } = this.#settings;
     const sceneScale = ignoreScale ? ctx.getSceneScale() : null;
@@ -213,6 +259,12 @@ export class ScaleGrid extends Drawable {
     if (this.#tile !== null) this.addBounds(relativeTo, out, 0, 0, this.width, this.height);
   }
 
+  get #borders(): Borders {
+    if (this.#patch === null) return this.#ownBorders;
+    const { left, top, right, bottom } = this.#patch.borders;
+    return [left, top, right, bottom];
+  }
+
   #set<Key extends keyof Settings>(key: Key, value: Settings[Key]): void {
     if (value === this.#settings[key]) return;
     this.#settings[key] = value;
@@ -224,7 +276,8 @@ export class ScaleGrid extends Drawable {
     if (value === this.#borders[side]) return;
     const borders: [...Borders] = [...this.#borders];
     borders[side] = checkBorder(value, side);
-    this.#borders = borders;
+    this.ninePatch = null;
+    this.#ownBorders = borders;
     this.invalidate();
   }
 }

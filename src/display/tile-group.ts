@@ -1,10 +1,11 @@
 import { Bounds } from '../geom/bounds';
 import { checkFinite, checkRgb, describeValue } from '../geom/checks';
 import { packColor, toByte } from '../geom/scalar';
-import { QuadList, WHITE } from '../render/quad-list';
+import { NO_SHUFFLES, QuadList, WHITE } from '../render/quad-list';
 import { checkTile, type Tile } from '../render/tile';
 import type { DisplayObject } from './display-object';
 import { Drawable } from './drawable';
+import { LayoutWatch } from './layout-watch';
 import { quadsHold } from './part-hits';
 import type { RenderContext } from './render-context';
 import { encloses, readTileBox } from './tile-boxes';
@@ -28,6 +29,7 @@ export class TileGroup extends Drawable {
 
   #list = new QuadList();
   #sorter = new TileSorter(this.#list);
+  readonly #layouts = new LayoutWatch();
   #tile: Tile | null = null;
   #defaultColor: number = WHITE;
   /** The box around the first `#measured` tiles. */
@@ -122,7 +124,7 @@ export class TileGroup extends Drawable {
           'Use an index that add returned since the last clear.',
       );
     }
-    if (tile !== null) checkTile(tile, 'The new tile');
+    if (tile !== null) this.#layouts.add(checkTile(tile, 'The new tile'));
     const showed = list.shows(index);
     readTileBox(list, index, oldBox);
     list.replace(index, tile);
@@ -140,6 +142,7 @@ export class TileGroup extends Drawable {
   clear(): void {
     this.#list.clear();
     this.#sorter.clear();
+    this.#layouts.reset();
     this.#forgetBounds();
     this.invalidate();
   }
@@ -150,16 +153,19 @@ export class TileGroup extends Drawable {
     } finally {
       this.#list = new QuadList();
       this.#sorter = new TileSorter(this.#list);
+      this.#layouts.reset();
       this.#forgetBounds();
     }
   }
 
   /** Whether one of its tiles holds a point. The gaps between them do not count. */
   override containsPoint(x: number, y: number): boolean {
+    this.#catchUp();
     return quadsHold(this.#list, x, y, this.hitAlpha);
   }
 
   protected override draw(ctx: RenderContext): void {
+    this.#catchUp();
     const list = this.#list;
     const refilled = list.edition !== this.#drawnEdition;
     // Sorting is wasted on a group that is filled anew on every frame, so it waits for one in which it is not.
@@ -172,6 +178,7 @@ export class TileGroup extends Drawable {
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
     super.getBoundsRec(relativeTo, out, forSize);
+    this.#catchUp();
     while (this.#measured < this.#list.count) this.#measure(this.#measured++);
     const { x, y, width, height } = this.#bounds;
     this.addBounds(relativeTo, out, x, y, width, height);
@@ -197,8 +204,20 @@ export class TileGroup extends Drawable {
       );
     }
     list.add(tile as Tile, x, y, color, rotation, scaleX, scaleY);
+    this.#layouts.add(tile as Tile);
     this.invalidate();
     return list.count - 1;
+  }
+
+  /** A live update can resize tiles, which spoils all that was worked out from their boxes. */
+  #catchUp(): void {
+    if (!this.#layouts.isStale) return;
+    const list = this.#list;
+    this.#layouts.reset(list.tiles);
+    this.#sorter.clear();
+    this.#forgetBounds();
+    list.shuffles = NO_SHUFFLES;
+    list.edition++;
   }
 
   #measure(index: number): void {

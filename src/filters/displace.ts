@@ -87,6 +87,10 @@ export function mapUniforms(shape: TileShape, x: number, y: number): MapUniforms
       [0, 1, frame.x - top],
       [-1, 0, frame.y + right],
     ],
+    half: [
+      [-1, 0, frame.x + right],
+      [0, -1, frame.y + bottom],
+    ],
   }[frame.turned ?? 'upright'];
   return {
     placement: [

@@ -12,6 +12,7 @@ import { BLANK_TILE, type Tile } from './tile';
 import type { TileShape } from './tile-shape';
 import { Triangles } from './triangles';
 import type { Lens } from './view';
+import type { Watchers } from './watchers';
 
 /** How far a fill reaches from the scene's origin. */
 const FAR = 1 << 27;
@@ -117,8 +118,8 @@ export class Pen {
     this.stamp(item, { matrix: new Matrix(), effect: null, fades: false });
   }
 
-  /** Has the node drawn again when a tile is edited. */
-  watch({ watchers }: Tile): void {
+  /** Has the node drawn again when a tile, or another shared value, changes. */
+  watch({ watchers }: { readonly watchers: Watchers }): void {
     if (!this.live && !this.emission.sources.includes(watchers)) this.emission.sources.push(watchers);
   }
 

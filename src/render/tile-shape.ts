@@ -16,8 +16,8 @@ export interface PackedFrame {
   /** The size before trimming. By default nothing was trimmed off the right or the bottom. */
   readonly fullWidth?: number;
   readonly fullHeight?: number;
-  /** The quarter turn that the packer gave it. TexturePacker turns clockwise, and libGDX the other way. */
-  readonly turned?: 'clockwise' | 'counterclockwise' | null;
+  /** The turn that the packer gave it. TexturePacker's is a quarter clockwise, and libGDX's a quarter the other way. */
+  readonly turned?: 'clockwise' | 'counterclockwise' | 'half' | null;
 }
 
 /** What a Tile is at one moment. */
@@ -76,13 +76,24 @@ export class TileShape {
     this.x += to.x - from.x;
     this.y += to.y - from.y;
     if (!isWhole) return;
-    const keptPivot = this.dx === from.dx && this.dy === from.dy;
-    const resize = (value: number, old: number, size: number): number =>
-      old === 0 ? size : (value * size) / old;
-    this.dx = keptPivot ? to.dx : resize(this.dx, from.width, to.width);
-    this.dy = keptPivot ? to.dy : resize(this.dy, from.height, to.height);
-    this.width = resize(this.width, from.width, to.width);
-    this.height = resize(this.height, from.height, to.height);
+    const resize = (length: number, old: number, size: number): number =>
+      old === 0 ? size : (length * size) / old;
+    const [width, height] = [
+      resize(this.width, from.width, to.width),
+      resize(this.height, from.height, to.height),
+    ];
+    // A pivot that came from the file, mirrored or not, follows it. Any other keeps its place in the picture.
+    const pivotOf = ({ dx, dy }: TileShape, across: number, down: number): number[] => [
+      this.xFlip ? 0 - dx - across : dx,
+      this.yFlip ? 0 - dy - down : dy,
+    ];
+    const [dx, dy] = pivotOf(from, this.width, this.height);
+    [this.dx, this.dy] =
+      this.dx === dx && this.dy === dy
+        ? pivotOf(to, width, height)
+        : [resize(width, this.width, this.dx), resize(height, this.height, this.dy)];
+    this.width = width;
+    this.height = height;
     this.sourceWidth = to.sourceWidth;
     this.sourceHeight = to.sourceHeight;
   }
@@ -96,6 +107,8 @@ export class TileShape {
       const [across, down] = [x - packed.x, y - packed.y];
       if (across < 0 || down < 0 || across >= packed.width || down >= packed.height) return 0;
       if (packed.turned === 'clockwise') [x, y] = [packed.x + packed.height - 1 - down, packed.y + across];
+      else if (packed.turned === 'half')
+        [x, y] = [packed.x + packed.width - 1 - across, packed.y + packed.height - 1 - down];
       else if (packed.turned) [x, y] = [packed.x + down, packed.y + packed.width - 1 - across];
     }
     return (

@@ -52,6 +52,11 @@ function writePacked(shape: TileShape, frame: PackedFrame, { width, height }: Im
     writeAxis(1, frame.y + y, down, shape.yFlip, height);
     return;
   }
+  if (frame.turned === 'half') {
+    writeAxis(0, frame.x + frame.width - x - across, across, !shape.xFlip, width);
+    writeAxis(1, frame.y + frame.height - y - down, down, !shape.yFlip, height);
+    return;
+  }
   const clockwise = frame.turned === 'clockwise';
   writeAxis(0, frame.x + (clockwise ? frame.height - y - down : y), down, shape.yFlip !== clockwise, width);
   writeAxis(

@@ -54,9 +54,9 @@ export class Tile {
     for (const [key, value] of Object.entries({ x, y, width, height, offsetX, offsetY })) {
       (key.startsWith('offset') ? checkFinite : checkNotNegative)(value, `A packed frame's ${key}`);
     }
-    if (turned !== null && turned !== 'clockwise' && turned !== 'counterclockwise') {
+    if (![null, 'clockwise', 'counterclockwise', 'half'].includes(turned)) {
       throw new RangeError(
-        `A packed frame's turned is ${describeValue(turned)}. Use 'clockwise', 'counterclockwise' or null.`,
+        `A packed frame's turned is ${describeValue(turned)}. Use 'clockwise', 'counterclockwise', 'half' or null.`,
       );
     }
     const tile = Tile.fromTexture(texture).sub(x - offsetX, y - offsetY, fullWidth, fullHeight);
@@ -152,6 +152,7 @@ export class Tile {
 
   /** @internal A copy that is never edited. It is the same one until this tile is. */
   get frozen(): Tile {
+    if (this.#origin?.next) this.#catchUp();
     return (this.#frozen ??= this.clone());
   }
 
