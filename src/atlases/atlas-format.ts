@@ -1,6 +1,31 @@
-import type { Format } from '../files/source';
-import type { Atlas, AtlasOptions } from './atlas';
+import { sniff } from '../files/sniff';
+import type { Format, Source } from '../files/source';
+import { Atlas, type AtlasOptions } from './atlas';
+import { Catalogue } from './catalogue';
+import { checkCount, MAX_PAGES, type Descriptor } from './descriptor';
+import { fitToPage, loadPages } from './pages';
+
+async function readDescriptor(source: Source): Promise<Descriptor> {
+  const bytes = await source.bytes();
+  switch (sniff(bytes)) {
+    case 'json':
+      return (await import('./json-atlas')).readJsonAtlas(source);
+    case 'xml':
+      return (await import('./sparrow')).readSparrow(source);
+    case 'text':
+      return (await import('./libgdx')).readLibGdx(source);
+    default:
+      throw source.wrongKind(bytes, "an atlas's JSON, XML or text");
+  }
+}
 
 export const atlasFormat: Format<Atlas, AtlasOptions> = {
-  read: (source) => Promise.reject(source.error('it is of no known format.', { code: 'unsupported' })),
+  async read(source, options) {
+    const { pages: names, ...data } = await readDescriptor(source);
+    checkCount(source, names.length, MAX_PAGES, 'pages');
+    const pages = await loadPages(source, names, options.pages);
+    const frames = data.frames.map((frame) => fitToPage(frame, pages[frame.page], names[frame.page].source));
+    return Atlas.create(new Catalogue(source.path, { ...data, frames }, pages));
+  },
+  update: (current, next) => current.become(next),
 };
