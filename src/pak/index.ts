@@ -1,1 +1,2 @@
-export const PENDING_PAK_INDEX = 0;
+export { PakFileSystem, type PakFileSystemOptions } from './pak-file-system';
+export type { PakEntry } from './read-index';
