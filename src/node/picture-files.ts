@@ -1,29 +1,32 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { PNG } from 'pngjs';
+import { FileError } from '../files/file-error';
+import { Source } from '../files/source';
 import type { Picture } from '../render/picture';
-import { Texture } from '../render/texture';
-import { decodePng } from './decode-png';
+import type { Texture } from '../render/texture';
 import { toPath } from './to-path';
 
 /**
- * Reads a PNG file of any colour type, depth and interlacing. Gamma and colour profiles are not applied.
+ * Reads a PNG, JPEG, GIF or WebP file, as a loader's `toTexture` does. A failure rejects with a FileError.
  *
  * @param file - A path from the working directory, or `new URL('hero.png', import.meta.url)`.
  */
 export async function readTexture(file: string | URL): Promise<Texture> {
   const path = toPath(file);
-  try {
-    const { width, height, data } = decodePng(await readFile(path));
-    const texture = Texture.fromPixels(width, height, data);
-    texture.name = basename(path);
-    return texture;
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    throw new Error(`Cannot read ${path}: ${code === 'ENOENT' ? 'there is no such file.' : message}`, {
-      cause,
-    });
-  }
+  const { textureFormat } = await import('../pictures/texture-format');
+  const bytes = await readFile(path).catch((cause: NodeJS.ErrnoException) => {
+    if (cause.code === 'ENOENT') throw new FileError(path, 'missing', undefined, { cause });
+    throw new FileError(path, 'denied', `it cannot be read (${cause.message}).`, { cause });
+  });
+  const host = {
+    signal: new AbortController().signal,
+    bytes: () => Promise.resolve(bytes),
+    url: () => null,
+    texture: readTexture,
+  };
+  const texture = await textureFormat.read(new Source(host, path), {});
+  texture.name = basename(path);
+  return texture;
 }
 
 /** Saves a picture, such as that of `app.capture()`, and makes the folder if need be. */
@@ -34,8 +37,7 @@ export async function writePng(file: string | URL, { width, height, data }: Pict
     );
   }
   const path = toPath(file);
-  const png = new PNG({ width, height });
-  png.data.set(data);
+  const { encode } = await import('fast-png');
   await mkdir(dirname(path), { recursive: true });
-  await writeFile(path, PNG.sync.write(png));
+  await writeFile(path, encode({ width, height, data, channels: 4 }));
 }

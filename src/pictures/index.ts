@@ -1,1 +1,1 @@
-export const PENDING_PICTURES_INDEX = 0;
+export { VideoTexture } from './video-texture';

@@ -3,12 +3,23 @@ import type { Bounds } from '../geom/bounds';
 import type { BlendOperation } from './blend-mode';
 import type { ShaderCode } from './shader-code';
 
+/** A picture that the browser holds. A GPU takes it as it is, so its bytes are copied out only on demand. */
+export interface HeldPicture {
+  /** Null while it has nothing to show, and once it is closed. */
+  readonly element: ImageBitmap | HTMLVideoElement | null;
+  /** Premultiplied, and never edited. */
+  readonly pixels: Uint8Array;
+  close(): void;
+}
+
 /** Premultiplied RGBA bytes, top row first. */
 export interface Image {
   width: number;
   height: number;
   /** For a target, only what it starts with. Without any, it starts undefined. */
   pixels: Uint8Array;
+  /** If set, this is the picture, and `pixels` mean nothing. A target has none. */
+  held?: HeldPicture | null;
   /** Whether passes draw to it. */
   isTarget?: boolean;
 }

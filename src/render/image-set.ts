@@ -43,7 +43,7 @@ export class ImageSet {
     let bytes = 0;
     for (const image of this.#changed) {
       backend.updateImage(image);
-      bytes += image.pixels.length;
+      bytes += image.width * image.height * 4;
     }
     this.#changed.clear();
     return bytes;

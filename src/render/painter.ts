@@ -116,7 +116,8 @@ export class Painter implements Easel {
     const entry = textures.acquire(texture);
     if (!entry.image.isTarget) {
       // A copy, since the software backend draws on it.
-      Object.assign(entry.image, { isTarget: true, pixels: entry.image.pixels.slice() });
+      const pixels = (entry.image.held ?? entry.image).pixels.slice();
+      Object.assign(entry.image, { isTarget: true, pixels, held: null });
       textures.images.markChanged(entry.image);
     }
     const studio = this.#idle.pop() ?? this.#createStudio();

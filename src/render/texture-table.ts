@@ -130,7 +130,9 @@ export class TextureTable {
   #lingers({ texture, image, cell }: TextureEntry): boolean {
     return (
       cell === null &&
-      (image.isTarget === true || image.pixels.length > LARGE_TEXTURE || this.#evicted.has(texture))
+      (image.isTarget === true ||
+        image.width * image.height * 4 > LARGE_TEXTURE ||
+        this.#evicted.has(texture))
     );
   }
 
@@ -154,7 +156,9 @@ export class TextureTable {
   }
 
   load(entry: TextureEntry): void {
-    const { width, height, pixels, version, waiting } = entry.texture;
+    const { width, height, version, waiting } = entry.texture;
+    const held = entry.cell === null ? entry.texture.held : null;
+    const pixels = held === null ? entry.texture.pixels : BLANK;
     entry.version = version;
     entry.image.isTarget = false;
     if (waiting.length > 0) this.waiting.add(entry.texture);
@@ -165,7 +169,8 @@ export class TextureTable {
       this.#palette.paint(entry.cell, pixels?.subarray(0, 4) ?? BLANK);
       this.#dropSingle(entry);
     } else {
-      Object.assign(entry.image, fits ? { width, height, pixels } : { width: 1, height: 1, pixels: BLANK });
+      const blank = { width: 1, height: 1, pixels: BLANK, held: null };
+      Object.assign(entry.image, fits ? { width, height, pixels, held } : blank);
       this.images.markChanged(entry.image);
     }
   }

@@ -2,6 +2,7 @@ import type { Event } from '../events/event';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
+import type { HeldPicture } from './backend';
 import type { PaintJob } from './paint-job';
 import { premultiply, toRgba, unpremultiply, type Picture } from './picture';
 import { readImage, type TextureImage } from './read-image';
@@ -44,11 +45,13 @@ export class Texture extends EventDispatcher<TextureEvents> {
 
   /** Premultiplied. The array is replaced, never edited. */
   #pixels: Uint8Array | null = null;
+  /** The picture as a browser decoded it. `#pixels` come before it, once it has been drawn to and read back. */
+  #held: HeldPicture | null = null;
   #pixelsVersion = 0;
   #watchers: Watchers<Texture> | null = null;
   #frozen: Texture | null = null;
 
-  private constructor(width: number, height: number) {
+  protected constructor(width: number, height: number) {
     super();
     checkTextureSize(width, height, 'A texture');
     this.width = width;
@@ -71,8 +74,18 @@ export class Texture extends EventDispatcher<TextureEvents> {
     return Texture.fromPixels(width, height, data);
   }
 
+  /** @internal Takes premultiplied bytes or a browser's picture as its own, with no copy. */
+  static adopt(width: number, height: number, content: Uint8Array | HeldPicture): Texture {
+    return new Texture(width, height).#replace(content);
+  }
+
   get disposed(): boolean {
-    return this.#pixels === null;
+    return (this.#pixels ?? this.#held) === null;
+  }
+
+  /** @internal The browser's picture, while that is what it shows. */
+  get held(): HeldPicture | null {
+    return (this.easel ?? this.#pixels) === null ? this.#held : null;
   }
 
   /** @internal Premultiplied, or null once disposed. */
@@ -81,7 +94,7 @@ export class Texture extends EventDispatcher<TextureEvents> {
       const read = this.easel.read(this);
       if (read !== null) [this.#pixels, this.#pixelsVersion] = [read, this.version];
     }
-    return this.#pixels;
+    return this.#pixels ?? this.#held?.pixels ?? null;
   }
 
   /** @internal A texture that stays as this one is now. */
@@ -138,12 +151,20 @@ export class Texture extends EventDispatcher<TextureEvents> {
     throw new Error(`${this.toString()} has been disposed and cannot be used. Make a new texture.`);
   }
 
-  /** @internal Takes the picture of a newer version of its file. */
+  /** @internal Takes the picture from a newer version of its file, which is then disposed. */
   become(next: Texture): void {
-    if (this.disposed) return;
-    if (next.width !== this.width || next.height !== this.height) this.layout++;
-    Object.assign(this, { width: next.width, height: next.height });
-    this.#replace(next.pixels);
+    if (!this.disposed) {
+      this.show(next.width, next.height, next.#pixels ?? next.#held);
+      next.#held = null;
+    }
+    next.dispose();
+  }
+
+  /** @internal Takes another picture as its own, of any size. */
+  show(width: number, height: number, content: Uint8Array | HeldPicture | null): void {
+    if (width !== this.width || height !== this.height) this.layout++;
+    Object.assign(this, { width, height });
+    this.#replace(content);
   }
 
   /** @internal Has each scene that shows it read its tiles again. */
@@ -170,8 +191,9 @@ export class Texture extends EventDispatcher<TextureEvents> {
     this.#watchers?.notify();
   }
 
-  #replace(pixels: Uint8Array | null): this {
-    this.#pixels = pixels;
+  #replace(content: Uint8Array | HeldPicture | null): this {
+    this.#held?.close();
+    [this.#pixels, this.#held] = ArrayBuffer.isView(content) ? [content, null] : [null, content];
     this.easel = null;
     this.waiting = [];
     this.changed();

@@ -1,4 +1,8 @@
-import { convertIndexedToRgb, decode, encode } from 'fast-png';
+import { encode } from 'fast-png';
+import { describeBytes, sniff } from '../files/sniff';
+import { textAt } from '../pictures/bytes';
+import { readChunks, readPngImage } from '../pictures/png-chunks';
+import { decodePng } from '../pictures/png-pixels';
 import type { Picture } from '../render/picture';
 
 /** The keyword of the `tEXt` chunk that names what drew a baseline. Stored files depend on it. */
@@ -22,32 +26,13 @@ export function encodeBaseline({ picture: { width, height, data }, rasteriser }:
 
 /** Reads what `encodeBaseline` wrote, also after a lossless optimiser has repacked it. */
 export function decodeBaseline(bytes: Uint8Array): Baseline {
-  const png = decode(bytes, { checkCrc: true });
-  const { width, height, palette, depth, transparency } = png;
-  if (depth > 8) throw new Error('it has 16 bits a channel');
-  const samples = palette === undefined ? png.data : convertIndexedToRgb(png);
-  const channels = palette?.[0].length ?? png.channels;
-  const bits = palette === undefined ? depth : 8;
-  const rowBits = Math.ceil((width * channels * bits) / 8) * 8;
-  const largest = (1 << bits) - 1;
-  const colors = channels < 3 ? 1 : 3;
-
-  const data = new Uint8ClampedArray(width * height * 4);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 4) {
-      let keyed = transparency !== undefined;
-      data[at + 3] = 255;
-      for (let channel = 0; channel < channels; channel++) {
-        const bit = y * rowBits + (x * channels + channel) * bits;
-        const sample = (samples[Math.floor(bit / 8)] >> (8 - bits - (bit % 8))) & largest;
-        keyed &&= sample === transparency?.[channel];
-        data[at + (channel < colors ? channel : 3)] = (sample * 255) / largest;
-      }
-      if (colors === 1) data[at + 1] = data[at + 2] = data[at];
-      if (keyed) data[at + 3] = 0;
-      // A capture has no colour where it is clear, and optimisers put there whatever packs best.
-      if (data[at + 3] === 0) data.fill(0, at, at + 3);
-    }
-  }
-  return { picture: { width, height, data }, rasteriser: png.text[RASTERISER_KEY] ?? null };
+  if (sniff(bytes) !== 'png') throw new Error(`it is ${describeBytes(bytes)}`);
+  const chunks = readChunks(bytes);
+  const picture = decodePng(readPngImage(chunks)[0]);
+  const { data } = picture;
+  // A capture has no colour where it is clear, and optimisers put there whatever packs best.
+  for (let at = 0; at < data.length; at += 4) if (data[at + 3] === 0) data.fill(0, at, at + 3);
+  const key = `${RASTERISER_KEY}\0`;
+  const note = chunks.find((chunk) => chunk.type === 'tEXt' && textAt(chunk.data, 0, key.length) === key);
+  return { picture, rasteriser: note === undefined ? null : textAt(note.data, key.length, Infinity) };
 }

@@ -82,20 +82,28 @@ describe('readTexture', () => {
 
   it.each([
     ['it is empty', ''],
-    ['it is a JPEG', Buffer.from([0xff, 0xd8, 0xff, 0xe0])],
+    ['it is cut off inside the segment at byte 2', Buffer.from([0xff, 0xd8, 0xff, 0xe0])],
     ['it is a Git LFS pointer', 'version https://git-lfs.github.com/spec/v1\n'],
-    ['it is HTML or SVG', '\ufeff<!doctype html>'],
+    ['it is an HTML page', '\ufeff<!doctype html>'],
     ['its first bytes are damaged', Buffer.from(rgb.toString('latin1').replace('\r\n', '\n'), 'latin1')],
-    ['it is cut off at byte 50, inside the chunk at byte 33', rgb.subarray(0, 50)],
-    ['its contents are damaged', edited((bytes) => (bytes[44] ^= 0xff))],
-    ['it is 100000 × 1 pixels, over the limit', edited((bytes) => bytes.writeUInt32BE(100_000, 16))],
+    ['at byte 50: it is cut off inside the IDAT chunk at byte 33', rgb.subarray(0, 50)],
+    [
+      'at byte 33: it is damaged: the checksum of its IDAT chunk is wrong',
+      edited((bytes) => (bytes[44] ^= 0xff)),
+    ],
+    [
+      'it is 100000 × 1 pixels, over the limit',
+      encode({ width: 100_000, height: 1, channels: 1, data: new Uint8Array(100_000) }),
+    ],
   ])('names the file and says that %s', async (cause, bytes) => {
     const path = save('bad.png', bytes);
-    await expect(readTexture(path)).rejects.toThrow(`Cannot read ${path}: ${cause}`);
+    const { message } = await readTexture(path).catch((error) => error);
+    expect(message).toContain(`Cannot load ${JSON.stringify(path)}`);
+    expect(message).toContain(cause);
   });
 
   it('names a missing file', async () => {
-    await expect(readTexture(join(folder, 'none.png'))).rejects.toThrow(/none\.png: there is no such file/);
+    await expect(readTexture(join(folder, 'none.png'))).rejects.toThrow(/none\.png": there is no such file/);
   });
 });
 

@@ -16,8 +16,11 @@ export class SoftwareBackend implements Backend {
   }
 
   updateTable(): void {}
-  updateImage(): void {}
   release(): void {}
+
+  updateImage(image: Image): void {
+    if (image.held) image.pixels = image.held.pixels;
+  }
 
   draw(passes: readonly Pass[], faults: Faults): void {
     for (const pass of passes) {

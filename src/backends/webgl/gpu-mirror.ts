@@ -1,4 +1,12 @@
-import { Buffer, BufferImageSource, BufferUsage, Geometry, TextureSource, type WebGLRenderer } from 'pixi.js';
+import {
+  Buffer,
+  BufferImageSource,
+  BufferUsage,
+  Geometry,
+  ImageSource,
+  TextureSource,
+  type WebGLRenderer,
+} from 'pixi.js';
 import type { Image, Table } from '../../render/backend';
 import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE } from '../../render/layout';
 
@@ -140,7 +148,11 @@ export class GpuMirror {
     const source = this.#sources.get(image);
     const fits = source?.width === image.width && source.height === image.height;
     if (!fits || image.isTarget || this.isBottomUp(image)) return this.release(image);
-    source.resource = image.pixels;
+    // A video's next frame is the one case where the element stays.
+    if (image.held ? source.resource !== image.held.element : !(source instanceof BufferImageSource)) {
+      return this.release(image);
+    }
+    if (!image.held) source.resource = image.pixels;
     source.update();
   }
 
@@ -179,7 +191,7 @@ export class GpuMirror {
   }
 
   #createImage(image: Image): TextureSource {
-    const { width, height, pixels, isTarget = false } = image;
+    const { width, height, pixels, held, isTarget = false } = image;
     const options = {
       width,
       height,
@@ -188,10 +200,14 @@ export class GpuMirror {
       scaleMode: 'linear',
       addressMode: 'repeat',
     } as const;
-    const source =
-      pixels.length === 0
-        ? new TextureSource({ ...options, antialias: false })
-        : new BufferImageSource({ ...options, resource: isTarget ? flipRows(pixels, height) : pixels });
+    let source: TextureSource;
+    if (held?.element) {
+      // A bitmap is premultiplied already and ignores the mode, which is for video.
+      const alphaMode = 'premultiply-alpha-on-upload';
+      source = pinned(new ImageSource({ ...options, alphaMode, resource: held.element }));
+    } else if (held || pixels.length === 0) source = new TextureSource({ ...options, antialias: false });
+    else
+      source = new BufferImageSource({ ...options, resource: isTarget ? flipRows(pixels, height) : pixels });
     this.#sources.set(image, source);
     this.setBottomUp(image, isTarget);
     return source;
