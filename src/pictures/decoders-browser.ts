@@ -30,14 +30,20 @@ function copyStraight(bitmap: ImageBitmap): Picture | null {
   return worked ? { width, height, data } : null;
 }
 
+async function createPremultiplied(file: BareFile): Promise<ImageBitmap> {
+  if (!file.hasAlpha) return createBitmap(file, 'premultiply');
+  // libwebp rounds down when it premultiplies, so the browser is made to do that itself.
+  const straight = await createBitmap(file, 'none');
+  return createImageBitmap(straight, { premultiplyAlpha: 'premultiply' }).finally(() => straight.close());
+}
+
 /** Decodes off the main thread, to a premultiplied bitmap. Null where there is no browser. */
-export const decodeBitmap: ((file: BareFile) => Promise<ImageBitmap>) | null = (file) =>
-  createBitmap(file, 'premultiply');
+export const decodeBitmap: ((file: BareFile) => Promise<ImageBitmap>) | null = createPremultiplied;
 
 /** @param exact - Whether faint and clear pixels must keep their colour. */
 export async function decodeFile(file: BareFile, exact: boolean): Promise<Picture> {
   const isStraight = exact && file.hasAlpha === true;
-  const bitmap = await createBitmap(file, isStraight ? 'none' : 'premultiply');
+  const bitmap = await (isStraight ? createBitmap(file, 'none') : createPremultiplied(file));
   try {
     return (isStraight ? copyStraight(bitmap) : null) ?? copyOut(bitmap, file.width, file.height);
   } finally {

@@ -17,7 +17,9 @@ export interface BareFile {
   readonly at: number;
   /** EXIF's 1 to 8. */
   readonly orientation?: number;
+  /** Of a JPEG. */
   readonly isCmyk?: boolean;
+  /** Of a WebP. */
   readonly hasAlpha?: boolean;
 }
 
