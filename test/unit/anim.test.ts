@@ -1,4 +1,4 @@
-import { Anim, Tile } from 'multiplane';
+import { Anim, FrameSequence, Tile } from 'multiplane';
 import { expect, it, vi } from 'vitest';
 import { createApp, frame, gap, pixelAt } from '../support/scene';
 
@@ -79,4 +79,76 @@ it('wraps currentFrame, and does nothing with no frames', async () => {
   anim.play([]);
   app.step(1000);
   expect([anim.getFrame(), anim.currentFrame, anim.onAnimEnd.mock.calls]).toEqual([null, 0, []]);
+});
+
+async function playingSequence(durations, repeat = Infinity) {
+  const app = await createApp();
+  const frames = [0, 1, 2].map((i) => Tile.fromColor(i));
+  const sequence = new FrameSequence(frames, durations, repeat);
+  const anim = Object.assign(new Anim(sequence, app.scene), { onAnimEnd: vi.fn() });
+  const after = (...steps) => steps.map((ms) => (app.step(ms), frames.indexOf(anim.getFrame())));
+  return { app, anim, frames, sequence, after };
+}
+
+it('shows each frame of a sequence for its duration, and passes over one with none', async () => {
+  const { anim, after } = await playingSequence([100, 0, 300]);
+  expect(after(99, 1, 299, 1, 4250)).toEqual([0, 2, 2, 0, 2]);
+  expect([anim.currentFrame, anim.onAnimEnd.mock.calls.length]).toEqual([expect.closeTo(2.5), 2]);
+});
+
+it('reaches each frame of a sequence on time for minutes, though its steps are sixtieths', async () => {
+  const { after } = await playingSequence([50, 100, 50]);
+  const shown = after(...Array(7200).fill(undefined));
+  expect(shown.findIndex((frame, i) => frame !== [0, 1, 1, 2][Math.floor((i + 1) / 3) % 4])).toBe(-1);
+});
+
+it('scales durations by its speed, which play puts back', async () => {
+  const { anim, frames, sequence, after } = await playingSequence([100, 200, 300]);
+  expect(anim.speed).toBe(5);
+  anim.speed *= -2;
+  expect(after(149, 2, 98, 2)).toEqual([2, 1, 1, 0]);
+  anim.play(frames);
+  expect([anim.speed, anim.sequence]).toEqual([15, null]);
+  anim.play(sequence, 1);
+  expect([anim.speed, ...after(199, 1)]).toEqual([5, 1, 2]);
+  expect([sequence, new FrameSequence(frames)].map((each) => new Anim(each, 12).speed)).toEqual([12, 12]);
+});
+
+it.each([[[100, 100, 100]], [null]])(
+  'plays as many times as its sequence says, and ends once (durations %j)',
+  async (durations) => {
+    const { anim, sequence, after } = await playingSequence(durations, 3);
+    anim.speed = 10;
+    expect([anim.loop, ...after(300, 450, 149), anim.onAnimEnd.mock.calls.length]).toEqual([
+      false,
+      0,
+      1,
+      2,
+      0,
+    ]);
+    expect([...after(1, 150), anim.onAnimEnd.mock.calls.length]).toEqual([2, 2, 1]);
+    anim.play(sequence);
+    expect([...after(300, 60_100), anim.onAnimEnd.mock.calls.length]).toEqual([0, 2, 2]);
+    anim.loop = true;
+    expect(after(60_100)).toEqual([1]);
+  },
+);
+
+it('plays an endless sequence once without loop, and one whose durations are all 0 at its speed', async () => {
+  const { anim, after } = await playingSequence([0, 0, 0]);
+  anim.loop = false;
+  expect([anim.speed, ...after(100, 150, 1000)]).toEqual([15, 1, 2, 2]);
+});
+
+it('has a FrameSequence copy and check what it is given', () => {
+  const [frames, durations] = [[Tile.fromColor(0)], [40]];
+  const sequence = new FrameSequence(frames, durations);
+  frames.length = durations.length = 0;
+  expect([sequence.frames.length, sequence.durations, sequence.repeat]).toEqual([1, [40], Infinity]);
+  expect(() => new FrameSequence(sequence.frames, [1, 2])).toThrow('has 1 frames and 2 durations');
+  expect(() => new FrameSequence(sequence.frames, 40)).toThrow('must be an array of milliseconds');
+  expect(() => new FrameSequence(sequence.frames, [NaN])).toThrow('The duration of frame 0 is NaN');
+  expect(() => new FrameSequence(sequence.frames, null, 0)).toThrow('repeat is 0');
+  expect(() => new FrameSequence(['hero'])).toThrow('Frame 0 of a FrameSequence must be a Tile');
+  expect(() => new Anim(Promise.resolve(sequence))).toThrow('an array of Tiles or a FrameSequence');
 });
