@@ -129,3 +129,4 @@ export { Texture, type TextureEvents } from './render/texture';
 export { Tile } from './render/tile';
 export type { PackedFrame } from './render/tile-shape';
 export type { SoftwareUniforms, Uniforms, UniformsOf, UniformValue } from './render/uniforms';
+export * from './text/index';

@@ -17,6 +17,7 @@ import type { Picture } from '../render/picture';
 import { Renderer } from '../render/renderer';
 import { NODE } from '../render/scene-node';
 import type { Stats } from '../render/stats';
+import { FontRegistry } from '../text/font-registry';
 import { CanvasHost, noteCanvas } from './canvas-host';
 import { connectInput } from './dom-input';
 import type { DomSeam } from './dom-seam';
@@ -59,6 +60,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly pointer: Pointer = this.scene.router.pointer;
   readonly gamepads: Gamepads = this.scene.router.gamepads;
   readonly actions: Actions = this.scene.router.actions;
+  /** The names that text in this scene can use for fonts. */
+  readonly fonts: FontRegistry = (this.scene.stage.fonts = new FontRegistry());
   /** Hears of each error in a listener, a timer, a hook or the drawing. One that it does not cancel is reported to the page. */
   readonly uncaughtErrorEvents: UncaughtErrorEvents = UncaughtErrorEvents.create();
 

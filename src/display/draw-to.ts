@@ -25,7 +25,7 @@ class Portrait {
   constructor(calls: DrawCalls, zoom: number) {
     this.#calls = calls;
     this.#pen.keepsOutputs = true;
-    this.#pen.zoom = (): number => zoom;
+    this.#pen.zoom = this.#pen.unit = (): number => zoom;
   }
 
   /** Adds a branch where it is in the scene. */

@@ -32,6 +32,8 @@ export class Stage {
   edits = 0;
   readonly calls: DrawCalls;
   input: StageInput | null = null;
+  /** The application's FontRegistry. */
+  fonts: object | null = null;
   /** Takes errors that no caller is there to catch. */
   report: (faults: Faults) => void = (faults) => faults.rethrow();
   /** From the scene's space to the canvas: in device pixels, and in logical ones. */

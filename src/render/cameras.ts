@@ -10,6 +10,8 @@ import { View, type Lens } from './view';
 export class Cameras {
   /** The most pixels that any of them gives to one of the scene's units. */
   zoom = 1;
+  /** The same before they zoom. */
+  unit = 1;
   /** Whether any hides some of the scene's numbered layers. Each of those, a *band*, then has a row. */
   banded = false;
 
@@ -83,12 +85,15 @@ export class Cameras {
     const { store, top, recorder } = this.#scene;
     store.rows.markStale(top);
     let zoom = 0;
-    for (const { matrix } of this.views) {
+    let unit = 0;
+    for (const { matrix, lens } of this.views) {
       const { x, y } = axisLengths(matrix);
       zoom = Math.max(zoom, x || 0, y || 0);
+      unit = Math.max(unit, lens.unit.x, lens.unit.y);
     }
-    if (zoom === this.zoom || zoom === 0) return;
+    if ((zoom === this.zoom && unit === this.unit) || zoom === 0) return;
     this.zoom = zoom;
+    this.unit = unit;
     recorder.zoomChanged();
   }
 

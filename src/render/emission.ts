@@ -88,6 +88,8 @@ export class Emission {
   readings: ScaleReading[] | null = null;
   /** Whether it rests on something that tells nobody when it changes, and has to be drawn every frame. */
   volatile = false;
+  /** Whether it was made for whole pixels, and its origin has to lie on one. */
+  snaps = false;
   /** What `draw` has asked of the order of its children. */
   reversed: boolean | null = null;
 
@@ -108,7 +110,7 @@ export class Emission {
     this.count = 0;
     if (this.sources.length > 0) this.sources.length = 0;
     this.effect = this.readings = this.reversed = null;
-    this.volatile = false;
+    this.volatile = this.snaps = false;
   }
 
   /** Lets go of the tiles and textures that it has seen, so that they can be collected. */

@@ -14,6 +14,7 @@ export class Likeness extends SceneNode {
   readonly owner: object;
   #items: Emitted[] = [];
   #effect: Float32Array | null = null;
+  #snaps = false;
 
   constructor(owner: object) {
     super();
@@ -55,6 +56,7 @@ export class Likeness extends SceneNode {
   keep(emission: Emission): void {
     this.#items = emission.items.slice(0, emission.count);
     this.#effect = emission.effect?.slice() ?? null;
+    this.#snaps = emission.snaps;
     for (const item of this.#items) item.part = item.part?.snapshot() ?? null;
     if (emission.reversed !== null) this.ownExtras().reversed = emission.reversed;
     emission.release();
@@ -96,6 +98,7 @@ export class Likeness extends SceneNode {
       item.ink.shaders = shadersFor(kept.ink.shaders, output);
     }
     emission.effect = emission.count > 0 ? this.#effect : null;
+    emission.snaps = this.#snaps;
     emission.reversed = this.extras?.reversed ?? null;
   }
 

@@ -34,6 +34,8 @@ export class Pen {
   live = false;
   /** The most pixels that any camera gives to one of the scene's units. */
   zoom: () => number = () => 1;
+  /** The same before any camera zooms. */
+  unit: () => number = () => 1;
   defaultSmooth = false;
   /** If a `draw` sets this, its own items take it in place of the node's. */
   paint: Paint | null = null;

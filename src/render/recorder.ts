@@ -41,6 +41,7 @@ export class Recorder {
   constructor(scene: RetainedScene) {
     this.#scene = scene;
     this.#pen.zoom = (): number => scene.cameras.zoom;
+    this.#pen.unit = (): number => scene.cameras.unit;
   }
 
   get hasWork(): boolean {
@@ -176,6 +177,7 @@ export class Recorder {
     }
     node.group?.fill(emission);
     if (row !== null) store.rows.setEffect(row, effect);
+    if (row !== null) store.rows.setSnaps(row, emission.snaps);
     if (row?.layer) row.layer.blendMode = node.blendMode;
     if (readings !== null) this.#watchScale(row, new ScaleWatch(node, readings));
     scene.dependencies.set(node, emission.sources);

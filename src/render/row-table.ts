@@ -116,6 +116,11 @@ export class RowTable {
     return clip;
   }
 
+  setSnaps(row: Row, snaps: boolean): void {
+    if (snaps !== row.snaps) this.markStale(row);
+    row.snaps = snaps;
+  }
+
   setEffect(row: Row, values: Float32Array | null): void {
     if (values === null) {
       if (row.effect !== NO_EFFECT) this.effects.free(row.effect);
@@ -170,7 +175,7 @@ export class RowTable {
     for (let child = row.firstChild; child !== null; child = child.next) this.#compose(child);
   }
 
-  #composeInView({ index, parent, gate }: Row, view: View): void {
+  #composeInView({ index, parent, gate, snaps }: Row, view: View): void {
     const m = view.exact;
     const at = index * ROW_WORDS;
     if (parent === null) return store(m, at, view.matrix, 1);
@@ -183,6 +188,8 @@ export class RowTable {
     }
     m[at + 4] += m[above + 4];
     m[at + 5] += m[above + 5];
+    if (snaps && m[at + 1] === 0 && m[at + 2] === 0)
+      for (let i = 4; i < 6; i++) m[at + i] = Math.round(m[at + i]);
     m[at + ROW_ALPHA] = m[above + ROW_ALPHA] * local[at + ROW_ALPHA];
   }
 

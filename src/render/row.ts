@@ -25,6 +25,8 @@ export class Row {
   gate: ((view: View) => boolean) | null = null;
   scaleWatch: ScaleWatch | null = null;
   effect: number = NO_EFFECT;
+  /** Whether its origin is moved to the nearest whole pixel while it is upright. */
+  snaps = false;
 
   // These start as the parent's.
   section: Section;

@@ -1,0 +1,268 @@
+import type { RenderContext } from '../display/render-context';
+import { toByte } from '../geom/scalar';
+import { FLAG_SMOOTH, FLAG_WRAP } from '../render/layout';
+import type { Pen } from '../render/pen';
+import { QuadList } from '../render/quad-list';
+import { Shader } from '../render/shader';
+import { BLANK_TILE } from '../render/tile';
+import type { Face } from './font-family';
+import { GlyphAtlas, SHIFTS, type Strike } from './glyph-atlas';
+import type { Line, Paragraph } from './paragraph';
+import { PICTURE_GLYPH } from './shaped-text';
+import type { InlinePicture, RunStyle } from './styles';
+import { OVERSAMPLING, readTextScale } from './text-scale';
+
+/** Glyphs are rasterised no larger than this size, in pixels. Larger ones are stretched, and their edges made sharp again. */
+const MAX_RASTER_SIZE = 256;
+
+/** Growing a glyph takes time in proportion to the square of this, in pixels. */
+const MAX_GROWTH = 48;
+
+/** Above this size in pixels, a place within a pixel is not worth a picture of its own. */
+const MAX_SHIFTED_SIZE = 40;
+
+/** Draws the glyphs' shapes in one colour, for an outline, a shadow or a selection. */
+export interface GlyphInk {
+  readonly color: number;
+  readonly alpha: number;
+  /** How far the shapes are grown. With null, they are the glyphs themselves, in another colour. */
+  readonly grow: number | null;
+}
+
+/** What all the quads of a list share. */
+interface Look {
+  readonly smooth: boolean;
+  /** How much edges are sharpened, and for that the alpha that full coverage has. */
+  readonly gain: number;
+  readonly alpha: number;
+}
+
+const atlases = /* @__PURE__ */ new WeakMap<RenderContext, GlyphAtlas>();
+
+const pack = (rgb: number, alpha: number): number =>
+  ((rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24)) >>> 0;
+
+function sharpener(gain: number, full: number): Shader {
+  return new Shader({
+    name: 'large text',
+    uniforms: { gain, full },
+    glsl: `vec4 shade(vec4 color) {
+  return color * (full * clamp((color.a / full - 0.5) * gain + 0.5, 0.0, 1.0) / max(color.a, 1e-6));
+}`,
+    software({ color: [r, g, b, a] }) {
+      const factor = (full * Math.min(Math.max((a / full - 0.5) * gain + 0.5, 0), 1)) / Math.max(a, 1e-6);
+      return [r * factor, g * factor, b * factor, a * factor];
+    },
+  });
+}
+
+/** Turns laid-out lines into quads. An object keeps one, and in its `draw` calls `begin`, paints, and calls `end`. */
+export class GlyphPainter {
+  /** The pixels to a unit that glyphs are made for, and whether those are the screen's. */
+  #scale = 1;
+  #isExact = true;
+  #smooth: boolean | null = null;
+  #defaultSmooth = false;
+  // Null outside a draw, so that a removed object keeps no application alive.
+  #pen: Pen | null = null;
+  #atlas: GlyphAtlas | null = null;
+  readonly #lists: QuadList[] = [];
+  readonly #looks: Look[] = [];
+  #count = 0;
+
+  begin(ctx: RenderContext): void {
+    const { pen, frame } = ctx;
+    let atlas = atlases.get(ctx);
+    if (atlas === undefined) atlases.set(ctx, (atlas = new GlyphAtlas()));
+    atlas.begin(frame);
+    pen.watch(atlas);
+    const { x, y } = readTextScale(pen);
+    this.#scale = x;
+    this.#isExact = y === 1;
+    this.#smooth = pen.node.paint?.smooth ?? null;
+    this.#defaultSmooth = pen.defaultSmooth;
+    // Smoothing asks for smooth movement too.
+    pen.emission.snaps = this.#isExact && this.#smooth !== true;
+    this.#pen = pen;
+    this.#atlas = atlas;
+    this.#count = 0;
+  }
+
+  /** Emits what has been painted since `begin`, in the zone that is now pushed. */
+  end(): void {
+    const pen = this.#pen as Pen;
+    for (let i = 0; i < this.#count; i++) {
+      const { smooth, gain, alpha } = this.#looks[i];
+      const { ink } = pen.part(this.#lists[i]);
+      ink.style = (ink.style & ~(FLAG_SMOOTH | FLAG_WRAP)) | (smooth ? FLAG_SMOOTH : 0);
+      if (gain > 1 && alpha * ink.a > 0) ink.shaders = [sharpener(gain, alpha * ink.a), ...ink.shaders];
+    }
+    if (this.#lists.length > this.#count) this.#lists.length = this.#count;
+    this.#pen = this.#atlas = null;
+  }
+
+  /** Rounds a length to the screen's pixels, if the text is fitted to them. */
+  snap(length: number): number {
+    return this.#isExact ? Math.round(length * this.#scale) / this.#scale : length;
+  }
+
+  /** Its edges lie on whole pixels, and it is at least one pixel each way. */
+  rectangle(x: number, y: number, width: number, height: number, color: number, alpha = 1): void {
+    const least = this.#isExact ? 1 / this.#scale : 0;
+    const [left, top] = [this.snap(x), this.snap(y)];
+    const [across, down] = [
+      Math.max(this.snap(x + width) - left, least),
+      Math.max(this.snap(y + height) - top, least),
+    ];
+    const smooth = this.#count > 0 ? this.#looks[this.#count - 1].smooth : (this.#smooth ?? true);
+    if (width > 0 && height > 0)
+      this.#list(smooth, 1, 1).add(BLANK_TILE, left, top, pack(color, alpha), 0, across, down);
+  }
+
+  /** Paints the backgrounds of a line's runs. (`x`, `y`) is the paragraph's top-left corner. */
+  backgrounds(paragraph: Paragraph, line: Line, x: number, y: number): void {
+    this.#forEachSpan(paragraph, line, hasBackground, (style, left, width) =>
+      this.rectangle(x + left, y + line.y, width, line.ascent + line.descent, style.backgroundColor ?? 0),
+    );
+  }
+
+  /** Paints a line's underlines and strikes. */
+  decorations(paragraph: Paragraph, line: Line, x: number, y: number): void {
+    this.#forEachSpan(
+      paragraph,
+      line,
+      isDecorated,
+      ({ size, color, alpha, underline, strikethrough }, left, width) => {
+        const thickness = Math.max(this.snap(size / 15), 0.5 / this.#scale);
+        const baseline = this.snap(y + line.y + line.ascent);
+        if (underline)
+          this.rectangle(x + left, baseline + this.snap(size * 0.1), width, thickness, color, alpha);
+        if (strikethrough)
+          this.rectangle(x + left, baseline - this.snap(size * 0.32), width, thickness, color, alpha);
+      },
+    );
+  }
+
+  /** Paints a line's glyphs and pictures, with the first line its marker. Those wholly outside `left` to `right` may be left out. */
+  glyphs(
+    paragraph: Paragraph,
+    line: Line,
+    x: number,
+    y: number,
+    ink: GlyphInk | null = null,
+    left = -Infinity,
+    right = Infinity,
+  ): void {
+    const { xs, marker, shaped } = paragraph;
+    const { glyphs, hyphens, advances, joined } = shaped;
+    if (marker !== null && line.start === 0) {
+      this.glyphs(marker, marker.lines[0], x + paragraph.markerX, y + paragraph.markerY, ink);
+    }
+    const pixels = this.#scale;
+    const baseline = this.snap(y + line.y + line.ascent);
+    const origin = x + line.x;
+    let face: Face | null = null;
+    let style: RunStyle | null = null;
+    let strike!: Strike;
+    let [unit, color, alpha, shifts, gain, smooth] = [1, 0, 1, 1, 1, true];
+    for (let i = line.firstGlyph; i < line.endGlyph; i++) {
+      const placed = glyphs[i];
+      const at = origin + xs[placed.anchor] + placed.x;
+      const reach = placed.style.size * (joined === null ? 3 : 64) + advances[placed.anchor];
+      if (at + reach < left || at - reach > right) continue;
+      if (placed.id === PICTURE_GLYPH) {
+        if (!ink || ink.grow === null) this.#picture(placed.style.picture as InlinePicture, at, baseline);
+        continue;
+      }
+      if (hyphens?.has(placed.index) && advances[placed.index] === 0) continue;
+      if (placed.face !== face || placed.style !== style) {
+        ({ face, style } = placed);
+        const { size, fixed } = face.font.typeface;
+        const grow = ink?.grow ?? null;
+        const wanted = style.size * pixels;
+        const made = fixed
+          ? size
+          : Math.min(wanted, MAX_RASTER_SIZE, grow ? (MAX_GROWTH * style.size) / grow : Infinity);
+        const fitted = this.#isExact && made === wanted;
+        unit = style.size / made;
+        strike = (this.#atlas as GlyphAtlas).strike(
+          face,
+          made / size,
+          fitted,
+          grow && Math.min(grow / unit, MAX_GROWTH),
+        );
+        ({ color, alpha } = ink ?? style);
+        shifts = fitted && !fixed && made <= MAX_SHIFTED_SIZE ? SHIFTS : 1;
+        gain = fixed ? 1 : wanted / made / (this.#isExact ? 1 : OVERSAMPLING);
+        smooth =
+          this.#smooth ??
+          (!fixed || this.#defaultSmooth || !this.#isExact || !Number.isInteger(wanted / made));
+      }
+      const steps = Math.round(at * pixels * shifts);
+      const whole = Math.floor(steps / shifts);
+      const glyph = strike.glyph(placed.id, steps - whole * shifts);
+      if (glyph === null) continue;
+      const tint = pack(glyph.keepsColor ? 0xffffff : color, alpha);
+      const list = this.#list(smooth, glyph.keepsColor ? 1 : gain, alpha);
+      list.add(
+        glyph.tile,
+        this.#isExact ? whole / pixels : at,
+        baseline + this.snap(placed.y),
+        tint,
+        0,
+        unit,
+        unit,
+      );
+    }
+  }
+
+  #picture({ tile, width, height, hspace }: InlinePicture, x: number, baseline: number): void {
+    if (tile === null || tile.width * tile.height === 0) return;
+    (this.#pen as Pen).watch(tile);
+    const [scaleX, scaleY] = [width / tile.width, height / tile.height];
+    const [left, top] = [
+      this.snap(x + hspace) - tile.dx * scaleX,
+      this.snap(baseline - height) - tile.dy * scaleY,
+    ];
+    this.#list(this.#smooth ?? true, 1, 1).add(tile, left, top, undefined, 0, scaleX, scaleY);
+  }
+
+  #forEachSpan(
+    paragraph: Paragraph,
+    line: Line,
+    wants: (style: RunStyle) => boolean,
+    visit: (style: RunStyle, left: number, width: number) => void,
+  ): void {
+    let start = 0;
+    for (const { end, style } of paragraph.shaped.runs) {
+      if (start >= line.end) return;
+      const spans = end > line.start && wants(style) ? paragraph.spans(line, start, end) : [];
+      for (let i = 0; i < spans.length; i += 2) {
+        // Spaces that hang past the end are left bare.
+        const left = Math.max(spans[i], line.x);
+        visit(style, left, Math.min(spans[i + 1], line.x + line.width) - left);
+      }
+      start = end;
+    }
+  }
+
+  /** The list to add to: the last one, unless that looks different. */
+  #list(smooth: boolean, gain: number, alpha: number): QuadList {
+    const last = this.#count - 1;
+    if (last >= 0 && looksSo(this.#looks[last], smooth, gain, alpha)) return this.#lists[last];
+    const index = this.#count++;
+    if (index === this.#looks.length || !looksSo(this.#looks[index], smooth, gain, alpha)) {
+      this.#looks[index] = { smooth, gain, alpha };
+    }
+    const list = (this.#lists[index] ??= new QuadList());
+    list.clear();
+    return list;
+  }
+}
+
+const hasBackground = ({ backgroundColor }: RunStyle): boolean => backgroundColor !== null;
+const isDecorated = ({ underline, strikethrough }: RunStyle): boolean => underline || strikethrough;
+
+function looksSo(look: Look, smooth: boolean, gain: number, alpha: number): boolean {
+  return look.smooth === smooth && (gain <= 1 ? look.gain <= 1 : look.gain === gain && look.alpha === alpha);
+}
