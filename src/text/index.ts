@@ -6,4 +6,5 @@ export { FontRegistry } from './font-registry';
 export type { TextOutline, TextShadow } from './label-effects';
 export type { TextAlign, TextDirection } from './styles';
 export { Text } from './text';
+export { TextFormat, type TextPicture } from './text-format';
 export type { Glyph } from './typeface';
