@@ -1,1 +1,2 @@
-export const PENDING_PLUGIN_INDEX = 0;
+export type { PackOptions, ResourcesOptions } from './options';
+export { resources, writeResourceTypes, type ResourcesPlugin } from './plugin';
