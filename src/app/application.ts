@@ -1,4 +1,5 @@
 import { createWebGL } from '#webgl';
+import { AudioMixer } from '../audio/audio-mixer';
 import type { DrawCalls } from '../display/draw-calls';
 import type { ErrorEvent } from '../events/error-events';
 import { Event } from '../events/event';
@@ -62,6 +63,11 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly actions: Actions = this.scene.router.actions;
   /** The names that text in this scene can use for fonts. */
   readonly fonts: FontRegistry = (this.scene.stage.fonts = new FontRegistry());
+  /** Plays sounds. It opens no device until the first. */
+  readonly audio: AudioMixer = AudioMixer.create({
+    now: () => performance.now(),
+    report: (faults) => this.#report(faults),
+  });
   /** Hears of each error in a listener, a timer, a hook or the drawing. One that it does not cancel is reported to the page. */
   readonly uncaughtErrorEvents: UncaughtErrorEvents = UncaughtErrorEvents.create();
 
@@ -240,7 +246,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     return this.#renderer.read();
   }
 
-  /** Stops, disposes the scene's objects, frees the device, and removes a canvas that it added. Textures live on. */
+  /** Stops, disposes the scene's objects, ends its sounds, frees the device, and removes a canvas that it added. Textures and Sounds live on. */
   dispose(): void {
     if (this.#disposed) return;
     this.#disposed = true;
@@ -250,6 +256,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     try {
       this.scene.dispose();
     } finally {
+      // After the scene, whose objects may stop or play sounds as they go.
+      this.audio.close();
       this.#calls.renderer = null;
       this.#renderer.dispose();
       this.#host?.dispose();

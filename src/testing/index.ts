@@ -3,3 +3,4 @@ export { TestApplication, type TestApplicationOptions, type TestBackend } from '
 export { SimulatedGamepad } from './simulated-gamepad';
 export { SimulatedInput, type DragGesture, type PointerOptions } from './simulated-input';
 export type { KeyOptions } from './simulated-keys';
+export { createSilentSound, TestAudioMixer, type PlayedSound } from './test-audio-mixer';

@@ -5,6 +5,7 @@ import { RASTERISER_VERSION } from '../backends/software/version';
 import type { Faults } from '../events/faults';
 import { describeValue } from '../geom/checks';
 import { SimulatedInput } from './simulated-input';
+import { TestAudioMixer } from './test-audio-mixer';
 
 /** `software` runs anywhere and gives the same bytes everywhere. `webgl` needs a browser. */
 export type TestBackend = 'software' | 'webgl';
@@ -20,6 +21,8 @@ export class TestApplication extends Application {
   readonly backend: TestBackend;
   /** Plays the user. It enters by the same path as the DOM's input does. */
   readonly input: SimulatedInput = SimulatedInput.create(this);
+  /** Silent on either backend. Its `played` lists what would have been heard. */
+  override readonly audio: TestAudioMixer = TestAudioMixer.createFor(this);
 
   private constructor(options: ApplicationOptions, device: Device, backend: TestBackend) {
     super(options, { ...device, simulated: true });

@@ -1,0 +1,158 @@
+import { Faults } from '../events/faults';
+import type { FileError } from '../files/file-error';
+import { checkNotNegative } from '../geom/checks';
+import type { Output } from './output';
+import type { PlaySettings } from './play-options';
+import type { Sound } from './sound';
+import type { SoundGroup } from './sound-group';
+import { Voice } from './voice';
+import type { VoiceEndReason } from './voice-events';
+
+/** How late an effect may start, in milliseconds. It spans a tap, whose press may play it and whose release unlocks. */
+const PATIENCE = 250;
+
+/** Sums of frame steps miss a round time by less than this. */
+const TOLERANCE = 1e-3;
+
+function isWithin(inner: SoundGroup | null, outer: SoundGroup): boolean {
+  return inner !== null && (inner === outer || isWithin(inner.parent, outer));
+}
+
+const isMusic = ({ loop, sound }: Voice): number => Number(loop || sound.streamed);
+
+/** Negative if `a` is the lesser loss. */
+function compareWorth(a: Voice, b: Voice): number {
+  const [first, second] = [a.transport, b.transport];
+  return (
+    Number(second.stopping) - Number(first.stopping) ||
+    first.settings.priority - second.settings.priority ||
+    isMusic(a) - isMusic(b)
+  );
+}
+
+/** The voices of one application. It decides which of them run, wait or are dropped, and tells of their ends. */
+export class Engine {
+  readonly output: Output;
+
+  /** Oldest first. */
+  readonly #voices = new Set<Voice>();
+  /** They are told later, or listeners that play again would drop one another for ever. */
+  readonly #dropped: Voice[] = [];
+  #cancelCheck: (() => void) | null = null;
+
+  constructor(output: Output) {
+    this.output = output;
+  }
+
+  voicesOf(group: SoundGroup): Voice[] {
+    return [...this.#voices].filter((voice) => isWithin(voice.group, group));
+  }
+
+  play(sound: Sound, group: SoundGroup, settings: PlaySettings): Voice {
+    const voice = Voice.create(this, sound, group, settings);
+    this.#voices.add(voice);
+    sound.voices.add(voice);
+    for (let above: SoundGroup | null = group; above !== null; above = above.parent) this.#limit(above);
+    this.settle();
+    return voice;
+  }
+
+  groupChanged(group: SoundGroup): void {
+    this.output.groupChanged?.(group);
+    this.#limit(group);
+    this.settle();
+  }
+
+  /** Runs the voices that can run, and halts the others. */
+  settle(): void {
+    const { output } = this;
+    this.#dropStale();
+    for (const voice of this.#voices) {
+      const { transport } = voice;
+      const { begun } = transport;
+      transport.setRunning(output.running && !voice.isPaused);
+      if (transport.begun && !begun) output.began?.(voice, transport.settings);
+    }
+    this.#cancelCheck?.();
+    const [oldest] = this.#impatient();
+    if (oldest === undefined) return;
+    const timeLeft = oldest.askedAt + PATIENCE - output.now();
+    this.#cancelCheck = output.after(timeLeft > 0 ? timeLeft : PATIENCE, () => this.settle());
+  }
+
+  stop(voices: readonly Voice[], fadeOut: number): void {
+    checkNotNegative(fadeOut, "stop's fade-out time");
+    const fades = ({ transport }: Voice): boolean => fadeOut > 0 && transport.running;
+    for (const voice of voices.filter(fades)) voice.transport.fadeOut(fadeOut);
+    this.end(
+      voices.filter((voice) => !fades(voice)),
+      'stopped',
+    );
+  }
+
+  /** All are silent before the first listener runs. */
+  end(voices: readonly Voice[], reason: VoiceEndReason, error?: FileError): void {
+    this.output.report(this.#announce(this.#close(voices), reason, error));
+  }
+
+  /** Ends voices for a loader, which must not meet what their listeners throw. */
+  unload(voices: readonly Voice[]): void {
+    const faults = this.#announce(this.#close(voices), 'stopped');
+    if (faults.any) this.output.after(0, () => this.output.report(faults));
+  }
+
+  dispose(): void {
+    this.#cancelCheck?.();
+    for (const voice of this.#dropped.splice(0)) voice.announce('dropped', null);
+    for (const voice of this.#close([...this.#voices])) voice.announce('stopped', null);
+    this.output.dispose?.();
+  }
+
+  #impatient(): Voice[] {
+    return [...this.#voices].filter(({ transport }) => !transport.begun && !transport.settings.wait);
+  }
+
+  /** Drops effects that are too late, and of those that are about to start late, all but the last of each sound. */
+  #dropStale(): void {
+    const { running, wakingSince } = this.output;
+    const time = wakingSince ?? this.output.now();
+    const starting = new Set<Sound>();
+    for (const voice of this.#impatient().reverse()) {
+      const lateness = time - voice.askedAt;
+      const starts = running && !voice.isPaused;
+      if (lateness > PATIENCE - TOLERANCE || (starts && lateness > 0 && starting.has(voice.sound)))
+        this.#drop([voice]);
+      else if (starts) starting.add(voice.sound);
+    }
+  }
+
+  #limit(group: SoundGroup): void {
+    if (this.#voices.size <= group.maxVoices) return;
+    const voices = this.voicesOf(group);
+    const excess = Math.ceil(voices.length - group.maxVoices);
+    if (excess > 0) this.#drop(voices.sort(compareWorth).slice(0, excess));
+  }
+
+  #drop(voices: readonly Voice[]): void {
+    if (this.#dropped.length === 0) {
+      this.output.after(0, () => this.output.report(this.#announce(this.#dropped.splice(0), 'dropped')));
+    }
+    this.#dropped.push(...this.#close(voices));
+  }
+
+  /** Returns those that had not ended already. */
+  #close(voices: readonly Voice[]): Voice[] {
+    const open = voices.filter((voice) => this.#voices.delete(voice));
+    for (const voice of open) {
+      voice.sound.voices.delete(voice);
+      voice.transport.close();
+    }
+    return open;
+  }
+
+  #announce(voices: readonly Voice[], reason: VoiceEndReason, error?: FileError): Faults {
+    const faults = new Faults();
+    for (const voice of voices) voice.announce(reason, voice.group.host.disposed ? null : faults, error);
+    return faults;
+  }
+}
