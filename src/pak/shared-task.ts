@@ -62,11 +62,9 @@ export class SharedTask<Value> {
   readonly #share: Report = (loaded, total) => {
     const waiters = [...this.#waiters].filter(({ onProgress }) => onProgress !== undefined);
     const others = Math.max(Math.min(waiters.length, total) - 1, 0);
-    const firstTotal = total - others;
     waiters.slice(0, others + 1).forEach((waiter, i) => {
-      const ownTotal = i === 0 ? firstTotal : 1;
-      const firstLoaded = others === 0 ? loaded : Math.min(loaded, firstTotal);
-      const ownLoaded = i === 0 ? firstLoaded : Number(loaded >= firstTotal + i);
+      const ownTotal = i === 0 ? total - others : 1;
+      const ownLoaded = i === 0 ? Math.max(loaded - others, 0) : Number(loaded >= i);
       if (ownLoaded === waiter.loaded && ownTotal === waiter.total) return;
       Object.assign(waiter, { loaded: ownLoaded, total: ownTotal });
       waiter.onProgress?.(ownLoaded, ownTotal);

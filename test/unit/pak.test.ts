@@ -54,7 +54,7 @@ const raw = (root: number[], data = '') =>
 /** A file system that can read only whole files, as one on a server does. */
 function wholeFiles(contents: Record<string, Uint8Array>) {
   const memory = new MemoryFileSystem(contents);
-  return { memory, read: vi.fn((path: string, _options?: ReadOptions) => memory.read(path)) };
+  return { memory, read: vi.fn((path: string) => memory.read(path)) };
 }
 
 /** One whose download of res.pak the test drives. */
