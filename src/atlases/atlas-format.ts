@@ -7,7 +7,10 @@ import { fitToPage, loadPages } from './pages';
 
 async function readDescriptor(source: Source): Promise<Descriptor> {
   const bytes = await source.bytes();
-  switch (sniff(bytes)) {
+  const kind = sniff(bytes);
+  // JSON with something before it, such as a comment, is best told where its fault is.
+  const isSpoiltJson = kind === 'text' && /"(frames|textures)"\s*:/.test(await source.text());
+  switch (isSpoiltJson ? 'json' : kind) {
     case 'json':
       return (await import('./json-atlas')).readJsonAtlas(source);
     case 'xml':

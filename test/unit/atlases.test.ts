@@ -381,6 +381,7 @@ describe('bad input', () => {
     ['', 'it is empty, not'],
     ['<!doctype html><p>Not found', 'it is an HTML page'],
     ['Dear diary: no atlas today', 'it is plain text, not an atlas'],
+    ['// Edited\n{"frames": {}}', 'at line 1, column 1: it is not valid JSON'],
     [{ layers: [] }, 'neither "frames" nor "textures"'],
     ['{"frames": {"a": {', 'at line 1, column 19: it is cut off'],
     [{ frames: { 'a.png': { frame: { ...rect, w: -1 } } } }, 'at frames["a.png"].frame: "w" is -1'],
