@@ -301,6 +301,38 @@ describe('a live update', () => {
     expect([inked(await frame(app, 100)), atlas.getSequence('run')]).toEqual([null, anim.sequence]);
   });
 
+  it('redraws a paused Anim and a ScaleGrid when only a list of frames, or borders, have changed', async () => {
+    const { app, atlas, repack, expectLike } = await start('array', [hero, other], {
+      animations: { go: ['hero'] },
+    });
+    const size = { x: 20, width: 40, height: 30 };
+    new Anim(atlas.getSequence('go'), app.scene).pause = true;
+    Object.assign(new ScaleGrid(atlas.getNinePatch('hero'), app.scene), size);
+    app.step(0);
+    await repack([{ ...hero, borders: [5, 1, 1, 4] }, other], { animations: { go: ['other'] } });
+    await expectLike((root) => {
+      new Bitmap(unpacked(other), root);
+      Object.assign(new ScaleGrid(unpacked(hero), 5, 1, 1, 4, root), size);
+    });
+  });
+
+  it('has the pointer find a frame that has grown, among many objects at rest', async () => {
+    const { app, atlas, repack } = await start('array', [other]);
+    const crowd = Array.from({ length: 300 }, (_, i) =>
+      at(new Bitmap(atlas.get('other'), app.scene), i * 40, 0),
+    );
+    const clicks = [];
+    crowd.forEach((each, i) => each.on('click', () => clicks.push(i)));
+    for (let i = 0; i < 8; i++) {
+      app.step();
+      app.input.click(60, 20);
+    }
+    await repack([{ ...other, width: 30, height: 30 }]);
+    app.step();
+    app.input.click(60, 20);
+    expect(clicks).toEqual([1]);
+  });
+
   it('moves a slice, and the borders of its nine-patch', async () => {
     const sheet = sprite('sheet', 200, { width: 20, height: 20, trim: [3, 0, 0, 0] });
     const slice = (x, border) => ({
