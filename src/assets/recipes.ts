@@ -3,7 +3,7 @@ import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
 import { readJson } from '../files/json';
 import type { Format, TextureOptions } from '../files/source';
-import type { TileMap } from '../maps/tile-map';
+import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
@@ -58,7 +58,7 @@ export const videoRecipe = (): Recipe<VideoTexture> =>
 export const atlasRecipe = (options: AtlasOptions): Recipe<Atlas> =>
   recipe('atlas', options, async () => (await import('../atlases/atlas-format')).atlasFormat);
 
-export const tileMapRecipe = (): Recipe<TileMap> =>
+export const tileMapRecipe = (): Recipe<GameMap> =>
   recipe('map', undefined, async () => (await import('../maps/map-format')).mapFormat);
 
 export const soundRecipe = (options: SoundOptions): Recipe<Sound> =>

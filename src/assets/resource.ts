@@ -3,7 +3,7 @@ import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
 import type { TextureOptions } from '../files/source';
 import { checkKeys, checkPositive, checkRgb } from '../geom/checks';
-import type { TileMap } from '../maps/tile-map';
+import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
 import type { Texture } from '../render/texture';
 import type { Tile } from '../render/tile';
@@ -98,7 +98,7 @@ export class Resource {
   }
 
   /** A Tiled map or an LDtk project, with all that it names. */
-  toTileMap(options?: LoadOptions): Promise<TileMap> {
+  toTileMap(options?: LoadOptions): Promise<GameMap> {
     return this.#request(tileMapRecipe(), options);
   }
 
