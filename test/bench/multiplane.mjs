@@ -6,6 +6,7 @@ import {
   Graphics,
   ScaleGrid,
   SpriteBatch,
+  Text,
   Texture,
   Tile,
   TileGroup,
@@ -44,6 +45,7 @@ async function start() {
         .beginFill(color)
         .drawRoundedRect(0, 0, width, height, radius)
         .endFill(),
+    label: (fontSize, _, parent) => Object.assign(new Text('', parent), { fontSize }),
     onOver: (sprite, listener) => sprite.on('mouseOver', listener),
     container: (parent) => new DisplayObject(parent),
     sprite: (tile, parent) => new Bitmap(tile, parent),

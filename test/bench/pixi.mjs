@@ -1,5 +1,6 @@
 import {
   Application,
+  BitmapText,
   BlurFilter,
   BufferImageSource,
   Container,
@@ -10,6 +11,7 @@ import {
   ParticleContainer,
   Rectangle,
   Sprite,
+  Text,
   Texture,
 } from 'pixi.js';
 import { HEIGHT, TILE_SIZE, WIDTH } from './scenes.mjs';
@@ -50,6 +52,7 @@ async function start() {
     autoStart: false,
     preference: 'webgl',
   });
+  document.fonts.add(await new FontFace('Inter', 'url(/inter.ttf)').load());
   let map = null;
   const render = () => {
     if (map !== null) Culler.shared.cull(map, app.renderer.screen, false);
@@ -86,6 +89,10 @@ async function start() {
           .roundRect(0, 0, width, height, radius)
           .fill(color)
           .stroke({ width: 2, color: 0xffffff }),
+      ),
+    label: (fontSize, canvasText, parent) =>
+      parent.addChild(
+        new (canvasText ? Text : BitmapText)({ style: { fontFamily: 'Inter', fontSize, fill: 0xffffff } }),
       ),
     onOver: (sprite, listener) => Object.assign(sprite, { eventMode: 'static' }).on('pointerover', listener),
     container: (parent) => parent.addChild(new Container()),

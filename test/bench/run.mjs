@@ -1,10 +1,14 @@
 // Runs multiplane and pixi.js side by side in one Chromium, and prints medians and ratios.
 //   npm run bench [-- --only NAME,NAME] [--cold]
 
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundle, launch, open, serve } from '../support/site.mjs';
+import { JOBS } from './jobs.mjs';
+import { median, memoryOf } from './measure.mjs';
+import { WIDTH } from './scenes.mjs';
 
 /** `target` is how many times faster the main thread has to be. */
 const SCENARIOS = [
@@ -61,6 +65,11 @@ const SCENARIOS = [
     action: 'all',
     target: 1,
   },
+  // Glyphs are rasterised differently, so squares of this many pixels are compared.
+  ...[
+    { name: 'labels', title: '1,000 labels change: BitmapText', target: 2 },
+    { name: 'canvasLabels', title: '1,000 labels change: Text', target: 10, canvasText: true, frames: 2 },
+  ].map((row) => ({ scene: 'labels', count: 1000, warmUpCount: 1, square: 40, tolerance: 24, ...row })),
 ];
 
 /** The engines take turns, so that a slow spell of the machine falls on both. */
@@ -77,24 +86,16 @@ const MAX_DIFFERENT_SHARE = 0.02;
 
 const { only, cold } = parseArgs({ options: { only: { type: 'string' }, cold: { type: 'boolean' } } }).values;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 async function openEngine(browser, url, scenario) {
   const { page, problems } = await open(browser, url);
-  const session = await page.context().newCDPSession(page);
   const call = (method, argument) =>
     page.evaluate(async ([method, argument]) => (await window.bench)[method](argument), [method, argument]);
-  const memory = async () => {
-    for (let i = 0; i < 3; i++) await session.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-    return { heap: usedSize, total: usedSize + backingStorageSize };
-  };
   await call('prepare', scenario);
   if (!cold) await call('warmUp', scenario);
-  const before = await memory();
+  const before = await memoryOf(page);
   await call('build', scenario);
   await call('run', 2);
-  const after = await memory();
+  const after = await memoryOf(page);
   const perSprite = (key) => (after[key] - before[key]) / scenario.count;
   return { page, problems, call, samples: [], heap: perSprite('heap'), bytes: perSprite('total') };
 }
@@ -113,6 +114,17 @@ function differentShare(ours, theirs, tolerance = 2) {
   return drawn === 0 ? 1 : different / drawn;
 }
 
+/** Replaces each square of pixels by their mean. */
+function coarsen(data, side) {
+  const columns = WIDTH / side;
+  const means = new Float64Array(data.length / (side * side));
+  data.forEach((value, at) => {
+    const [x, y] = [(at >> 2) % WIDTH, Math.floor((at >> 2) / WIDTH)];
+    means[(Math.floor(y / side) * columns + Math.floor(x / side)) * 4 + (at & 3)] += value / (side * side);
+  });
+  return means.map(Math.round);
+}
+
 async function measure(browser, site, scenario) {
   const engines = [];
   for (const name of ['multiplane', 'pixi'])
@@ -125,7 +137,8 @@ async function measure(browser, site, scenario) {
   }
   const pictures = [];
   for (const { call, page, problems } of engines) {
-    pictures.push(Buffer.from(await call('picture'), 'base64'));
+    const picture = Buffer.from(await call('picture'), 'base64');
+    pictures.push(scenario.square ? coarsen(picture, scenario.square) : picture);
     await page.close();
     if (problems.length > 0) throw new Error(`${scenario.name}: ${problems.join('\n')}`);
   }
@@ -220,12 +233,23 @@ function targets(results) {
   return lines;
 }
 
-const chosen = SCENARIOS.filter(({ name }) => only?.split(',').includes(name) ?? true);
-if (chosen.length === 0)
-  throw new Error(`No scenario is called "${only}". Use ${SCENARIOS.map(({ name }) => name).join(', ')}.`);
+const isChosen = ({ name }) => only?.split(',').includes(name) ?? true;
+const [chosen, jobs] = [SCENARIOS.filter(isChosen), JOBS.filter(isChosen)];
+if (chosen.length + jobs.length === 0)
+  throw new Error(
+    `Nothing is called "${only}". Use ${[...SCENARIOS, ...JOBS].map(({ name }) => name).join(', ')}.`,
+  );
 
 const here = (file) => join(import.meta.dirname, file);
-const files = await bundle({ multiplane: here('multiplane.mjs'), pixi: here('pixi.mjs') });
+const files = await bundle(
+  Object.fromEntries(
+    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi'].map((name) => [name, here(`${name}.mjs`)]),
+  ),
+);
+files.set(
+  '/inter.ttf',
+  readFileSync(here('../../node_modules/@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf')),
+);
 // An isolated page gets a clock of 5 µs instead of 100.
 const site = await serve(files, {
   'cross-origin-opener-policy': 'same-origin',
@@ -246,8 +270,10 @@ try {
     results.push(await measure(browser, site, scenario));
     printRow(results.at(-1));
   }
+  const lines = results.length > 0 ? targets(results) : [];
+  for (const { run } of jobs) lines.push(...(await run(browser, site.url, files)));
   console.log();
-  for (const [line, holds] of targets(results)) {
+  for (const [line, holds] of lines) {
     console.log(`${holds ? 'ok    ' : 'MISSED'} ${line}`);
     if (!holds) process.exitCode = 1;
   }

@@ -10,6 +10,12 @@ const SPRITE_SIZE = 4;
 const CONTAINERS = 100;
 const CHURN = 20;
 
+/** Returns a function that waits until the GPU has drawn all that it was given. */
+export function finisher(gl) {
+  const pixel = new Uint8Array(4);
+  return () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+}
+
 function texture(engine, index, size = SPRITE_SIZE) {
   const data = new Uint8Array(size * size * 4);
   const quarter = (at) => Math.floor((at * 4) / size);
@@ -139,4 +145,16 @@ function panels(engine, { count }, xs, ys) {
   return { world, act: (frame) => ACTIONS.all(scene, frame) };
 }
 
-export const SCENES = { crowd, hover, map, blurred, panels };
+/** Counters that all change on every frame. */
+function labels(engine, { count, canvasText = false }) {
+  const world = engine.container(engine.root);
+  const all = Array.from({ length: count }, (_, i) =>
+    Object.assign(engine.label(10, canvasText, world), { x: (i % 20) * 40, y: Math.floor(i / 20) * 12 }),
+  );
+  const act = (frame) => {
+    for (let i = 0; i < count; i++) all[i].text = `x ${1000 + ((i * 7919 + frame * 1237) % 9000)}`;
+  };
+  return { world, act };
+}
+
+export const SCENES = { crowd, hover, map, blurred, panels, labels };

@@ -1,7 +1,7 @@
 // Builds and times a scene. Each engine runs in a page of its own, so this code meets only that engine's classes.
 
 import { seededRandom } from '../support/random.mjs';
-import { HEIGHT, SCENES, WIDTH } from './scenes.mjs';
+import { finisher, HEIGHT, SCENES, WIDTH } from './scenes.mjs';
 
 export const BACKGROUND = 0x101820;
 const WARM_UP_SPRITES = 200;
@@ -10,8 +10,7 @@ const WARM_UP_FRAMES = 1800;
 /** Returns what the runner calls in the page. */
 export function benchmark(engine) {
   const { gl } = engine;
-  const pixel = new Uint8Array(4);
-  const finish = () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel);
+  const finish = finisher(gl);
   const random = seededRandom(1);
   const buildScene = (scenario) => SCENES[scenario.scene ?? 'crowd'](engine, scenario, xs, ys);
   let xs, ys, act, timed;

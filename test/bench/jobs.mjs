@@ -1,0 +1,123 @@
+// What is measured once and not by the frame: loading, opening a map, and a keystroke.
+// Each job returns lines of [what was measured beside its target, whether it holds].
+
+import { encode } from 'fast-png';
+import { seededRandom } from '../support/random.mjs';
+import { open } from '../support/site.mjs';
+import { median, memoryOf } from './measure.mjs';
+
+const PICTURES = 200;
+const FRAMES = 2000;
+const ROUNDS = 9;
+
+/** Runs a job in a new page, with an empty cache. */
+async function inPage(browser, url, use) {
+  const { page, problems } = await open(browser, url);
+  const call = (name, ...args) =>
+    page.evaluate(async ([name, args]) => (await window.jobs)[name](...args), [name, args]);
+  const result = await use(call, page);
+  await page.close();
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+  return result;
+}
+
+/** Soft shapes with a little noise, which pack about as well as painted sprites. */
+function picture(width, height, seed) {
+  const random = seededRandom(seed);
+  const data = new Uint8Array(width * height * 4);
+  for (let i = 0; i < width * height; i++) {
+    const [x, y] = [i % width, Math.floor(i / width)];
+    data.set([x * 2 + random() * 4, y * 2, seed * 9, (x + y) % 64 < 48 ? 255 : 0], i * 4);
+  }
+  return Buffer.from(encode({ width, height, channels: 4, data }));
+}
+
+async function load(browser, url, files) {
+  const names = Array.from({ length: PICTURES }, (_, i) => `picture-${i}.png`);
+  names.forEach((name, i) => files.set(`/res/${name}`, picture(96, 96, i + 1)));
+  const frames = Array.from({ length: FRAMES }, (_, i) => {
+    const size = { w: 18, h: 18 };
+    const frame = { x: (i % 50) * 20, y: Math.floor(i / 50) * 20, ...size };
+    const trim = { trimmed: true, spriteSourceSize: { x: 1, y: 1, ...size }, sourceSize: { w: 20, h: 20 } };
+    return [`frame-${i}.png`, { frame, rotated: false, ...trim }];
+  });
+  const meta = { image: 'atlas.png', size: { w: 1000, h: 800 }, scale: '1' };
+  files.set('/res/atlas.json', JSON.stringify({ frames: Object.fromEntries(frames), meta }, null, 1));
+  files.set('/res/atlas.png', picture(1000, 800, 999));
+
+  const runs = { multiplane: [], pixi: [] };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [engine, results] of Object.entries(runs))
+      results.push(await inPage(browser, `${url}/jobs-${engine}.html`, (call) => call('load', names)));
+  }
+  const counts = Object.values(runs).flatMap((results) => results.map(({ count }) => count));
+  if (counts.some((count) => count !== PICTURES + FRAMES)) throw new Error(`Not all was loaded: ${counts}`);
+  return [
+    ['loaded', 'Loading 200 pictures and an atlas of 2,000 frames'],
+    ['drawn', 'The same, and drawing them all'],
+  ].map(([key, title]) => {
+    const [ours, pixi] = Object.values(runs).map((results) => median(results.map((result) => result[key])));
+    return [`${title}: ${ours.toFixed(0)} ms, against ${pixi.toFixed(0)} (no slower)`, ours <= pixi];
+  });
+}
+
+async function openMap(browser, url, files) {
+  files.set('/res/tiles.png', picture(128, 128, 1));
+  const costs = [];
+  for (const side of [316, 1000]) {
+    const random = seededRandom(side);
+    const row = () => Array.from({ length: side }, () => 1 + Math.floor(random() * 64)).join();
+    const size = `width="${side}" height="${side}"`;
+    files.set(
+      `/res/map-${side}.tmx`,
+      `<map orientation="orthogonal" ${size} tilewidth="16" tileheight="16">
+      <tileset firstgid="1" name="t" tilewidth="16" tileheight="16"><image source="tiles.png" width="128" height="128"/></tileset>
+      <layer name="Ground" ${size}><data encoding="csv">${Array.from({ length: side }, row).join(',\n')}</data></layer></map>`,
+    );
+    const measure = async (call, page) => {
+      // The small map first, so that neither figure has the loading and compiling of code in it.
+      await call('openMap', 'map-316.tmx');
+      await call('dropMap');
+      const before = await memoryOf(page);
+      const times = await call('openMap', `map-${side}.tmx`);
+      return { ...times, bytes: (await memoryOf(page)).total - before.total };
+    };
+    const runs = [];
+    for (let round = 0; round < 5; round++)
+      runs.push(await inPage(browser, `${url}/jobs-multiplane.html`, measure));
+    costs.push((key) => median(runs.map((run) => run[key])));
+  }
+  const rows = [
+    ['opened', 'time to open', 'ms', 1],
+    ['drawn', 'time to its first frame', 'ms', 1],
+    ['bytes', 'memory then', 'MB', 1e6],
+  ];
+  return rows.map(([key, what, unit, per]) => {
+    const [small, large] = costs.map((cost) => cost(key) / per);
+    const figures = `${large.toFixed(1)} ${unit}, against ${small.toFixed(1)} for 316 × 316`;
+    return [
+      `A map of 1,000 × 1,000, ${what}: ${figures}: ${(large / small).toFixed(1)}× (at most 12×)`,
+      large <= small * 12,
+    ];
+  });
+}
+
+async function type(browser, url) {
+  const [short, long] = await inPage(browser, `${url}/jobs-multiplane.html`, (call) =>
+    call('type', [1000, 100_000]),
+  );
+  const [few, many] = [median(short), median(long)];
+  const figures = `${many.toFixed(2)} ms, against ${few.toFixed(2)} with 1,000`;
+  return [
+    [
+      `A keystroke in 100,000 characters: ${figures}: ${(many / few).toFixed(2)}× (at most 2×)`,
+      many <= few * 2,
+    ],
+  ];
+}
+
+export const JOBS = [
+  { name: 'load', run: load },
+  { name: 'openMap', run: openMap },
+  { name: 'type', run: type },
+];
