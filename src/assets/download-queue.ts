@@ -1,6 +1,7 @@
-import { FileError, messageOf } from '../files/file-error';
+import { FileError } from '../files/file-error';
 import type { FileSystem } from '../files/file-system';
-import type { LoadProgress } from './load-progress';
+import { bytesOf } from '../files/read-result';
+import type { LoadProgress, Transfer } from './load-progress';
 
 export interface QueueSettings {
   readonly concurrency: number;
@@ -47,7 +48,7 @@ export class DownloadQueue {
   async #readWithRetries(
     path: string,
     signal: AbortSignal,
-    onProgress: (loaded: number, total: number) => void,
+    onProgress: Transfer['report'],
   ): Promise<Uint8Array> {
     const { concurrency, retries, retryDelay } = this.#settings;
     for (let tries = 0; ; tries++) {
@@ -55,12 +56,13 @@ export class DownloadQueue {
       else await new Promise<void>((start) => this.#waiting.add(start));
       try {
         signal.throwIfAborted();
-        const reading = Promise.resolve(this.#files.read(path, { signal, onProgress }));
-        return toBytes(path, await untilAborted(signal, reading));
-      } catch (cause) {
+        return await untilAborted(
+          signal,
+          bytesOf(path, () => this.#files.read(path, { signal, onProgress })),
+        );
+      } catch (error) {
         signal.throwIfAborted();
-        const error = toFileError(path, cause);
-        if (error.code !== 'network' || tries >= retries) throw error;
+        if (!(error instanceof FileError) || error.code !== 'network' || tries >= retries) throw error;
       } finally {
         this.#startNext();
       }
@@ -77,21 +79,4 @@ export class DownloadQueue {
     if (this.#waiting.delete(start)) start();
     else this.#running--;
   }
-}
-
-// The two below allow for what users' own file systems do.
-
-function toBytes(path: string, result: unknown): Uint8Array {
-  if (result === null || result === undefined) throw new FileError(path, 'missing');
-  // A Buffer's methods differ from a Uint8Array's.
-  if (ArrayBuffer.isView(result)) return new Uint8Array(result.buffer, result.byteOffset, result.byteLength);
-  if (result instanceof ArrayBuffer) return new Uint8Array(result);
-  throw new FileError(path, 'unsupported', `the file system's read gave ${typeof result}, not a Uint8Array.`);
-}
-
-function toFileError(path: string, cause: unknown): FileError {
-  if (cause instanceof FileError) return cause;
-  if ((cause as { code?: unknown } | null)?.code === 'ENOENT')
-    return new FileError(path, 'missing', undefined, { cause });
-  return new FileError(path, 'denied', `the file system failed (${messageOf(cause)}).`, { cause });
 }

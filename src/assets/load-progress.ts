@@ -1,7 +1,12 @@
 /** One file on its way. */
 export interface Transfer {
-  readonly report: (loaded: number, total: number) => void;
+  readonly report: (loaded: number, total: number, archive?: object) => void;
   end(size: number): void;
+}
+
+interface Count {
+  loaded: number;
+  total: number;
 }
 
 /** The rest is for decoding, and for files that are not known of until others are read. */
@@ -20,6 +25,7 @@ export class LoadProgress {
   #round = 0;
   #files = 0;
   #unsized = 0;
+  #archives = new Map<object, Count>();
 
   constructor(onChange: (isIdle: boolean) => void) {
     this.#onChange = onChange;
@@ -32,6 +38,7 @@ export class LoadProgress {
   startJob(): void {
     if (this.#jobs++ > 0) return;
     this.#round++;
+    this.#archives = new Map();
     this.bytesLoaded = this.bytesTotal = this.fraction = this.#files = this.#unsized = 0;
   }
 
@@ -44,32 +51,51 @@ export class LoadProgress {
   /** Outside a job, as in a live update, it counts nothing. */
   startTransfer(): Transfer {
     const round = this.isBusy ? this.#round : -1;
-    const last = { loaded: 0, total: 0, sized: false, ended: false };
-    const set = (loaded: number, total: number, sized: boolean): void => {
-      if (round !== this.#round || !this.isBusy || last.ended) return;
-      this.bytesLoaded += loaded - last.loaded;
-      this.bytesTotal += total - last.total;
-      this.#unsized -= Number(sized) - Number(last.sized);
-      Object.assign(last, { loaded, total, sized });
-      // A file of unknown size is taken to be like the others.
-      const known = this.#files - this.#unsized;
-      const estimate =
-        this.bytesTotal === 0 ? 0 : (this.bytesLoaded / this.bytesTotal) * (known / this.#files);
-      this.fraction = Math.max(this.fraction, estimate * TRANSFER_SHARE);
-      this.#onChange(false);
+    const own = { loaded: 0, total: 0 };
+    let count = own;
+    let state: 'unsized' | 'sized' | 'ended' = 'unsized';
+    const counts = (): boolean => round === this.#round && this.isBusy && state !== 'ended';
+    const markSized = (): void => {
+      if (state === 'unsized') this.#unsized--;
+      state = 'sized';
     };
-    if (round === this.#round) {
+    if (counts()) {
       this.#files++;
       this.#unsized++;
     }
     return {
-      // A second try starts from nothing, and the count waits for it to catch up.
-      report: (loaded, total) =>
-        set(Math.max(loaded, last.loaded), Math.max(total, loaded, last.loaded), total > 0),
-      end(size): void {
-        set(size, size, true);
-        last.ended = true;
+      report: (loaded, total, archive): void => {
+        if (!counts()) return;
+        count = archive === undefined ? own : (this.#archives.get(archive) ?? { loaded: 0, total: 0 });
+        if (archive !== undefined) this.#archives.set(archive, count);
+        if (total > 0) markSized();
+        // A second try starts from nothing, and the count waits for it to catch up.
+        this.#set(
+          count,
+          Math.max(loaded, count.loaded),
+          Math.max(total || count.total, loaded, count.loaded),
+        );
+      },
+      end: (size): void => {
+        if (!counts()) return;
+        markSized();
+        state = 'ended';
+        this.#set(own, count === own ? size : 0, count === own ? size : 0);
       },
     };
+  }
+
+  #set(count: Count, loaded: number, total: number): void {
+    const { bytesLoaded, bytesTotal, fraction } = this;
+    this.bytesLoaded += loaded - count.loaded;
+    this.bytesTotal += total - count.total;
+    Object.assign(count, { loaded, total });
+    // A file of unknown size is taken to be like the others, or while an archive comes, to be in that.
+    const hasArchive = [...this.#archives.values()].some((archive) => archive.total > 0);
+    const known = hasArchive ? 1 : 1 - this.#unsized / this.#files;
+    const estimate = this.bytesTotal === 0 ? 0 : (known * this.bytesLoaded) / this.bytesTotal;
+    this.fraction = Math.max(fraction, estimate * TRANSFER_SHARE);
+    if (bytesLoaded !== this.bytesLoaded || bytesTotal !== this.bytesTotal || fraction !== this.fraction)
+      this.#onChange(false);
   }
 }

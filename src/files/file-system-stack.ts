@@ -1,5 +1,6 @@
 import { FileError, isMissing } from './file-error';
 import { checkFileSystem, type FileSystem, type ReadOptions } from './file-system';
+import { bytesOf } from './read-result';
 
 /** Several file systems as one. A file in a later one overrides the same path in an earlier one. */
 export class FileSystemStack implements FileSystem {
@@ -16,7 +17,7 @@ export class FileSystemStack implements FileSystem {
     let missing: unknown = new FileError(path, 'missing');
     for (const files of this.#layers) {
       try {
-        return await files.read(path, options);
+        return await bytesOf(path, () => files.read(path, options), options?.signal);
       } catch (error) {
         if (!isMissing(error)) throw error;
         missing = error;

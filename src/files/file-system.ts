@@ -5,8 +5,13 @@ export const MAX_FILE_SIZE = 2 ** 30;
 
 export interface ReadOptions {
   signal?: AbortSignal;
-  /** Call it as bytes arrive. `bytesTotal` is 0 while it is not known. */
-  onProgress?: (bytesLoaded: number, bytesTotal: number) => void;
+  /**
+   * Call it as bytes arrive. `bytesTotal` is 0 while it is not known.
+   *
+   * If the file comes in a larger download that other reads share, give that one's counts, and as `archive`
+   * any object that stands for it. It is then counted once, in place of its files.
+   */
+  onProgress?: (bytesLoaded: number, bytesTotal: number, archive?: object) => void;
 }
 
 /**

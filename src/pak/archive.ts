@@ -1,5 +1,5 @@
-import { FileError, messageOf } from '../files/file-error';
 import type { FileSystem, ReadOptions } from '../files/file-system';
+import { bytesOf } from '../files/read-result';
 import { readHeaderSize, readIndex, type PakEntry } from './read-index';
 import { PREAMBLE_SIZE } from './pak-format';
 
@@ -12,32 +12,11 @@ export interface Archive {
   read(start: number, length: number, options: ReadOptions): Promise<Uint8Array>;
 }
 
-/** Allows for the ways in which users' own file systems answer, as a loader does. */
-async function bytesOf(
-  path: string,
-  read: () => Promise<unknown>,
-  { signal }: ReadOptions,
-): Promise<Uint8Array> {
-  let result: unknown;
-  try {
-    result = await read();
-  } catch (cause) {
-    signal?.throwIfAborted();
-    if (cause instanceof FileError) throw cause;
-    if ((cause as { code?: unknown } | null)?.code !== 'ENOENT') {
-      throw new FileError(path, 'denied', `the file system failed (${messageOf(cause)}).`, { cause });
-    }
-  }
-  if (ArrayBuffer.isView(result)) return new Uint8Array(result.buffer, result.byteOffset, result.byteLength);
-  if (result instanceof ArrayBuffer) return new Uint8Array(result);
-  throw new FileError(path, (result ?? null) === null ? 'missing' : 'unsupported');
-}
-
 /** Reads only the index if the file system can read a part of a file. If not, it keeps the whole, and gives views of it. */
 export async function openArchive(files: FileSystem, path: string, options: ReadOptions): Promise<Archive> {
   const readRange = files.readRange?.bind(files);
   if (readRange === undefined) {
-    const bytes = await bytesOf(path, () => files.read(path, options), options);
+    const bytes = await bytesOf(path, () => files.read(path, options), options.signal);
     return {
       entries: readIndex(path, bytes),
       bytesRead: bytes.length,
@@ -45,7 +24,7 @@ export async function openArchive(files: FileSystem, path: string, options: Read
     };
   }
   const read: Archive['read'] = (start, length, options) =>
-    bytesOf(path, () => readRange(path, start, length, options), options);
+    bytesOf(path, () => readRange(path, start, length, options), options.signal);
   const { signal } = options;
   const preamble = await read(0, PREAMBLE_SIZE, { signal });
   let headerSize: number;

@@ -100,10 +100,17 @@ export class PakFileSystem implements FileSystem {
     checkNotNegative(start, 'The start of a range');
     if (length !== Infinity) checkNotNegative(length, 'The length of a range');
     if (this.#damaged.has(clean)) this.#forget();
+    const { signal } = options;
+    const isDownloaded = this.#files.readRange === undefined;
+    const onProgress = (loaded: number, total: number): void => options.onProgress?.(loaded, total, this);
     // Where only the index is kept, the PAK may have been written again since. A second try costs little.
-    for (let mayRetry = this.#files.readRange !== undefined; ; mayRetry = false) {
+    for (let mayRetry = !isDownloaded; ; mayRetry = false) {
       const opening = this.#open();
-      const contents = await opening.wait(options).catch((error: unknown) => blame(error, clean));
+      const contents = await opening
+        .wait({ signal, onProgress })
+        .catch((error: unknown) => blame(error, clean));
+      // The file has come with the PAK, and adds no bytes of its own.
+      if (isDownloaded) onProgress(0, 0);
       try {
         return await this.#readEntry(contents, clean, start, length, options);
       } catch (error) {

@@ -2,16 +2,10 @@ import type { ReadOptions } from '../files/file-system';
 
 type Report = NonNullable<ReadOptions['onProgress']>;
 
-interface Waiter {
-  readonly onProgress: Report | undefined;
-  loaded: number;
-  total: number;
-}
-
 /** A download that several callers wait for. It starts with the first, and is aborted when the last one leaves. */
 export class SharedTask<Value> {
   readonly #work: (options: Required<ReadOptions>) => Promise<Value>;
-  readonly #waiters = new Set<Waiter>();
+  readonly #waiters = new Set<ReadOptions>();
   readonly #life = new AbortController();
   #result: Promise<Value> | null = null;
   #state: 'running' | 'done' | 'failed' = 'running';
@@ -28,7 +22,7 @@ export class SharedTask<Value> {
   wait({ signal, onProgress }: ReadOptions): Promise<Value> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const waiter = { onProgress, loaded: 0, total: 0 };
+      const waiter = { onProgress };
       const leave = (): void => {
         this.#waiters.delete(waiter);
         signal?.removeEventListener('abort', abort);
@@ -55,19 +49,7 @@ export class SharedTask<Value> {
     }
   }
 
-  /**
-   * A loader adds up what its reads report, so each byte goes to one of them. It also takes a read that has
-   * no total for a download still to come, so each gets one byte, and the first gets the rest.
-   */
   readonly #share: Report = (loaded, total) => {
-    const waiters = [...this.#waiters].filter(({ onProgress }) => onProgress !== undefined);
-    const others = Math.max(Math.min(waiters.length, total) - 1, 0);
-    waiters.slice(0, others + 1).forEach((waiter, i) => {
-      const ownTotal = i === 0 ? total - others : 1;
-      const ownLoaded = i === 0 ? Math.max(loaded - others, 0) : Number(loaded >= i);
-      if (ownLoaded === waiter.loaded && ownTotal === waiter.total) return;
-      Object.assign(waiter, { loaded: ownLoaded, total: ownTotal });
-      waiter.onProgress?.(ownLoaded, ownTotal);
-    });
+    for (const { onProgress } of [...this.#waiters]) onProgress?.(loaded, total);
   };
 }

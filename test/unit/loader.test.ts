@@ -154,7 +154,7 @@ describe('the queue', () => {
     a.resolve(new Uint8Array(10));
     b.resolve(new Uint8Array(990));
     await all;
-    expect(log).toEqual(['10/10', '10/1000', '510/1000', '510/1000', '1000/1000', 'complete']);
+    expect(log).toEqual(['10/10', '10/1000', '510/1000', '1000/1000', 'complete']);
     expect(fractions).toEqual(fractions.toSorted());
     expect(Math.max(...fractions)).toBeLessThan(1);
     expect([loader.loading, loader.progress]).toEqual([false, 1]);

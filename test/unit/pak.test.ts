@@ -312,7 +312,7 @@ describe('under a loader', () => {
 
   it('counts the download once, and moves the bar with it', async () => {
     const files = slowFiles(tenFiles);
-    const loader = new ResourceLoader(new PakFileSystem(files));
+    const loader = new ResourceLoader(new PakFileSystem(files), { concurrency: 2 });
     const totals: number[] = [];
     loader.on('progress', ({ bytesTotal }) => totals.push(bytesTotal));
     const loads = Promise.all(names.map((name) => loader.load(name).toText()));
@@ -326,7 +326,7 @@ describe('under a loader', () => {
     }
     files.downloads[0].finish();
     await loads;
-    expect(Math.max(...totals)).toBe(length);
+    expect([...new Set(totals)]).toEqual([length]);
   });
 
   it("goes on for the others when one caller aborts, and hands them that caller's bytes", async () => {
@@ -343,7 +343,13 @@ describe('under a loader', () => {
     download.onProgress(40, 100);
     download.finish();
     expect(await reads[1]).toHaveLength(1000);
-    expect([download.signal.aborted, onProgress.mock.calls]).toEqual([false, [[40, 100]]]);
+    expect([download.signal.aborted, onProgress.mock.calls]).toEqual([
+      false,
+      [
+        [40, 100, pak],
+        [0, 0, pak],
+      ],
+    ]);
   });
 
   it('ends the download when every caller has aborted, and starts again for the next', async () => {
