@@ -107,6 +107,10 @@ export function outlineJpeg(bytes: Uint8Array): Outline {
     at = next;
   }
   if (frame === null || scans.length === 0) throw damaged('it has no pixels', at);
+  // Each block of 8 × 8 takes a bit at the least.
+  if ((at - scans[0]) * 8 * 64 < frame.width * frame.height) {
+    throw damaged(`it has too little data for ${frame.width} × ${frame.height} pixels`, scans[0]);
+  }
   orientation ??= 1;
   const [width, height] = orientation < 5 ? [frame.width, frame.height] : [frame.height, frame.width];
   if (orientation > 1) parts.unshift(orientationSegment(orientation));

@@ -65,15 +65,16 @@ function sampleAt(row: Uint8Array, index: number, depth: number): number {
   return (row[bit >> 3] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
 }
 
-/** An index past the end of the palette is black, as in browsers. */
+/** An index past the end of the palette has its last colour, as in Chromium. */
 function indexedWriter(
   { depth, transparency }: PngImage,
   palette: Uint8Array,
   out: Uint8ClampedArray,
 ): RowWriter {
-  const table = new Uint8Array(256 * 4).map((_, i) =>
-    i % 4 < 3 ? (palette[i - (i >> 2)] ?? 0) : (transparency?.[i >> 2] ?? 255),
-  );
+  const table = new Uint8Array(256 * 4).map((_, i) => {
+    const index = Math.min(i >> 2, palette.length / 3 - 1);
+    return i % 4 < 3 ? palette[index * 3 + (i % 4)] : (transparency?.[index] ?? 255);
+  });
   const [colors, pixels] = [new Uint32Array(table.buffer), new Uint32Array(out.buffer)];
   return (row, count, at, step) => {
     for (let x = 0; x < count; x++, at += step) pixels[at >> 2] = colors[sampleAt(row, x, depth)];

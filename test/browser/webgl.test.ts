@@ -1,26 +1,11 @@
 import { Color, Matrix, SpriteBatch, Texture, Tile } from 'multiplane';
 import { comparePictures } from 'multiplane/testing';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { contextOf } from '../support/context';
 import { cloneInto, oneOfEach, sceneEditor, SIZE } from '../support/random-scene';
 import { bitmap, BLACK, createApp, frame, gap, GREEN, pixelAt, quarters, RED } from '../support/scene';
 
 afterEach(() => vi.restoreAllMocks());
-
-function contextOf({ canvas }) {
-  const extension = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
-  const after = (type, action) => async () => {
-    await new Promise((resolve) => {
-      canvas.addEventListener(type, resolve, { once: true });
-      action();
-    });
-    // A context cannot be restored from within the task that reported its loss.
-    await new Promise((resolve) => setTimeout(resolve));
-  };
-  return {
-    lose: after('webglcontextlost', () => extension.loseContext()),
-    restore: after('webglcontextrestored', () => extension.restoreContext()),
-  };
-}
 
 describe('a lost context', () => {
   it('comes back with the same picture, twice, whatever the scene holds', async () => {
