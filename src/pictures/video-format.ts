@@ -6,6 +6,13 @@ import { closeVideo, VideoTexture } from './video-texture';
 
 const CONTAINERS = ['mp4', 'webm', 'ogg'];
 
+/**
+ * Chromium keeps a video by its address for minutes, whatever the server's headers say, so a changed file
+ * would not show. A fragment makes the address new to it, and reaches neither the server nor the HTTP cache.
+ */
+const afresh = (url: string): string =>
+  url.includes('#') ? url : `${url}#${Math.random().toString(36).slice(2)}`;
+
 /** Waits for the first frame. Returns the browser's error if there is none. */
 async function open(source: Source, url: string, isObjectUrl: boolean): Promise<VideoTexture | MediaError> {
   const element = Object.assign(document.createElement('video'), {
@@ -43,7 +50,7 @@ async function open(source: Source, url: string, isObjectUrl: boolean): Promise<
 async function readVideo(source: Source): Promise<VideoTexture> {
   checkOnPage(source, "a video needs a browser's page. Use a still picture in its place here.");
   const { url } = source;
-  const streamed = url === null ? null : await open(source, url, false);
+  const streamed = url === null ? null : await open(source, afresh(url), false);
   if (streamed instanceof VideoTexture) return streamed;
   // An element has one error for a missing file, a refusal and a bad codec. Reading the file tells them apart.
   const bytes = await source.bytes();

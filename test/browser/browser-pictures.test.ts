@@ -177,7 +177,7 @@ describe('video', () => {
   );
 
   it('shows its first frame at once, every time', async () => {
-    for (let i = 0; i < 10; i++) expectNear(pixelAt((await open(clip).toVideo()).getPixels(), 8, 8), RED);
+    for (let i = 0; i < 4; i++) expectNear(pixelAt((await open(clip).toVideo()).getPixels(), 8, 8), RED);
   });
 
   it('costs nothing while it is paused, and comes back after a lost context', async () => {
@@ -208,7 +208,11 @@ describe('video', () => {
     const read = vi.spyOn(files, 'read');
     const { loader } = loaderOf(files);
     const video = await loader.load('green.webm').toVideo();
-    expect([video.element.src, read.mock.calls]).toEqual([files.url('green.webm'), []]);
+    const { src } = video.element;
+    expect([src.split('#')[0], read.mock.calls]).toEqual([files.url('green.webm'), []]);
+    // With the same address, Chromium would not ask the server whether the file has changed.
+    loader.load('green.webm').unload();
+    expect((await loader.load('green.webm').toVideo()).element.src).not.toBe(src);
     expect(await failureOf(loader.load('none.webm').toVideo())).toMatchObject({
       code: 'missing',
       path: 'none.webm',

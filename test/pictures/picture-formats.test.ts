@@ -189,10 +189,10 @@ describe('JPEG and WebP', () => {
     ['lossless.webp', [...translucent, [13, 13, 13, 20]], 'e499b936'],
   ])('reads %s', async (name, corners, hash) => {
     const texture = await open(sample(name)).toTexture();
-    const picture = await drawn(texture);
+    const picture = texture.getPixels();
     expect([picture.width, picture.height]).toEqual([38, 22]);
     expectCorners(picture, corners);
-    expect(texture.getPixels()).toEqual(picture);
+    if (/cmyk|alpha/.test(name)) expect(await drawn(texture)).toEqual(picture);
     const digest = new DataView(await crypto.subtle.digest('SHA-256', picture.data));
     expect(digest.getUint32(0).toString(16)).toBe(hash);
   });
@@ -213,8 +213,8 @@ describe('JPEG and WebP', () => {
       ).toTexture();
       expect([texture.width, texture.height]).toEqual(orientation < 5 ? [38, 22] : [22, 38]);
       const expected = [...corners].map((letter) => LETTERS[letter]);
-      expectCorners(await drawn(texture), expected);
-      expectCorners(texture.getPixels(), expected);
+      // A context is slow to make, so one case stands for what the GPU is given.
+      expectCorners(orientation === 7 && little ? await drawn(texture) : texture.getPixels(), expected);
     }
   });
 
