@@ -36,6 +36,8 @@ export default defineConfig({
             'fast-check',
             'libtess',
             'earcut',
+            'brotli-lib',
+            'woff-lib',
             'linebreak',
             'bidi-js',
             'leven',
