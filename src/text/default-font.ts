@@ -1,14 +1,17 @@
-import { BOLD, REGULAR } from './default-font-data';
+import { FACES } from './default-font-data';
 import { Font } from './font';
 import { FontFamily } from './font-family';
 import { PackedTypeface } from './packed-typeface';
+import { unpack } from './unpack';
 
 /**
  * The font of any text that is given none: the Latin letters of Inter, regular and bold, at any size.
  * It is inside the library, so it needs no loading.
  */
-export const DEFAULT_FONT: FontFamily = /* @__PURE__ */ (() =>
-  new FontFamily({
-    regular: Font.of(() => new PackedTypeface('Inter', REGULAR)),
-    bold: Font.of(() => new PackedTypeface('Inter Bold', BOLD)),
-  }))();
+export const DEFAULT_FONT: FontFamily = /* @__PURE__ */ (() => {
+  const next = unpack(FACES);
+  const regular = Font.of(() => new PackedTypeface('Inter', next));
+  // Its numbers follow the regular's, which asking for that one's name has read.
+  const bold = Font.of(() => new PackedTypeface(`${regular.name} Bold`, next));
+  return new FontFamily({ regular, bold });
+})();

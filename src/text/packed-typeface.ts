@@ -7,16 +7,33 @@ const SIZE = 16;
 /** The font's units to one pixel at that size. */
 const UNITS = 256 / SIZE;
 
-/** Reads the whole numbers that `scripts/default-font.mjs` has written, which also describes their order. */
-function numbersOf(text: string): () => number {
-  let at = 0;
-  return () => {
-    let value = 0;
-    let digit: number;
-    for (; (digit = text.charCodeAt(at++) - 40) >= 64;) value = value * 22 + digit - 64 + 1;
-    value = value * 64 + digit;
-    return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
-  };
+/** The kind of a straight step. A curve's is how it starts times 3, plus how it ends: along x, along y, or freely. */
+const LINE = 9;
+const FREE = 2;
+
+type Contour = Outline[number];
+
+/** A number of steps, and for each its kind, its span, and for a curve its two handles. */
+function readContour(next: (kind: string) => number): Contour {
+  const steps = [[0, 0]];
+  for (let left = next('steps'), kind = 0, x = 0, y = 0; left > 0; left--) {
+    kind = next(`after ${kind}`);
+    const dx = next(kind === LINE ? 'line x' : 'span');
+    const dy = next(kind === LINE ? `line y ${Number(dx === 0)}` : 'span');
+    // One along an axis is in sixteenths of the span.
+    const handle = (end: number, fromX: number, fromY: number, sign: number): number[] => {
+      const share = end === FREE ? 0 : next('share') / 16;
+      const [across, down] =
+        end === FREE ? [next('handle'), next('handle')] : [dx * share * (1 - end), dy * share * end];
+      return [fromX + sign * across, fromY + sign * down];
+    };
+    const handles =
+      kind === LINE
+        ? []
+        : [...handle(Math.floor(kind / 3), x, y, 1), ...handle(kind % 3, x + dx, y + dy, -1)];
+    steps.push([...handles, (x += dx), (y += dy)]);
+  }
+  return steps;
 }
 
 interface PackedGlyph {
@@ -25,7 +42,7 @@ interface PackedGlyph {
   readonly asFirst: number;
   readonly asSecond: number;
   /** Shared contours, and where they lie. */
-  readonly parts: readonly (readonly [Outline[number], number, number])[];
+  readonly parts: readonly (readonly [Contour, number, number])[];
 }
 
 /** The default font's faces: outlines and kerning in a string, with no shaping beyond that. */
@@ -41,26 +58,37 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
   readonly #glyphs = new Map<number, PackedGlyph>();
   readonly #kerning: number[][];
 
-  constructor(name: string, data: string) {
-    const next = numbersOf(data);
-    const length = (): number => next() / UNITS;
-    const list = <Item>(read: () => Item): Item[] => Array.from({ length: next() }, read);
+  /**
+   * Reads its measures, its glyphs and its table of kerning. A glyph is the step in code point, the advance,
+   * its kerning classes and its parts. An accented letter goes by its plain one, and shares contours with it.
+   */
+  constructor(name: string, next: (kind: string) => number) {
+    const list = <Item>(length: number, read: () => Item): Item[] => Array.from({ length }, read);
     this.name = name;
-    [this.lineHeight, this.baseline, this.xHeight, this.capHeight] = list(length);
-    const contours = list(() => {
-      let [x, y] = [0, 0];
-      return list(() => [next() === 1, (x += length()), (y += length())] as const);
-    }).map(toSteps);
-    let codePoint = 0;
-    list(() =>
-      this.#glyphs.set((codePoint += next()), {
-        advance: length(),
-        asFirst: next(),
-        asSecond: next(),
-        parts: list(() => [contours[next()], length(), length()] as const),
-      }),
-    );
-    this.#kerning = list(() => list(length));
+    [this.lineHeight, this.baseline, this.xHeight, this.capHeight] = list(4, () => next('metric') / UNITS);
+    // With where each was last put.
+    const contours: [Contour, number, number][] = [];
+    for (let left = next('count'), codePoint = 0; left > 0; left--) {
+      codePoint += next('code');
+      const plain = this.#glyphs.get(String.fromCharCode(codePoint).normalize('NFD').charCodeAt(0));
+      const isAccented = plain !== undefined;
+      this.#glyphs.set(codePoint, {
+        advance: next(`advance ${isAccented}`) / UNITS + (plain?.advance ?? 0),
+        asFirst: plain?.asFirst ?? next('class'),
+        asSecond: plain?.asSecond ?? next('class'),
+        parts: list(next('parts'), () => {
+          const number = next(`part ${isAccented}`);
+          const part = contours[(number || contours.push([readContour(next), 0, 0])) - 1];
+          return [
+            part[0],
+            (part[1] += next(`place ${number === 0}`)),
+            (part[2] += next(`place ${number === 0}`)),
+          ] as const;
+        }),
+      });
+    }
+    const [rows, columns] = [next('count'), next('count')];
+    this.#kerning = list(rows, () => list(columns, () => next('kerning') / UNITS));
   }
 
   advanceOf(id: number): number | undefined {
@@ -96,19 +124,7 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
 
   #outlineOf(id: number): Outline {
     return (this.#glyphs.get(id)?.parts ?? []).map(([contour, x, y]) =>
-      contour.map((step) => step.map((value, i) => value + (i % 2 === 0 ? x : y))),
+      contour.map((step) => step.map((value, i) => (value + (i % 2 === 0 ? x : y)) / UNITS)),
     );
   }
-}
-
-/** As in TrueType, the curve passes midway between two control points in a row. The first point, at 0, is on it. */
-function toSteps(points: readonly (readonly [isControl: boolean, x: number, y: number])[]): number[][] {
-  const steps = [[0, 0]];
-  points.forEach(([isControl, x, y], i) => {
-    const [nextIsControl, nextX, nextY] = points[i + 1] ?? [false, 0, 0];
-    if (isControl)
-      steps.push(nextIsControl ? [x, y, (x + nextX) / 2, (y + nextY) / 2] : [x, y, nextX, nextY]);
-    else if (!points[i - 1]?.[0]) steps.push([x, y]);
-  });
-  return steps;
 }

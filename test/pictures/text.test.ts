@@ -167,6 +167,6 @@ it('gives the same bytes everywhere for turned and blurred text on the software 
   );
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', data));
   expect(Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')).toBe(
-    'f291c5ec88ba6bdea63b4346d3aa063e549e81217d5d107e1ee84448197b29d2',
+    'd9ec5fd07ac6f3c6fb167055680a920dcc1ec2636bbe0bc48818751ce5bcf0ab',
   );
 });

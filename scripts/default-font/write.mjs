@@ -1,0 +1,157 @@
+// Writes src/text/default-font-data.ts from Inter.
+// src/text/packed-typeface.ts reads it, and describes the order of its numbers.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as hb from 'harfbuzzjs';
+import { NumberWriter } from './encode.mjs';
+import { fitContour, FREE, LINE } from './fit.mjs';
+
+const root = join(import.meta.dirname, '../..');
+const inter = join(root, 'node_modules/@expo-google-fonts/inter');
+const UNITS = 256;
+
+const range = (first, last) =>
+  Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i));
+const ASCII = range(0x20, 0x7e);
+const KERNED = [...ASCII.filter((char) => /[\w.,'"/ -]/.test(char) && char !== '_'), ...'‘’“”'];
+const RARE = 'ĦħĲĳĸĿŀŉŊŋŦŧſ\xad';
+const CHARACTERS = [...ASCII, ...range(0xa0, 0x17f), ...'ȘșȚț–—‘’‚“”„•…‹›€™←↑→↓−✓◦']
+  .filter((char) => !RARE.includes(char))
+  .sort();
+
+/** Returns the index of an item among those seen, which it joins if it is new. */
+function indexIn(seen, item) {
+  const key = JSON.stringify(item);
+  if (!seen.has(key)) seen.set(key, { index: seen.size, item });
+  return seen.get(key).index;
+}
+
+const itemsOf = (seen) => [...seen.values()].map(({ item }) => item);
+
+/** A glyph's contours, as segments in the packed units. */
+function contoursOf(font, id, scale) {
+  const contours = [];
+  let at;
+  for (const { type, values } of font.glyphToJson(id)) {
+    const points = values.flatMap((x, i) => (i % 2 === 0 ? [[x * scale, values[i + 1] * scale]] : []));
+    if (type === 'M') contours.push([]);
+    else if (type !== 'Z' && String(points.at(-1)) !== String(at)) contours.at(-1).push([at, ...points]);
+    at = points.at(-1);
+  }
+  return contours;
+}
+
+function writeContour(write, steps) {
+  write('steps', steps.length);
+  let before = 0;
+  for (const { kind, span, numbers } of steps) {
+    write(`after ${before}`, kind);
+    before = kind;
+    write(kind === LINE ? 'line x' : 'span', span[0]);
+    write(kind === LINE ? `line y ${Number(span[0] === 0)}` : 'span', span[1]);
+    const rest = [...numbers];
+    for (const end of kind === LINE ? [] : [Math.floor(kind / 3), kind % 3])
+      for (const number of rest.splice(0, end === FREE ? 2 : 1))
+        write(end === FREE ? 'handle' : 'share', number);
+  }
+}
+
+function pack(file, writer) {
+  const face = new hb.Face(new hb.Blob(readFileSync(join(inter, file))));
+  const font = new hb.Font(face);
+  const scaled = (value) => Math.round((value * UNITS) / face.upem) + 0;
+  const buffer = new hb.Buffer();
+  const shape = (text, features = []) => {
+    buffer.reset();
+    buffer.addText(text);
+    buffer.guessSegmentProperties();
+    hb.shape(
+      font,
+      buffer,
+      ['-calt', '-liga', ...features].map((name) => hb.Feature.fromString(name)),
+    );
+    return {
+      id: buffer.getGlyphInfos()[0].codepoint,
+      width: buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0),
+    };
+  };
+  // A pair that moves by less than a hundredth of the size is not seen.
+  const kerning = (pair) => {
+    const amount = scaled(shape(pair).width - shape(pair, ['-kern']).width);
+    return Math.abs(amount) < 3 ? 0 : amount;
+  };
+  const table = new Map(
+    KERNED.map((first) => [first, new Map(KERNED.map((second) => [second, kerning(first + second)]))]),
+  );
+  const [columns, rows, contours] = [new Map(), new Map(), new Map()];
+  const columnOf = (second) =>
+    indexIn(
+      columns,
+      KERNED.map((first) => table.get(first).get(second) ?? 0),
+    );
+  columnOf('');
+  KERNED.forEach(columnOf);
+  const rowOf = (first) =>
+    indexIn(
+      rows,
+      itemsOf(columns).map((column) => column[KERNED.indexOf(first)] ?? 0),
+    );
+  rowOf('');
+
+  const write = (kind, number) => writer.write(kind, number);
+  const { ascender, descender, lineGap } = font.hExtents();
+  const top = (char) => font.glyphExtents(shape(char).id).yBearing;
+  for (const metric of [ascender - descender + lineGap, ascender + lineGap / 2, top('x'), top('H')])
+    write('metric', scaled(metric));
+
+  const [advances, places] = [new Map(), new Map()];
+  write('count', CHARACTERS.length);
+  CHARACTERS.forEach((char, i) => {
+    const { id, width } = shape(char);
+    if (id === 0) throw new Error(`${file} has no ${char}.`);
+    const [letter] = char.normalize('NFD');
+    const isAccented = letter !== char;
+    write('code', char.codePointAt(0) - (CHARACTERS[i - 1]?.codePointAt(0) ?? 0));
+    write(`advance ${isAccented}`, scaled(width) - (advances.get(letter) ?? 0));
+    advances.set(char, scaled(width));
+    if (!isAccented) for (const index of [rowOf(char), columnOf(char)]) write('class', index);
+    const parts = contoursOf(font, id, UNITS / face.upem);
+    write('parts', parts.length);
+    for (const segments of parts) {
+      const [x, y] = segments[0][0];
+      // A contour that has only moved is shared. Heights are rounded where they lie, so that tops and feet stay level.
+      const relative = segments.map((points) => points.map((point) => [point[0] - x, point[1] - y]));
+      const known = contours.size;
+      const index = indexIn(contours, relative);
+      write(`part ${isAccented}`, index === known ? 0 : index + 1);
+      if (index === known)
+        writeContour(
+          write,
+          fitContour(segments.map((points) => points.map((point) => [point[0] - x, point[1]]))),
+        );
+      const before = places.get(index) ?? [0, 0];
+      places.set(index, [Math.round(x), Math.round(y)]);
+      places.get(index).forEach((value, axis) => write(`place ${index === known}`, value - before[axis]));
+    }
+  });
+  write('count', rows.size);
+  write('count', columns.size);
+  for (const amount of itemsOf(rows).flat()) write('kerning', amount);
+}
+
+// One code holds both faces, so that the second gains from what the first has taught it.
+const writer = new NumberWriter();
+for (const file of ['400Regular/Inter_400Regular.ttf', '700Bold/Inter_700Bold.ttf']) pack(file, writer);
+
+writeFileSync(
+  join(root, 'src/text/default-font-data.ts'),
+  `/*! A subset of Inter. Copyright 2020 The Inter Project Authors (https://github.com/rsms/inter).
+ * SIL Open Font License 1.1: https://openfontlicense.org */
+
+// Written by scripts/default-font/write.mjs.
+
+/** The regular face, and then the bold. */
+export const FACES: string = '${String(writer).replaceAll('\\', '\\\\')}';
+`,
+);

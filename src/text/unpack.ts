@@ -1,0 +1,29 @@
+/**
+ * Returns a function that reads the next whole number of a kind from an arithmetic code.
+ *
+ * A number is its count of bits in unary, and then those bits. The odds of each bit are learnt from the earlier
+ * numbers of its kind. The text is the code's digits, of 64 values from `(`.
+ */
+export function unpack(text: string): (kind: string) => number {
+  const odds = new Map<string, Uint16Array>();
+  let [at, code, range] = [0, 0, 1];
+  const bit = (counts: Uint16Array, context: number): number => {
+    for (; range < 1 << 24; range *= 64) code = code * 64 + text.charCodeAt(at++) - 40;
+    const zeros = counts[context * 2] * 2 + 1;
+    const split = Math.floor((range * zeros) / (zeros + counts[context * 2 + 1] * 2 + 1));
+    const result = Number(code >= split);
+    code -= result * split;
+    range = result === 1 ? range - split : split;
+    counts[context * 2 + result]++;
+    return result;
+  };
+  return (kind) => {
+    const counts = odds.get(kind) ?? new Uint16Array(1024);
+    let [length, value] = [0, 1];
+    while (bit(counts, length * 32) === 1) length++;
+    // The first four bits are learnt by those before them, and the rest all as one.
+    for (let i = 0; i < length; i++) value = value * 2 + bit(counts, length * 32 + Math.min(value, 16));
+    odds.set(kind, counts);
+    return value % 2 === 1 ? (value - 1) / 2 : -value / 2;
+  };
+}
