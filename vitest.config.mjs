@@ -36,6 +36,8 @@ export default defineConfig({
             'fast-check',
             'libtess',
             'earcut',
+            'htmlparser2',
+            'markdown-it',
             'brotli-lib',
             'woff-lib',
             'linebreak',
