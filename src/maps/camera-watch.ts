@@ -1,17 +1,20 @@
 import type { DisplayObject } from '../display/display-object';
 import { Bounds } from '../geom/bounds';
 import { Matrix } from '../geom/matrix';
-import { NODE } from '../render/scene-node';
+import { NODE, type SceneNode } from '../render/scene-node';
 import { Watchers } from '../render/watchers';
 
-/** How many pixels around a camera's picture count as seen, for filters that reach out of it. */
-const MARGIN = 64;
+/** How many pixels a camera may pan before the followers are told. */
+const SLACK = 24;
+
+/** How many pixels around a camera's picture count as seen: for panning to and fro, and for filters that reach out. */
+const MARGIN = SLACK * 2 + 64;
 
 const matrix = /* @__PURE__ */ new Matrix();
 
 /** Draws only what the cameras see. */
-export interface Follower {
-  /** A camera or a container has moved. It must not throw, or edit the tree. */
+export interface Follower extends DisplayObject {
+  /** It has moved against a camera. It must not throw, or edit the tree. */
   follow(): void;
 }
 
@@ -42,6 +45,8 @@ export class CameraWatch {
   readonly #seen: number[] = [];
   #at = 0;
   #differs = false;
+  /** From the view to each camera's pixels, and those pixels, when all the followers were last told. */
+  #told: { readonly matrix: Matrix; readonly box: Bounds }[] = [];
 
   /** @param onMove - Called before the followers. */
   constructor(view: DisplayObject, onMove: () => void) {
@@ -54,7 +59,36 @@ export class CameraWatch {
 
   update(): void {
     this.#onMove();
-    for (const follower of this.followers) follower.follow();
+    if (this.followers.size === 0) return;
+    const all = this.#hasDrifted();
+    for (const follower of this.followers) if (all || this.#movedWithin(follower)) follower.follow();
+  }
+
+  #hasDrifted(): boolean {
+    const node = this.#view[NODE];
+    const now = (node.stage?.calls.lenses ?? []).map((lens) => ({
+      matrix: node.matrixTo(null, new Matrix()).concat(lens.matrix),
+      box: lens.box.clone(),
+    }));
+    const isNear = this.#told.every(({ matrix: old, box }, index) => {
+      const { a, b, c, d, tx, ty } = now.at(index)?.matrix ?? old;
+      const pans = a === old.a && b === old.b && c === old.c && d === old.d;
+      return (
+        pans &&
+        Math.max(Math.abs(tx - old.tx), Math.abs(ty - old.ty)) <= SLACK &&
+        now.at(index)?.box.equals(box)
+      );
+    });
+    if (isNear && now.length === this.#told.length) return false;
+    this.#told = now;
+    return true;
+  }
+
+  /** One that the game has taken out of the view may always have moved. */
+  #movedWithin(follower: Follower): boolean {
+    let node: SceneNode | null = follower[NODE];
+    while (node !== null && node !== this.#view[NODE] && !node.moved) node = node.parent;
+    return node !== this.#view[NODE];
   }
 
   #camerasMoved(): boolean {

@@ -36,7 +36,8 @@ export class ImageField extends Drawable implements Follower {
   }
 
   follow(): void {
-    if (this[NODE].scene !== null && !this.#cover(seenBoxes(this)).equals(this.#drawn)) this.invalidate();
+    if (this[NODE].scene === null || !this.visible) return;
+    if (!this.#cover(seenBoxes(this)).equals(this.#drawn)) this.invalidate();
   }
 
   override containsPoint(x: number, y: number): boolean {

@@ -104,6 +104,7 @@ function readBase(layer: JsonObject, definition: JsonObject | undefined, level: 
     visible: layer.boolean('visible', true),
     alpha: clamp01(layer.number('__opacity', 1)),
     tint: null,
+    drawsTint: false,
     blendMode: 'normal',
     offsetX: layer.number('__pxTotalOffsetX', 0),
     offsetY: layer.number('__pxTotalOffsetY', 0),

@@ -106,12 +106,12 @@ export class MapGrid {
     return (line & 1) ^ (this.staggerIndex === 'even' ? 1 : 0);
   }
 
-  /** @internal The left edge of a cell's box. */
+  /** @internal The left edge of a cell's box. It is whole even where half an isometric cell is not. */
   boxX(column: number, row: number): number {
     if (this.staggerAxis === 'x') return column * this.#step;
     if (this.staggerAxis === 'y') return (column * 2 + this.shiftOf(row)) * this.#half;
     const { a, c, tx } = this.#toPixels;
-    return a * column + c * (row + 1) + tx;
+    return Math.floor(a * column + c * (row + 1) + tx);
   }
 
   /** @internal The top edge of a cell's box. */
@@ -119,7 +119,7 @@ export class MapGrid {
     if (this.staggerAxis === 'y') return row * this.#step;
     if (this.staggerAxis === 'x') return (row * 2 + this.shiftOf(column)) * this.#half;
     const { b, d } = this.#toPixels;
-    return b * column + d * row;
+    return Math.floor(b * column + d * row);
   }
 
   /** @internal Returns the pixels that a rectangle of cells covers. */

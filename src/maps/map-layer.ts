@@ -22,6 +22,8 @@ export interface MapLayerBase {
   readonly visible: boolean;
   readonly alpha: number;
   readonly tint: Color | null;
+  /** @internal Tiled does not draw a tint that is written without its `#`. */
+  readonly drawsTint: boolean;
   /** As Tiled names it, such as `normal` or `multiply`. */
   readonly blendMode: string;
   /** Where its own pixels start, in those of its group or its level. */

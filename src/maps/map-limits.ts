@@ -17,7 +17,7 @@ const LIMITS = {
   layers: 2 ** 16,
   levels: 2 ** 14,
   objects: 2 ** 20,
-  'placed tiles': 2 ** 23,
+  'placed tiles': 2 ** 22,
   properties: 2 ** 22,
   tilesets: 2 ** 12,
   'tile definitions': 2 ** 20,

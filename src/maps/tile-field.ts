@@ -55,7 +55,7 @@ export class TileField extends Drawable implements Follower {
 
   follow(): void {
     const last = this.#windows;
-    if (this[NODE].scene === null || last === null) return;
+    if (this[NODE].scene === null || !this.visible || last === null) return;
     const windows = this.#findWindows();
     if (windows.length !== last.length || windows.some((window, i) => !window.equals(last[i])))
       this.invalidate();

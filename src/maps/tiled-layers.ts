@@ -83,6 +83,7 @@ function readBase(
     visible: node.boolean('visible', true),
     alpha: clamp01(node.number('opacity', 1)),
     tint: readColor(node, 'tintcolor'),
+    drawsTint: node.string('tintcolor', '').trim().startsWith('#'),
     blendMode: node.string('mode', '') || 'normal',
     offsetX: offset('x'),
     offsetY: offset('y'),

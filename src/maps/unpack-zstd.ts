@@ -5,6 +5,9 @@ const MAGIC = [0x28, 0xb5, 0x2f, 0xfd];
 const MAX_BLOCK = 2 ** 17;
 const RUN_BLOCK = 1;
 
+/** The decoder moves its whole window for each block. The largest layer, with the largest window, needs half as many bytes moved. */
+const MAX_MOVED = 2 ** 36;
+
 /** The decoder waits for this many bytes before it reads a header. */
 const HEADER_WAIT = 18;
 
@@ -42,11 +45,12 @@ export function unpack(packed: Uint8Array, size: number): Uint8Array | null {
   const header = new Uint8Array(HEADER_WAIT);
   header.set([...MAGIC, 0, exponent << 3]);
   stream.push(header);
-  for (let at = length, isLast = false; !isLast;) {
+  for (let at = length, isLast = false, moved = 0; !isLast;) {
     const block = readNumber(packed, at, 3);
     const end = at + 3 + (((block >> 1) & 3) === RUN_BLOCK ? 1 : block >> 3);
     if (block >> 3 > MAX_BLOCK) throw new Error('a block is too large');
     if (end > packed.length) throw new Error('it ends too soon');
+    if ((moved += 1024 << exponent) > MAX_MOVED) throw new Error('it has too many blocks');
     isLast = (block & 1) === 1;
     stream.push(packed.subarray(at, end), isLast);
     if (output.overflowed) return null;

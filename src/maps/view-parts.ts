@@ -154,7 +154,7 @@ export class ViewParts {
     );
     const view = owned.object;
     owned.apply({ name, visible, alpha, x: offsetX, y: offsetY });
-    const [{ r, g, b, a }, tint] = [above.color, layer.tint ?? new Color()];
+    const [{ r, g, b, a }, tint] = [above.color, (layer.drawsTint ? layer.tint : null) ?? new Color()];
     const own: Inherited = {
       ...above,
       color: new Color(r * tint.r, g * tint.g, b * tint.b, a * tint.a),

@@ -5,7 +5,7 @@ import { deepStrictEqual, ok } from 'node:assert';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { Color, ResourceLoader } from 'multiplane';
+import { Bitmap, Bounds, Color, Point, ResourceLoader, Tile } from 'multiplane';
 import { LocalFileSystem } from 'multiplane/node';
 import { TestApplication } from 'multiplane/testing';
 import { PNG } from 'pngjs';
@@ -18,6 +18,9 @@ const RESAMPLED_SHARE = 0.02;
 
 /** And this share may be on an edge that only one of the two programs covers. */
 const STRAY_SHARE = 0.0005;
+
+/** Tiled tints a half-clear pixel too brightly. This share of a tinted map's may be such. */
+const TINTED_SHARE = 0.005;
 
 const LAYER_TYPES = { tiles: 'tilelayer', objects: 'objectgroup', image: 'imagelayer', group: 'group' };
 
@@ -65,6 +68,8 @@ function drawnBounds({ width, height, data }) {
   return box;
 }
 
+const holds = ({ width, height }, x, y) => x >= 0 && y >= 0 && x < width && y < height;
+
 function gapAt(a, atA, b, atB) {
   let gap = Math.abs(a[atA + 3] - b[atB + 3]);
   for (let c = 0; c < 3; c++)
@@ -72,31 +77,45 @@ function gapAt(a, atA, b, atB) {
   return gap;
 }
 
+/** Whether a pixel's colour lies between those around a place in another picture. */
+function isBetween(data, at, picture, x, y) {
+  const channel = (bytes, index, c) =>
+    c === 3 ? bytes[index + 3] : (bytes[index + c] * bytes[index + 3]) / 255;
+  return [0, 1, 2, 3].every((c) => {
+    const around = [-1, 0, 1].flatMap((dy) =>
+      [-1, 0, 1].map((dx) =>
+        holds(picture, x + dx, y + dy)
+          ? channel(picture.data, ((y + dy) * picture.width + x + dx) * 4, c)
+          : 0,
+      ),
+    );
+    const value = channel(data, at, c);
+    return value >= Math.min(...around) - TOLERANCE && value <= Math.max(...around) + TOLERANCE;
+  });
+}
+
 /** Compares a picture with the part of another that starts at (`left`, `top`). */
-function compare(reference, picture, left, top) {
+function compare(reference, picture, left, top, isLeftOut = () => false) {
   const counts = { drawn: 0, rounded: 0, resampled: 0, stray: 0 };
-  const { width, height } = picture;
-  const gap = (x, y, at) =>
-    x < 0 || y < 0 || x >= width || y >= height
-      ? reference.data[at + 3]
-      : gapAt(reference.data, at, picture.data, (y * width + x) * 4);
+  const { data } = reference;
   for (let y = top, at = 0; y < top + reference.height; y++) {
     for (let x = left; x < left + reference.width; x++, at += 4) {
-      const own = gap(x, y, at);
-      if (reference.data[at + 3] > 0) counts.drawn++;
-      if (own === 0) continue;
-      const near = () =>
-        [-1, 0, 1].some((dy) => [-1, 0, 1].some((dx) => gap(x + dx, y + dy, at) <= TOLERANCE));
-      counts[own <= TOLERANCE ? 'rounded' : near() ? 'resampled' : 'stray']++;
+      const gap = holds(picture, x, y)
+        ? gapAt(data, at, picture.data, (y * picture.width + x) * 4)
+        : data[at + 3];
+      if (data[at + 3] > 0) counts.drawn++;
+      if (gap === 0 || isLeftOut(x, y)) continue;
+      counts[gap <= TOLERANCE ? 'rounded' : isBetween(data, at, picture, x, y) ? 'resampled' : 'stray']++;
     }
   }
   return counts;
 }
 
-function checkLikeness({ drawn, resampled, stray }, isResampled, what) {
-  const [mayMove, mayStray] = isResampled ? [drawn * RESAMPLED_SHARE, drawn * STRAY_SHARE] : [0, 0];
+function checkLikeness({ drawn, resampled, stray }, { isResampled, isTinted }, what) {
+  const mayMove = isResampled ? drawn * RESAMPLED_SHARE : 0;
+  const mayStray = (isResampled ? drawn * STRAY_SHARE : 0) + (isTinted ? drawn * TINTED_SHARE : 0);
   ok(
-    resampled <= mayMove && stray <= mayStray,
+    stray + Math.max(0, resampled - mayMove) <= mayStray,
     `${what}: of ${drawn} pixels, ${resampled} are one off and ${stray} wrong`,
   );
 }
@@ -156,8 +175,49 @@ function checkTiledLayer(layer, { object, ...fact }, path) {
   if (object) checkObject(layer.objects[0], object, layer.grid, path, `the first object of ${what}`);
 }
 
+/** Whatever chunks a file has, Tiled measures an infinite map by the squares of 16 cells that hold a tile. */
+function chunkBounds({ allLayers, grid }) {
+  const cells = new Bounds();
+  for (const { column, row } of allLayers.flatMap((layer) => [...(layer.cells?.() ?? [])]))
+    cells.addRect(column & ~15, row & ~15, 16, 16);
+  const box = new Bounds();
+  for (const column of [cells.xMin, cells.xMin + 1, cells.xMax - 2, cells.xMax - 1]) {
+    for (const row of [cells.yMin, cells.yMin + 1, cells.yMax - 2, cells.yMax - 1]) {
+      const { x, y } = grid.cellToPixel(column, row);
+      box.addPoint(x, y);
+    }
+  }
+  return box.inflate(grid.cellWidth / 2, grid.cellHeight / 2);
+}
+
+/**
+ * The pictures come from `tmxrasterizer` 1.8, which differs from the editor in two ways. It draws a repeating image
+ * once. And it reads no templates, and puts a small square in place of each object that is made from one.
+ *
+ * @returns The places of those squares.
+ */
+function imitateRasterizer(view, layers) {
+  for (const layer of layers.filter(({ image, repeatX, repeatY }) => image && (repeatX || repeatY))) {
+    const layerView = view.getLayer(layer);
+    layerView.content.mask = new Bitmap(
+      Tile.fromColor(0xffffff, layer.image.width, layer.image.height),
+      layerView,
+    );
+  }
+  return layers.flatMap((layer) =>
+    (layer.objects ?? [])
+      .filter(({ template }) => template)
+      .map((object) => {
+        view.getObject(object)?.remove();
+        return view.getLayer(layer).localToGlobal(new Point(object.x, object.y));
+      }),
+  );
+}
+
 /** Tiled's canvas is the map, grown by the offsets of its layers. */
-function canvasOf({ bounds, layers }) {
+function canvasOf(level) {
+  const { layers } = level;
+  const bounds = level.infinite ? chunkBounds(level) : level.bounds;
   const offsets = (list, x, y) =>
     list.flatMap(({ kind, offsetX, offsetY, layers }) =>
       kind === 'group' ? offsets(layers, x + offsetX, y + offsetY) : [[x + offsetX, y + offsetY]],
@@ -192,7 +252,9 @@ async function checkTiledPicture(map, fact, file) {
     fact.hiddenLayers.some((each) => each === name || each === path),
   );
   for (const layer of hidden) view.getLayer(layer).visible = false;
-  const [x, y, width, height] = canvasOf(map.level);
+  const shown = map.allLayers.filter((layer) => !hidden.includes(layer));
+  const squares = imitateRasterizer(view, shown);
+  const [x, y, width, height] = canvasOf(map.level).map(Math.floor);
   same([width, height], fact.size, 'the size of the picture');
 
   // Most of some canvases is empty, so only what the view says it covers is drawn.
@@ -200,7 +262,6 @@ async function checkTiledPicture(map, fact, file) {
   const [left, top] = [Math.max(0, Math.floor(box.xMin)), Math.max(0, Math.floor(box.yMin))];
   const [right, bottom] = [Math.min(width, Math.ceil(box.xMax)), Math.min(height, Math.ceil(box.yMax))];
   const picture = await draw(view, x + left, y + top, right - left, bottom - top);
-  const shown = map.allLayers.filter((layer) => !hidden.includes(layer));
   const turns = (cell) => cell.flipDiagonal || cell.turnHexagon;
   const isResampled = shown.some(
     (layer) =>
@@ -210,14 +271,18 @@ async function checkTiledPicture(map, fact, file) {
   const bounds = drawnBounds(picture).map((edge, index) => edge + (index % 2 === 0 ? left : top));
   if (!isResampled || bounds.some((edge, index) => Math.abs(edge - fact.drawnBounds[index]) > 1))
     same(bounds, fact.drawnBounds, 'what is drawn');
+  if (hashOf(picture, left, top, width, height) === fact.rgbaSha256) return 'exact';
 
   const [cropX, cropY] = fact.fileIsCrop ?? [0, 0];
-  const counts = compare(readPng(file), picture, cropX - left, cropY - top);
-  checkLikeness(counts, isResampled, fact.file);
-  const isBlended = picture.data.some((value, at) => at % 4 === 3 && value > 0 && value < 255);
-  const isExact = !isBlended && counts.rounded + counts.resampled + counts.stray === 0;
-  if (isExact) same(hashOf(picture, left, top, width, height), fact.rgbaSha256, 'the hash of the picture');
-  return isExact ? 'exact' : 'near';
+  const counts = compare(readPng(file), picture, cropX - left, cropY - top, (across, down) =>
+    squares.some((at) => Math.max(Math.abs(x + left + across - at.x), Math.abs(y + top + down - at.y)) <= 13),
+  );
+  checkLikeness(counts, { isResampled, isTinted: shown.some(({ tint }) => tint) }, fact.file);
+  // A file may be a crop, and then only the hash tells of the rest.
+  const isOpaque = picture.data.every((value, at) => at % 4 < 3 || value === 0 || value === 255);
+  const isSame = squares.length + counts.rounded + counts.resampled + counts.stray === 0;
+  ok(!(isOpaque && isSame), 'the picture is like its file, but does not have its hash');
+  return 'near';
 }
 
 /** What cannot load is held to its facts with a tileset of no tiles in place of the missing one. */
@@ -289,9 +354,16 @@ function describeLdtkLayer(layer, fact) {
   };
 }
 
-/** LDtk exports a level with its background, and without its entities. */
-async function checkExport(level, { file, ...facts }, folder) {
+/** LDtk exports a level without its entities. It crops the background picture as it should, but does not scale it. */
+async function checkExport(level, { file, ...facts }, folder, root) {
   const reference = readPng(join(folder, file));
+  const { image, repeats } = level.backgroundImage ?? {};
+  if (image && !repeats) {
+    const json = JSON.parse(readFileSync(join(root, level.path), 'utf8'));
+    const entries = [json, ...(json.levels ?? []), ...(json.worlds ?? []).flatMap(({ levels }) => levels)];
+    const { scale } = entries.find(({ iid, uid, __bgPos }) => __bgPos && (iid ?? uid) === level.id).__bgPos;
+    image.scaleToSize(image.width / scale[0], image.height / scale[1]);
+  }
   const picture = (showBackground) => {
     const view = Object.assign(level.createView(), { showBackground });
     for (const layer of level.layers) if (layer.kind === 'objects') view.getLayer(layer).visible = false;
@@ -305,7 +377,7 @@ async function checkExport(level, { file, ...facts }, folder) {
     if (gapAt(data, at, reference.data, at) <= 2) ofThoseEqual++;
   }
   hold({ size: [width, height], opaqueTilePixels, ofThoseEqual }, facts, file);
-  checkLikeness(compare(reference, await picture(true), 0, 0), level.backgroundImage !== null, file);
+  checkLikeness(compare(reference, await picture(true), 0, 0), { isResampled: Boolean(image) }, file);
   return 'near';
 }
 
@@ -339,7 +411,7 @@ async function checkLdtk(folder, path, { levels, missingFiles, ...facts }) {
     layers.forEach((each, i) =>
       hold(describeLdtkLayer(level.layers.at(-1 - i), each), each, `"${name}", layer ${i}`),
     );
-    if (exported) pictures.push(await checkExport(level, exported, join(folder, path, '..')));
+    if (exported) pictures.push(await checkExport(level, exported, join(folder, path, '..'), folder));
   }
   return pictures;
 }
