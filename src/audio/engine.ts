@@ -1,12 +1,12 @@
 import { Faults } from '../events/faults';
 import type { FileError } from '../files/file-error';
 import { checkNotNegative } from '../geom/checks';
+import { LiveVoice } from './live-voice';
+import type { LoadedSound } from './loaded-sound';
 import type { Output } from './output';
 import type { PlaySettings } from './play-options';
-import type { Sound } from './sound';
 import type { SoundGroup } from './sound-group';
-import { Voice } from './voice';
-import type { VoiceEndReason } from './voice-events';
+import type { VoiceEndReason } from './voice';
 
 /** How late an effect may start, in milliseconds. It spans a tap, whose press may play it and whose release unlocks. */
 const PATIENCE = 250;
@@ -18,10 +18,10 @@ function isWithin(inner: SoundGroup | null, outer: SoundGroup): boolean {
   return inner !== null && (inner === outer || isWithin(inner.parent, outer));
 }
 
-const isMusic = ({ loop, sound }: Voice): number => Number(loop || sound.streamed);
+const isMusic = ({ loop, sound }: LiveVoice): number => Number(loop || sound.streamed);
 
 /** Negative if `a` is the lesser loss. */
-function compareWorth(a: Voice, b: Voice): number {
+function compareWorth(a: LiveVoice, b: LiveVoice): number {
   const [first, second] = [a.transport, b.transport];
   return (
     Number(second.stopping) - Number(first.stopping) ||
@@ -35,21 +35,21 @@ export class Engine {
   readonly output: Output;
 
   /** Oldest first. */
-  readonly #voices = new Set<Voice>();
+  readonly #voices = new Set<LiveVoice>();
   /** They are told later, or listeners that play again would drop one another for ever. */
-  readonly #dropped: Voice[] = [];
+  readonly #dropped: LiveVoice[] = [];
   #cancelCheck: (() => void) | null = null;
 
   constructor(output: Output) {
     this.output = output;
   }
 
-  voicesOf(group: SoundGroup): Voice[] {
+  voicesOf(group: SoundGroup): LiveVoice[] {
     return [...this.#voices].filter((voice) => isWithin(voice.group, group));
   }
 
-  play(sound: Sound, group: SoundGroup, settings: PlaySettings): Voice {
-    const voice = Voice.create(this, sound, group, settings);
+  play(sound: LoadedSound, group: SoundGroup, settings: PlaySettings): LiveVoice {
+    const voice = new LiveVoice(this, sound, group, settings);
     this.#voices.add(voice);
     sound.voices.add(voice);
     for (let above: SoundGroup | null = group; above !== null; above = above.parent) this.#limit(above);
@@ -80,9 +80,13 @@ export class Engine {
     this.#cancelCheck = output.after(timeLeft > 0 ? timeLeft : PATIENCE, () => this.settle());
   }
 
-  stop(voices: readonly Voice[], fadeOut: number): void {
+  stopGroup(group: SoundGroup, fadeOut: number): void {
+    this.stop(this.voicesOf(group), fadeOut);
+  }
+
+  stop(voices: readonly LiveVoice[], fadeOut: number): void {
     checkNotNegative(fadeOut, "stop's fade-out time");
-    const fades = ({ transport }: Voice): boolean => fadeOut > 0 && transport.running;
+    const fades = ({ transport }: LiveVoice): boolean => fadeOut > 0 && transport.running;
     for (const voice of voices.filter(fades)) voice.transport.fadeOut(fadeOut);
     this.end(
       voices.filter((voice) => !fades(voice)),
@@ -91,12 +95,12 @@ export class Engine {
   }
 
   /** All are silent before the first listener runs. */
-  end(voices: readonly Voice[], reason: VoiceEndReason, error?: FileError): void {
+  end(voices: readonly LiveVoice[], reason: VoiceEndReason, error?: FileError): void {
     this.output.report(this.#announce(this.#close(voices), reason, error));
   }
 
   /** Ends voices for a loader, which must not meet what their listeners throw. */
-  unload(voices: readonly Voice[]): void {
+  unload(voices: readonly LiveVoice[]): void {
     const faults = this.#announce(this.#close(voices), 'stopped');
     if (faults.any) this.output.after(0, () => this.output.report(faults));
   }
@@ -108,7 +112,7 @@ export class Engine {
     this.output.dispose?.();
   }
 
-  #impatient(): Voice[] {
+  #impatient(): LiveVoice[] {
     return [...this.#voices].filter(({ transport }) => !transport.begun && !transport.settings.wait);
   }
 
@@ -116,7 +120,7 @@ export class Engine {
   #dropStale(): void {
     const { running, wakingSince } = this.output;
     const time = wakingSince ?? this.output.now();
-    const starting = new Set<Sound>();
+    const starting = new Set<LoadedSound>();
     for (const voice of this.#impatient().reverse()) {
       const lateness = time - voice.askedAt;
       const starts = running && !voice.isPaused;
@@ -133,7 +137,7 @@ export class Engine {
     if (excess > 0) this.#drop(voices.sort(compareWorth).slice(0, excess));
   }
 
-  #drop(voices: readonly Voice[]): void {
+  #drop(voices: readonly LiveVoice[]): void {
     if (this.#dropped.length === 0) {
       this.output.after(0, () => this.output.report(this.#announce(this.#dropped.splice(0), 'dropped')));
     }
@@ -141,7 +145,7 @@ export class Engine {
   }
 
   /** Returns those that had not ended already. */
-  #close(voices: readonly Voice[]): Voice[] {
+  #close(voices: readonly LiveVoice[]): LiveVoice[] {
     const open = voices.filter((voice) => this.#voices.delete(voice));
     for (const voice of open) {
       voice.sound.voices.delete(voice);
@@ -150,7 +154,7 @@ export class Engine {
     return open;
   }
 
-  #announce(voices: readonly Voice[], reason: VoiceEndReason, error?: FileError): Faults {
+  #announce(voices: readonly LiveVoice[], reason: VoiceEndReason, error?: FileError): Faults {
     const faults = new Faults();
     for (const voice of voices) voice.announce(reason, voice.group.host.disposed ? null : faults, error);
     return faults;

@@ -1,9 +1,9 @@
 // The seam between voices and what sounds them: Web Audio, or in tests nothing but a clock.
 
 import type { Faults } from '../events/faults';
+import type { LiveVoice } from './live-voice';
 import type { PlaySettings } from './play-options';
 import type { SoundGroup } from './sound-group';
-import type { Voice } from './voice';
 
 /** What a Sound holds at one time. With neither a buffer nor an address, it is silent. */
 export interface Clip {
@@ -63,6 +63,6 @@ export interface Output extends Clock {
   report(faults: Faults): void;
   groupChanged?(group: SoundGroup): void;
   /** A voice has begun, for the first time. */
-  began?(voice: Voice, settings: Readonly<PlaySettings>): void;
+  began?(voice: LiveVoice, settings: Readonly<PlaySettings>): void;
   dispose?(): void;
 }

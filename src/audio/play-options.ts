@@ -61,16 +61,18 @@ export function checkFlag(value: boolean, what: string): boolean {
   throw new TypeError(`A voice's ${what} is ${describeValue(value)}. It must be true or false.`);
 }
 
+export const nameOf = ({ path }: Sound): string => `Sound ${JSON.stringify(path)}`;
+
 function checkLoopPoints(sound: Sound, start: number, end: number): void {
   checkNotNegative(start, "A voice's loopStart");
   if (end !== Infinity) checkNotNegative(end, "A voice's loopEnd");
   if (start === 0 && end === Infinity) return;
   if (sound.streamed) {
-    throw new TypeError(`${sound.toString()} is streamed, so it has no loop points. Load it without stream.`);
+    throw new TypeError(`${nameOf(sound)} is streamed, so it has no loop points. Load it without stream.`);
   }
   if (start + 1 <= Math.min(end, sound.duration)) return;
   throw new RangeError(
-    `A loop from ${start} to ${Math.min(end, sound.duration)} ms of ${sound.toString()} is shorter than 1 ms. ` +
+    `A loop from ${start} to ${Math.min(end, sound.duration)} ms of ${nameOf(sound)} is shorter than 1 ms. ` +
       'loopStart must be before loopEnd and the end of the sound, and both are in milliseconds.',
   );
 }

@@ -1,10 +1,11 @@
 import { messageOf } from '../files/file-error';
 import type { Format, Source } from '../files/source';
+import { LoadedSound } from './loaded-sound';
 import { closeElement, openElement } from './media-element';
 import type { Clip } from './output';
+import type { SoundOptions } from './sound';
 import type { SoundFacts } from './sound-bytes';
 import { readSoundFacts } from './sound-facts';
-import { Sound, type SoundOptions } from './sound';
 
 /** Most devices run at this, and a decoder resamples better than a playing node does. */
 const SAMPLE_RATE = 48_000;
@@ -94,9 +95,13 @@ async function openStream(source: Source): Promise<Clip> {
   throw cannotDecode(source, facts, result);
 }
 
-export const soundFormat: Format<Sound, SoundOptions> = {
+export const soundFormat: Format<LoadedSound, SoundOptions> = {
   async read(source, { stream }) {
-    return Sound.create(source.path, Boolean(stream), await (stream ? openStream(source) : decode(source)));
+    return new LoadedSound(
+      source.path,
+      Boolean(stream),
+      await (stream ? openStream(source) : decode(source)),
+    );
   },
   update: (current, next) => current.become(next),
   dispose: (sound) => sound.unload(),

@@ -114,7 +114,7 @@ export class SoundGroup {
 
   /** Ends its voices, after fading each out over `fadeOut` milliseconds. Its own volume stays as it is. */
   stop(fadeOut = 0): void {
-    this.host.engine?.stop(this.voices, fadeOut);
+    this.host.engine?.stopGroup(this, fadeOut);
   }
 
   /** @internal */

@@ -10,7 +10,7 @@ import type { Level } from './output';
 export class Strip {
   readonly #fader: Fader;
   readonly #bus: AudioNode;
-  readonly #madeAt: number;
+  readonly #glidesAfter: number;
   #last: AudioNode;
   /** Made when it is first off centre. */
   #sides: Fader[] | null = null;
@@ -18,7 +18,7 @@ export class Strip {
   /** @param glides - Whether it rises from silence, as a start in the middle of a wave must. */
   constructor(bus: AudioNode, level: Level, pan: number, glides: boolean) {
     this.#bus = bus;
-    this.#madeAt = bus.context.currentTime;
+    this.#glidesAfter = glides ? -Infinity : bus.context.currentTime;
     this.#fader = new Fader(bus.context, steady(0));
     this.#last = Object.assign(this.#fader.node, { channelCount: 2, channelCountMode: 'explicit' });
     this.#last.connect(bus);
@@ -31,21 +31,21 @@ export class Strip {
   }
 
   set(level: Level, pan: number): void {
-    this.#fader.set(level, this.#hasSounded);
-    this.#pan(pan, this.#hasSounded);
+    this.#fader.set(level, this.#glides);
+    this.#pan(pan, this.#glides);
   }
 
   silence(): void {
-    this.#fader.set(steady(0), this.#hasSounded);
+    this.#fader.set(steady(0), this.#glides);
   }
 
   disconnect(): void {
     this.#last.disconnect();
   }
 
-  /** Until then nothing glides, so what is set straight after `play` holds from the first sample. */
-  get #hasSounded(): boolean {
-    return this.#bus.context.currentTime > this.#madeAt;
+  /** What is set straight after `play` holds from the first sample, so that an attack keeps its edge. */
+  get #glides(): boolean {
+    return this.#bus.context.currentTime > this.#glidesAfter;
   }
 
   #pan(pan: number, glides: boolean): void {

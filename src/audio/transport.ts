@@ -1,11 +1,11 @@
 import { FileError } from '../files/file-error';
 import { levelAt, type Fade } from './fade';
+import type { LoadedSound } from './loaded-sound';
 import type { Clip, Level, Output, Player, PlayerOwner } from './output';
 import type { PlaySettings } from './play-options';
 import { placeIn } from './playhead';
-import type { Sound } from './sound';
 import type { SoundGroup } from './sound-group';
-import type { VoiceEndReason } from './voice-events';
+import type { VoiceEndReason } from './voice';
 
 type OnEnd = (reason: VoiceEndReason, error?: FileError) => void;
 
@@ -20,7 +20,7 @@ export class Transport implements PlayerOwner {
   closed = false;
 
   readonly #output: Output;
-  readonly #sound: Sound;
+  readonly #sound: LoadedSound;
   readonly #onEnd: OnEnd;
   #clip: Clip;
   #player: Player | null = null;
@@ -32,7 +32,7 @@ export class Transport implements PlayerOwner {
   #runningSince: number | null = null;
   #cancelStop: (() => void) | null = null;
 
-  constructor(output: Output, sound: Sound, group: SoundGroup, settings: PlaySettings, onEnd: OnEnd) {
+  constructor(output: Output, sound: LoadedSound, group: SoundGroup, settings: PlaySettings, onEnd: OnEnd) {
     this.#output = output;
     this.#sound = sound;
     this.group = group;
@@ -74,8 +74,9 @@ export class Transport implements PlayerOwner {
     if (!runs) return this.#halt();
     if (this.running) return;
     this.begun = true;
-    this.#runningSince = this.#output.now();
     this.#player.start(placeIn(this.#position, this.settings, this.#clip.duration));
+    // Only now, so that a fade in begins at silence.
+    this.#runningSince = this.#output.now();
     this.#scheduleStop();
   }
 

@@ -100,7 +100,7 @@ export class WebOutput implements Output {
   }
 
   #mix(group: SoundGroup): void {
-    const isSounding = group.voices.some(({ transport }) => transport.running);
+    const isSounding = group.voices.some(({ state }) => state === 'playing');
     this.#buses.get(group)?.set(this.#levelOf(group), isSounding);
   }
 

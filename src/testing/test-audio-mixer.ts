@@ -1,10 +1,12 @@
 import type { Application } from '../app/application';
 import { AudioMixer } from '../audio/audio-mixer';
 import { Engine } from '../audio/engine';
+import type { LiveVoice } from '../audio/live-voice';
+import { LoadedSound } from '../audio/loaded-sound';
 import type { Output } from '../audio/output';
 import type { PlaySettings } from '../audio/play-options';
 import { SilentPlayer } from '../audio/silent-player';
-import { Sound, type SoundOptions } from '../audio/sound';
+import type { Sound, SoundOptions } from '../audio/sound';
 import type { Voice } from '../audio/voice';
 import type { Faults } from '../events/faults';
 import { checkKeys, checkPositive, describeValue } from '../geom/checks';
@@ -31,7 +33,7 @@ export interface PlayedSound {
   readonly voice: Voice;
 }
 
-function record(voice: Voice, { fadeIn }: PlaySettings, time: number): PlayedSound {
+function record(voice: LiveVoice, { fadeIn }: PlaySettings, time: number): PlayedSound {
   const { sound, group, pan, rate, loop, position } = voice;
   let muted = false;
   for (let above: typeof group.parent = group; above !== null; above = above.parent)
@@ -108,7 +110,7 @@ export function createSilentSound(path: string, duration: number, options: Sound
     );
   }
   checkKeys(options, ['stream'], "A sound's options");
-  return Sound.create(path, Boolean(options.stream), {
+  return new LoadedSound(path, Boolean(options.stream), {
     duration: checkPositive(duration, "A sound's duration"),
   });
 }
