@@ -25,8 +25,9 @@ function placeOn({ area, width, height, resolution }: Sheet, container: Containe
 }
 
 function stampInput(device: ForeignDevice, sheet: Sheet, filter: Filter | null): void {
-  const input = { source: device.input, bottomUp: device.inputIsBottomUp };
-  Guest.of(device.renderer).stamp(input, device.target, sheet, filter);
+  const guest = Guest.of(device.renderer);
+  const input = { source: guest.borrow(device.input), bottomUp: device.inputIsBottomUp };
+  guest.stamp(input, guest.borrow(device.target), sheet, filter);
 }
 
 /** @param maps - The pixi.js objects that the filter takes a place from. They are put in the filtered object's space. */
@@ -51,12 +52,13 @@ export function drawContainer(
   const { width, height } = sheet;
   const samples =
     antialias && container.visible ? TexturePool.getOptimalTexture({ width, height, antialias }) : null;
-  const target = samples?.source ?? device.target;
+  const result = guest.borrow(device.target);
+  const target = samples?.source ?? result;
   try {
     sharpened(container, sheet, () =>
       guest.render(container, placeOn(sheet, container), target, sheet, true),
     );
-    if (samples !== null) guest.stamp({ source: target, bottomUp: false }, device.target, sheet, null);
+    if (samples !== null) guest.stamp({ source: target, bottomUp: false }, result, sheet, null);
   } finally {
     if (samples !== null) TexturePool.returnTexture(samples);
   }

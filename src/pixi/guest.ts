@@ -7,10 +7,11 @@ import {
   Sprite,
   STENCIL_MODES,
   Texture,
-  type TextureSource,
+  TextureSource,
   type WebGLRenderer,
 } from 'pixi.js';
-import { addLateExtensions } from './late-extensions';
+import type { GlDevice } from '../backends/webgl/gl-device';
+import { addExtensions, createGuestRenderer } from './guest-renderer';
 import type { Sheet } from './pixi-pass';
 import { forgetInstructions } from './pixi-tree';
 
@@ -20,7 +21,7 @@ const COLLECT_EVERY = 30_000;
 /** In pixels. pixi.js rounds a filter's area outwards, and would make a whole pixel of a rounding error. */
 const INSET = 1 / 256;
 
-const guests = /* @__PURE__ */ new WeakMap<WebGLRenderer, Guest>();
+const guests = /* @__PURE__ */ new WeakMap<GlDevice, Guest>();
 
 /** The life of a context in which each container was last drawn. Its draw calls hold only for that one. */
 const lastDrawnIn = /* @__PURE__ */ new WeakMap<Container, symbol>();
@@ -38,9 +39,11 @@ export interface Stamp {
   readonly bottomUp: boolean;
 }
 
-/** pixi.js' scene graph at work on one application's renderer, which is otherwise only a device. */
+/** pixi.js' scene graph at work on one application's device. */
 export class Guest {
+  readonly #device: GlDevice;
   readonly #renderer: WebGLRenderer;
+  readonly #borrowed = new WeakMap<TextureSource, TextureSource>();
   readonly #stage = new Container();
   readonly #sprite = this.#stage.addChild(new Sprite());
   /** Runs the user's filter on exactly our picture, which has its padding and resolution already. */
@@ -52,18 +55,36 @@ export class Guest {
   #life = Symbol();
   #collectedAt = performance.now();
 
-  private constructor(renderer: WebGLRenderer) {
-    this.#renderer = renderer;
-    // Lets filters that read their backdrop run. The buffer itself is only used for a canvas.
-    renderer.backBuffer.useBackBuffer = true;
-    renderer.runners.contextChange.add({ contextChange: () => (this.#life = Symbol()) });
+  private constructor(device: GlDevice) {
+    this.#device = device;
+    this.#renderer = createGuestRenderer(device);
+    device.runners.contextChange.add({ contextChange: () => (this.#life = Symbol()) });
   }
 
-  static of(renderer: WebGLRenderer): Guest {
-    addLateExtensions(renderer);
-    let guest = guests.get(renderer);
-    if (guest === undefined) guests.set(renderer, (guest = new Guest(renderer)));
+  static of(device: GlDevice): Guest {
+    let guest = guests.get(device);
+    if (guest === undefined) guests.set(device, (guest = new Guest(device)));
+    const renderer = guest.#renderer;
+    addExtensions(renderer);
+    // pixi.js' pool fits its textures to the screen.
+    const { width, height } = device;
+    if (renderer.width !== width || renderer.height !== height) renderer.resize(width, height);
     return guest;
+  }
+
+  /** Returns a source of the user's pixi.js for one of the device's. It has the same texture on the GPU, and the same life. */
+  borrow(lent: TextureSource): TextureSource {
+    const known = this.#borrowed.get(lent);
+    if (known !== undefined) return known;
+    const { width, height, format, alphaMode } = lent;
+    const source = new TextureSource({ width, height, format, alphaMode, antialias: false });
+    source._gpuData[this.#renderer.uid] = this.#device.texture.getGlSource(lent);
+    lent.once('unload', () => {
+      this.#borrowed.delete(lent);
+      source.destroy();
+    });
+    this.#borrowed.set(lent, source);
+    return source;
   }
 
   /** Draws a picture over the sheet of a target, pixel for pixel, through a filter if there is one. */

@@ -1,5 +1,6 @@
-import { State, type BLEND_MODES, type WebGLRenderer } from 'pixi.js';
+import { State, type BLEND_MODES } from 'pixi.js';
 import { BLEND_OPERATIONS, type BlendOperation } from '../../render/blend-mode';
+import type { GlDevice } from './gl-device';
 
 type Factors = readonly [source: number, destination: number, equation: number];
 
@@ -43,7 +44,7 @@ export class BlendStates {
   });
 
   /** pixi.js makes its table anew with each context, so this is needed after a restore too. */
-  install({ gl, state }: WebGLRenderer): void {
+  install({ gl, state }: GlDevice): void {
     const table: Record<string, number[]> = state['blendModesMap'];
     const factors = colorFactors(gl);
     for (const operation of BLEND_OPERATIONS) {

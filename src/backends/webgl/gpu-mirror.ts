@@ -1,14 +1,7 @@
-import {
-  Buffer,
-  BufferImageSource,
-  BufferUsage,
-  Geometry,
-  ImageSource,
-  TextureSource,
-  type WebGLRenderer,
-} from 'pixi.js';
+import { Buffer, BufferImageSource, BufferUsage, Geometry, ImageSource, TextureSource } from 'pixi.js';
 import type { Image, Table } from '../../render/backend';
 import { LINE_TEXELS, LINE_WORDS, MAX_CHUNK_SIZE } from '../../render/layout';
+import type { GlDevice } from './gl-device';
 
 /** pixi.js keeps a key for each destroyed resource until its collector runs, so it is run this often. */
 const RELEASES_PER_SWEEP = 4096;
@@ -52,14 +45,14 @@ function createQuads(): Geometry {
  * Targets are stored bottom up, as the canvas is, so that ties at the edges of pixels fall alike on both.
  */
 export class GpuMirror {
-  readonly #renderer: WebGLRenderer;
+  readonly #renderer: GlDevice;
   readonly #sources = new Map<Table | Image, TextureSource>();
   readonly #bottomUp = new Set<Table | Image>();
   readonly #framebuffers = new Map<Table | Image, WebGLFramebuffer>();
   #quads: Geometry | null = null;
   #releases = 0;
 
-  constructor(renderer: WebGLRenderer) {
+  constructor(renderer: GlDevice) {
     this.#renderer = renderer;
   }
 

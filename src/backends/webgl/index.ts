@@ -1,15 +1,12 @@
-import { WebGLRenderer } from 'pixi.js';
-// Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
-import 'pixi.js/unsafe-eval';
 import type { Backend } from '../../render/backend';
-import { onlyDraws } from './foreign-device';
+import { GlDevice } from './gl-device';
 import { WebGLBackend } from './webgl-backend';
 
-/** Two renderers on one context would each undo the other's state. */
+/** Two devices on one context would each undo the other's state. */
 const canvasesInUse = new WeakSet<HTMLCanvasElement>();
 
 /** Takes over the user's canvas, or with none makes one. */
-export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Backend, HTMLCanvasElement]> {
+export function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Backend, HTMLCanvasElement]> {
   const canvas = userCanvas ?? document.createElement('canvas');
   const context = canvas.getContext('webgl2', { antialias: false, depth: false, stencil: true });
   if (context === null) {
@@ -29,21 +26,7 @@ export async function createWebGL(userCanvas?: HTMLCanvasElement): Promise<[Back
     );
   }
   canvasesInUse.add(canvas);
-  const renderer = new WebGLRenderer();
-  const config = renderer['config'];
-  config.systems = config.systems.filter(onlyDraws);
-  config.renderPipes = config.renderPipes.filter(onlyDraws);
-  await renderer.init({
-    canvas,
-    context,
-    width: 1,
-    height: 1,
-    backgroundAlpha: 0,
-    skipExtensionImports: true,
-    gcActive: false,
-  });
-  // It serves only the collector, and would keep a frame callback running for ever.
-  renderer.scheduler.destroy();
-  renderer.runners.destroy.add({ destroy: () => canvasesInUse.delete(canvas) });
-  return [new WebGLBackend(renderer, userCanvas !== undefined), canvas];
+  const device = new GlDevice(canvas, context);
+  device.runners.destroy.add({ destroy: () => canvasesInUse.delete(canvas) });
+  return Promise.resolve([new WebGLBackend(device, userCanvas !== undefined), canvas]);
 }

@@ -1,4 +1,3 @@
-import type { WebGLRenderer } from 'pixi.js';
 import type { Faults } from '../../events/faults';
 import type {
   Backend,
@@ -15,6 +14,7 @@ import { MAX_BATCH_IMAGES } from '../../render/layout';
 import { BlendStates } from './blend-states';
 import { DrawQueue } from './draw-queue';
 import type { ForeignDevice } from './foreign-device';
+import type { GlDevice } from './gl-device';
 import { flipRows, GpuMirror } from './gpu-mirror';
 import { QuadShaders, TABLE_NAMES } from './quad-shaders';
 import { setUserUniforms, type UniformLocations } from './user-uniforms';
@@ -28,12 +28,12 @@ function drawsAlike(a: Batch, b: Batch): boolean {
   return same === a.images.length && same === b.images.length;
 }
 
-/** Draws with pixi.js' WebGLRenderer as a bare device. Our tree is not mirrored in its Containers. */
+/** Draws with pixi.js' GL systems as a bare device. Our tree is not mirrored in its Containers. */
 export class WebGLBackend implements Backend {
   readonly maxImageSize: number;
   onRestored: (() => void) | null = null;
 
-  readonly #renderer: WebGLRenderer;
+  readonly #renderer: GlDevice;
   readonly #keepContext: boolean;
   readonly #mirror: GpuMirror;
   readonly #shaders: QuadShaders;
@@ -54,7 +54,7 @@ export class WebGLBackend implements Backend {
   /** Whether another library has textures here. pixi.js binds them whenever their owners update them. */
   #shared = false;
 
-  constructor(renderer: WebGLRenderer, keepContext: boolean) {
+  constructor(renderer: GlDevice, keepContext: boolean) {
     const { gl, canvas } = renderer;
     this.#renderer = renderer;
     this.#keepContext = keepContext;
@@ -197,7 +197,7 @@ export class WebGLBackend implements Backend {
       work.run(device as never);
     } finally {
       // resetState leaves these: a target that pixi.js would read after we have freed it, and what masks use.
-      renderer.renderTarget.renderTarget = null as never;
+      renderer.renderTarget.renderTarget = null;
       renderer.gl.disable(renderer.gl.STENCIL_TEST);
       renderer.colorMask.setMask(0b1111);
       this.#queue = this.#prepareContext();
