@@ -1,7 +1,10 @@
-import typescript from '@rollup/plugin-typescript';
+import { execFile } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { basename, dirname, isAbsolute, posix, relative, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { dts } from 'rollup-plugin-dts';
+import { transformWithOxc } from 'vite';
+import { inlineDevice } from './scripts/inline-device.mjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -25,43 +28,122 @@ const platforms = {
   'platform/files-node': 'src/vitest/files-node.ts',
 };
 
-const common = {
-  external: (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id),
-  // Among the warnings are type errors and import cycles.
-  onLog(level, log, handler) {
-    handler(level === 'warn' ? 'error' : level, log);
+const TYPES = '.cache/types';
+
+const isPackage = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
+
+/** Among the warnings are import cycles. */
+function onLog(level, log, handler) {
+  handler(level === 'warn' ? 'error' : level, log);
+}
+
+/** Checks the types and writes their declarations, while Rollup works on the code. Resolves to the errors. */
+async function compileTypes() {
+  const flags = `--noEmit false --declaration --emitDeclarationOnly --rootDir . --outDir ${TYPES} --incremental`;
+  try {
+    await promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', ...flags.split(' ')]);
+    return null;
+  } catch (error) {
+    return error.stdout || error.message;
+  }
+}
+
+const stripTypes = {
+  name: 'strip-types',
+  resolveId(id, importer) {
+    if (isPackage(id)) return false;
+    return importer && id.startsWith('.') ? `${resolve(dirname(importer), id)}.ts` : null;
+  },
+  transform: (code, id) => (id.endsWith('.ts') ? transformWithOxc(code, id, { target: 'es2022' }) : null),
+};
+
+/** A minifier cannot see the comments in a string of GLSL. Their lines stay, and so the source map holds. */
+const stripGlslComments = {
+  name: 'strip-glsl-comments',
+  transform: (code, id) =>
+    id.endsWith('-glsl.ts') ? { code: code.replace(/^ *\/\/.*$/gm, ''), map: null } : null,
+};
+
+/**
+ * A user's bundler puts each of our files in one chunk, and keeps a file's imports of packages unless it can drop
+ * it whole. So a module that an index exports, or that imports a package, gets a file of its own. The others are
+ * grouped by which of those use them, as a file for every module would double the time that Node takes to import us.
+ */
+function splitForBundlers() {
+  const split = new Set();
+  return {
+    name: 'split-for-bundlers',
+    moduleParsed({ id, importedIds }) {
+      // The WebGL backend is used whole.
+      if (!id.endsWith('.ts') || basename(dirname(id)) === 'webgl') return;
+      const own = importedIds.filter(isAbsolute);
+      const importsPackage = importedIds.some((imported) => isPackage(imported) && imported[0] !== '#');
+      for (const module of basename(id) === 'index.ts' ? own : importsPackage ? [id] : []) {
+        if (split.has(module) || basename(module) === 'index.ts') continue;
+        split.add(module);
+        const name = relative('src', module).replace(/\.ts$/, '').replace(/[\\/]/g, '-');
+        this.emitFile({ type: 'chunk', id: module, name, preserveSignature: 'allow-extension' });
+      }
+    },
+  };
+}
+
+/**
+ * When a page awaits at its top level, a lazy chunk that imports the page's own chunk never loads. Rollup avoids that
+ * only for the dynamic imports that it sees from the page, and not for those inside what they load. So each file
+ * names the nested ones too, in a function that nothing calls and that bundlers drop.
+ */
+const exposeNestedImports = {
+  name: 'expose-nested-imports',
+  renderChunk(code, { fileName, dynamicImports }, _, { chunks }) {
+    const reached = new Set(dynamicImports);
+    const nested = new Set();
+    for (const name of reached) {
+      for (const next of chunks[name]?.imports ?? []) reached.add(next);
+      for (const next of chunks[name]?.dynamicImports ?? []) {
+        reached.add(next);
+        if (!dynamicImports.includes(next)) nested.add(next);
+      }
+    }
+    if (nested.size === 0) return null;
+    const pathOf = (name) => (name in chunks ? `./${posix.relative(posix.dirname(fileName), name)}` : name);
+    const calls = Array.from(nested, (name) => `import('${pathOf(name)}')`);
+    return { code: `${code}\nfunction nestedImports() { return [${calls.join(', ')}]; }`, map: null };
   },
 };
 
 rmSync('dist', { recursive: true, force: true });
+const typeErrors = compileTypes();
 
 export default [
   {
-    ...common,
     input: { ...entries, ...platforms, cli: 'src/cli/index.ts' },
     output: {
       dir: 'dist',
       chunkFileNames: 'chunks/[name].js',
       sourcemap: true,
       hoistTransitiveImports: false,
-      // Bundlers keep a CommonJS import such as libtess unless they can drop the whole file that makes it.
-      manualChunks: (id) => (/paths.sweep\.ts$/.test(id) ? 'sweep' : undefined),
+      minifyInternalExports: false,
     },
-    plugins: [
-      typescript({
-        filterRoot: '.',
-        include: ['src/**/*.ts'],
-        noEmit: false,
-        outDir: 'dist',
-        rootDir: 'src',
-        inlineSources: true,
-      }),
-    ],
+    onLog,
+    plugins: [inlineDevice(), stripGlslComments, stripTypes, splitForBundlers(), exposeNestedImports],
   },
   {
-    ...common,
-    input: entries,
-    output: { dir: 'dist', chunkFileNames: 'chunks/[name].d.ts', minifyInternalExports: false },
-    plugins: [dts()],
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, file]) => [name, `${TYPES}/${file.replace(/ts$/, 'd.ts')}`]),
+    ),
+    output: { dir: 'dist', chunkFileNames: 'chunks/[name].ts', minifyInternalExports: false },
+    external: isPackage,
+    onLog,
+    plugins: [
+      {
+        name: 'await-types',
+        async options() {
+          const errors = await typeErrors;
+          if (errors !== null) this.error(errors);
+        },
+      },
+      dts(),
+    ],
   },
 ];

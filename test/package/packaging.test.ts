@@ -148,8 +148,9 @@ describe('a minified, code-split page that awaits its application at the top lev
   });
 
   it('draws shapes and filters there', async () => {
+    consumer.write('later.js', `export { BlurFilter, Graphics } from 'multiplane';`);
     const fills = `
-      const { BlurFilter, Graphics } = await import('multiplane');
+      const { BlurFilter, Graphics } = await import('./later.js');
       new Graphics(app.scene).beginFill(0x0000ff).drawPolygon([9, -4, 14, 9, 14, -4, 9, 9]).drawRect(9, 0, 3, 3);
       Object.assign(new Bitmap(Tile.fromColor(0xffff00, 12, 12), app.scene), { x: 14, y: -6, filter: new BlurFilter(2) });`;
     const drawn = await openStrictly(await build('drawn.js', pageThat(fills)));
@@ -181,6 +182,35 @@ describe('a minified, code-split page that awaits its application at the top lev
     expect(await openStrictly(late)).toEqual([[], [0, 0, 255], [255, 255, 0], [255, 0, 255], []]);
   });
 
+  it("draws there after a lost context, and after one of pixi.js' textures has changed between frames", async () => {
+    consumer.write(
+      'guests.js',
+      `export { PixiContainer, PixiFilter } from 'multiplane/pixi';
+      export { ColorOverlayFilter } from 'pixi-filters';
+      export { Sprite, Texture } from 'pixi.js';`,
+    );
+    const fills = `
+      const { ColorOverlayFilter, PixiContainer, PixiFilter, Sprite, Texture } = await import('./guests.js');
+      const pen = new OffscreenCanvas(4, 4).getContext('2d');
+      const texture = Texture.from(pen.canvas);
+      const shown = new PixiContainer(new Sprite({ texture, x: 9 }), app.scene);
+      const filter = new PixiFilter(new ColorOverlayFilter({ color: 0x0000ff }));
+      Object.assign(new Bitmap(hero.tile, app.scene), { x: 18, filter });
+      app.step();
+      const extension = app.canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+      for (const [call, type] of [['loseContext', 'webglcontextlost'], ['restoreContext', 'webglcontextrestored']]) {
+        extension[call]();
+        await new Promise((resolve) => app.canvas.addEventListener(type, () => setTimeout(resolve)));
+      }
+      app.step();
+      Object.assign(pen, { fillStyle: '#ffffff80' }).fillRect(0, 0, 4, 4);
+      texture.source.update();
+      hero.y = -1;`;
+    const [violations, ...pixels] = await openStrictly(await build('lost.js', pageThat(fills)));
+    const problems = pixels.pop().filter((problem) => !problem.includes('CONTEXT_LOST_WEBGL'));
+    expect([violations, ...pixels, problems]).toEqual([[], [255, 0, 0], [128, 128, 128], [0, 0, 255], []]);
+  });
+
   it('holds none of the classes and backends that it does not use', () => {
     const code = [...files.values()].join();
     expect(loadedAtOnce(files)).toContain("A Bitmap's tile");
@@ -196,6 +226,11 @@ describe('a minified, code-split page that awaits its application at the top lev
     ])
       expect(code).not.toContain(trace);
   });
+});
+
+it("ships pixi.js' licence with the parts of it that the build holds", () => {
+  const licence = readFileSync(`${root}/node_modules/pixi.js/LICENSE`, 'utf8');
+  expect(readFileSync(`${root}/dist/platform/webgl-browser.js`, 'utf8')).toContain(licence);
 });
 
 it('records no download address in the lock file', () => {
