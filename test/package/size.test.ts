@@ -1,0 +1,109 @@
+// What a user's page costs to load: every script that Chromium fetches for it, minified and gzipped.
+
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { PNG } from 'pngjs';
+import { rollup } from 'rollup';
+import { minify } from 'terser';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { createConsumer } from '../support/consumer';
+import { bundle, launch, open, serve } from '../support/site.mjs';
+
+/** In bytes. */
+const BUDGET = 113_000;
+
+const consumer = createConsumer();
+let browser;
+beforeAll(async () => {
+  browser = await launch();
+});
+afterAll(() => browser.close());
+
+/** A page that reports its first pixel once it has drawn a tile. */
+const pageWith = (names, tile) => `
+  import { Application, Bitmap, ${names} } from 'multiplane';
+  const app = await Application.create({ parent: document.body, width: 64, height: 32 });
+  new Bitmap(${tile}, app.scene);
+  app.step();
+  console.info((await app.capture()).data.subarray(0, 4).join());`;
+
+const PAGE = '<!doctype html><meta charset="utf-8"><body><script type="module" src="/page.js"></script>';
+
+async function withRollup(page, plugins) {
+  const build = await rollup({
+    input: { page },
+    plugins: [nodeResolve({ browser: true }), commonjs(), ...plugins],
+  });
+  const { output } = await build.generate({});
+  return new Map([['/page.html', PAGE], ...output.map(({ fileName, code }) => [`/${fileName}`, code])]);
+}
+
+const withVite = (page, plugins) => bundle({ page }, { root: consumer.folder, plugins });
+
+/** Opens the page, and returns the paths of all that it fetches. */
+async function fetchedBy(files) {
+  const site = await serve(files);
+  onTestFinished(site.close);
+  const { page, problems } = await open(browser, 'about:blank');
+  const paths = [];
+  page.on('request', (request) => paths.push(request.url().replace(site.url, '')));
+  const report = page.waitForEvent('console', (message) => message.type() === 'info');
+  await page.goto(`${site.url}/page.html`, { waitUntil: 'networkidle' });
+  expect([(await report).text(), problems]).toEqual(['255,0,0,255', []]);
+  await page.close();
+  return paths;
+}
+
+/** A file of our build stands for the folders of `src` that it was made from, and any other for its package. */
+function partsOf(id) {
+  const [, name] = /.*node_modules\/([^/]+)/.exec(id.replaceAll('\\', '/')) ?? [];
+  if (name !== 'multiplane') return name ?? [];
+  const { sources } = JSON.parse(readFileSync(`${id}.map`, 'utf8'));
+  return sources.flatMap((source) => /\bsrc\/.+/.exec(source) ?? []);
+}
+
+describe.each([
+  ['Rollup and Terser', withRollup],
+  ['Vite', withVite],
+])('bundled by %s', (_, build) => {
+  it(`a page with one Bitmap loads at most ${BUDGET} bytes`, async () => {
+    const terser = { name: 'terser', renderChunk: (code) => minify(code, { module: true }) };
+    const page = consumer.write('bitmap.js', pageWith('Tile', 'Tile.fromColor(0xff0000, 8, 8)'));
+    const files = await build(page, build === withRollup ? [terser] : []);
+    const sizes = (await fetchedBy(files)).map((path) => gzipSync(files.get(path)).length);
+    const total = sizes.reduce((sum, size) => sum + size);
+    console.info(`${total} bytes`);
+    expect(total).toBeLessThanOrEqual(BUDGET);
+  });
+
+  it('a page that loads one PNG fetches no code for other formats, and could await any of them', async () => {
+    const parts = new Map();
+    const importersOfPage = [];
+    const listParts = {
+      name: 'list-parts',
+      generateBundle(_, chunks) {
+        for (const { fileName, modules = {}, imports = [] } of Object.values(chunks)) {
+          if (imports.includes('page.js')) importersOfPage.push(fileName);
+          const kept = Object.keys(modules).filter((id) => modules[id].renderedLength > 0);
+          parts.set(`/${fileName}`, kept.flatMap(partsOf));
+        }
+      },
+    };
+    const tile = "await new ResourceLoader(new HttpFileSystem('res/')).load('red.png').toTile()";
+    const page = consumer.write('png.js', pageWith('HttpFileSystem, ResourceLoader', tile));
+    const files = await build(page, [listParts]);
+    files.set('/res/red.png', PNG.sync.write({ width: 1, height: 1, data: Buffer.from([255, 0, 0, 255]) }));
+
+    const fetched = (await fetchedBy(files)).flatMap((path) => parts.get(path) ?? []);
+    const isOfOtherFormat = (part) => /^(src\/(atlases|maps|audio|pak)\/|saxes|fzstd|pixi\.js)/.test(part);
+    expect(fetched).toContain('src/pictures/texture-format.ts');
+    // Every application has a mixer, which holds volumes. What reads and plays sound comes with the first Sound.
+    const mixer = ['audio-mixer', 'fade', 'sound-group'].map((name) => `src/audio/${name}.ts`);
+    expect(fetched.filter((part) => isOfOtherFormat(part) && !mixer.includes(part))).toEqual([]);
+    expect([...parts.values()].flat()).toContain('src/atlases/atlas-format.ts');
+    // A page that awaits at its top level would wait for ever on a chunk that imports it.
+    expect(importersOfPage).toEqual([]);
+  });
+});
