@@ -15,6 +15,11 @@ const SIGNATURES = [
   ['mp3', /^(ID3[\x02-\x04]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb])/, 'an MP3 sound'],
   ['mp4', /^.{4}ftyp/s, 'an MP4 file'],
   ['webm', /^\x1aE\xdf\xa3/, 'a WebM file'],
+  // With a count of tables or a version, as text and other data may start so too.
+  ['ttf', /^((\0\x01\0\0|true|OTTO)\0[^\0]|ttcf\0)/, 'a TrueType or OpenType font'],
+  ['woff', /^wOFF/, 'a WOFF font'],
+  ['woff2', /^wOF2/, 'a WOFF2 font'],
+  ['bmfont', /^BMF[\x01-\x08]/, 'a binary BMFont'],
   ['pak', /^PAK[\0-\x08]/, 'a PAK archive'],
   ['zip', /^PK\x03\x04/, 'a ZIP archive'],
   ['gzip', /^\x1f\x8b/, 'a gzip archive'],
