@@ -96,6 +96,7 @@ export { GlowFilter } from './filters/glow-filter';
 export { MaskFilter } from './filters/mask-filter';
 export { OutlineFilter } from './filters/outline-filter';
 export { ShaderFilter } from './filters/shader-filter';
+export * from './fonts/index';
 export { Bounds } from './geom/bounds';
 export { Color } from './geom/color';
 export { ColorMatrix, type ColorAdjustment } from './geom/color-matrix';

@@ -3,10 +3,12 @@ import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
 import { readJson } from '../files/json';
 import type { Format, TextureOptions } from '../files/source';
+import type { FontOptions } from '../fonts/font-options';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
+import type { Font } from '../text/font';
 import type { Recipe } from './product';
 
 function recipe<Value, Options>(
@@ -57,6 +59,9 @@ export const videoRecipe = (): Recipe<VideoTexture> =>
 
 export const atlasRecipe = (options: AtlasOptions): Recipe<Atlas> =>
   recipe('atlas', options, async () => (await import('../atlases/atlas-format')).atlasFormat);
+
+export const fontRecipe = (options: FontOptions): Recipe<Font> =>
+  recipe('font', options, async () => (await import('../fonts/font-format')).fontFormat);
 
 export const tileMapRecipe = (): Recipe<GameMap> =>
   recipe('map', undefined, async () => (await import('../maps/map-format')).mapFormat);

@@ -2,15 +2,18 @@ import type { Atlas, AtlasOptions } from '../atlases/atlas';
 import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
 import type { TextureOptions } from '../files/source';
+import type { FontOptions } from '../fonts/font-options';
 import { checkKeys, checkPositive, checkRgb } from '../geom/checks';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
 import type { Texture } from '../render/texture';
 import type { Tile } from '../render/tile';
+import type { Font } from '../text/font';
 import type { Recipe } from './product';
 import {
   atlasRecipe,
   bytesRecipe,
+  fontRecipe,
   framesRecipe,
   jsonRecipe,
   soundRecipe,
@@ -97,6 +100,13 @@ export class Resource {
     return this.#owner.request(this.path, atlasRecipe(settings), signal);
   }
 
+  /** A TTF, OTF, WOFF or WOFF2, or a bitmap font with its pages. */
+  toFont(options: FontOptions & LoadOptions = {}): Promise<Font> {
+    const keys = ['axes', 'features', 'face', 'harfBuzzUrl', 'pages', 'atlas', 'distanceField'];
+    const [settings, signal] = split<FontOptions>(options, keys);
+    return this.#owner.request(this.path, fontRecipe(settings), signal);
+  }
+
   /** A Tiled map or an LDtk project, with all that it names. */
   toTileMap(options?: LoadOptions): Promise<GameMap> {
     return this.#request(tileMapRecipe(), options);
@@ -123,7 +133,7 @@ export class Resource {
 
   /**
    * Calls back after each live update of this file, or of one that it names. By then its textures, tiles,
-   * atlas, map and sound have changed in place, and `toText`, `toJson` and `toBytes` give the new contents.
+   * atlas, font, map and sound have changed in place, and `toText`, `toJson` and `toBytes` give the new contents.
    *
    * @returns A function that ends it.
    */

@@ -1,0 +1,1 @@
+export type { FontOptions } from './font-options';
