@@ -11,7 +11,7 @@ export const KINDS = {
   SoundFile: ['toSound'],
   AtlasFile: ['toAtlas'],
   MapFile: ['toTileMap'],
-  FontFile: [],
+  FontFile: ['toFont'],
   JsonFile: ['toJson', 'toText'],
   TextFile: ['toText'],
 } as const satisfies Record<string, readonly (keyof Resource)[]>;
@@ -93,7 +93,7 @@ export async function findKinds(
   if (sure !== undefined) return sure;
   const sample = await readSample(realPath);
   const found = sniff(sample);
-  const usual = extension === 'fnt' ? 'FontFile' : null;
+  const usual = extension === 'fnt' || found === 'bmfont' ? 'FontFile' : null;
   const both = (kind: Kind | null, encoding: Kind | null): Kind[] =>
     [kind ?? usual, encoding].filter((each) => each !== null);
   if (!TEXT.includes(found)) return kindsOfExtension(found) ?? both(null, null);
