@@ -10,6 +10,7 @@ const FOLDER_ORDER = [
   ['backends/webgl', 'backends/software', 'display', 'files'],
   ['filters', 'input', 'audio', 'pictures', 'pak'],
   ['text', 'atlases', 'maps'],
+  ['markup'],
   ['fonts'],
   ['assets', 'app'],
   ['ui', 'physics', 'messaging', 'pixi', 'node'],
