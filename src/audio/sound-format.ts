@@ -78,8 +78,10 @@ async function openStream(source: Source): Promise<Clip> {
   const address = hasWebAudio() && !readBefore.has(signal) ? source.url : null;
   readBefore.add(signal);
   if (address !== null) {
-    const duration = await measure(address, signal);
-    if (typeof duration === 'number') return { duration, url: address };
+    // Chromium keeps media by address whatever the server says, so a file that is loaded again would be the old one.
+    const url = address.includes('#') ? address : `${address}#${Math.random()}`;
+    const duration = await measure(url, signal);
+    if (typeof duration === 'number') return { duration, url };
   }
   // An element does not say why it failed. The file system does, and may succeed where it could not.
   const bytes = await source.bytes();

@@ -300,6 +300,17 @@ describe('after it', () => {
     await expectPeaks(0);
   });
 
+  it('streams the new file after it is unloaded and loaded again', async () => {
+    for (const value of [0.3, 0.6]) {
+      files.set('/res/again.wav', level(value, 2000));
+      await run(async () => {
+        loader.unload('again.wav');
+        app.audio.play(await loader.load('again.wav').toSound({ stream: true }), { loop: true });
+      });
+      await expectPeaks(value);
+    }
+  });
+
   it('names a file that is missing, of another kind, or that the browser cannot decode', async () => {
     const m4a = Buffer.from(files.get('/res/tone.m4a'));
     m4a.write('odd!', m4a.indexOf('mp4a'));
