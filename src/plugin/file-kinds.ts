@@ -32,6 +32,9 @@ const SURE_EXTENSIONS: readonly (readonly [RegExp, readonly Kind[]])[] = [
 
 const SAMPLE_SIZE = 8192;
 
+/** Characters. Parsing that allows for faults is slow. */
+const MAX_LOOSE_SIZE = 2 ** 22;
+
 /** A loader reads no larger text. */
 const MAX_JSON_SIZE = 2 ** 28;
 
@@ -67,6 +70,11 @@ function kindOfText(start: string): Kind | null {
   return /\.(png|jpe?g|webp)\s*\n\s*(size|format|filter|repeat|pma)\s*:/i.test(start) ? 'AtlasFile' : null;
 }
 
+async function parseLoosely(text: string): Promise<unknown> {
+  const { parse } = await import('jsonc-parser');
+  return parse(text.slice(Math.max(text.indexOf('{'), 0), MAX_LOOSE_SIZE));
+}
+
 async function readSample(realPath: string): Promise<Uint8Array> {
   const file = await open(realPath);
   try {
@@ -97,16 +105,19 @@ export async function findKinds(
   const both = (kind: Kind | null, encoding: Kind | null): Kind[] =>
     [kind ?? usual, encoding].filter((each) => each !== null);
   if (!TEXT.includes(found)) return kindsOfExtension(found) ?? both(null, null);
-  if (found === 'json' && size <= MAX_JSON_SIZE) {
+  const isJson = extension === 'json';
+  if ((isJson || found === 'json') && size <= MAX_JSON_SIZE) {
     const text = decodeText(await readFile(realPath));
     try {
       return both(kindOfJson(JSON.parse(text)), 'JsonFile');
     } catch {
-      // It is half saved, or it only starts like JSON, as an INI file does.
+      if (before !== undefined) return before;
     }
+    // A spoilt atlas is still one, so that its reader is called and says what is wrong.
+    const kind = await parseLoosely(text).then(kindOfJson, () => null);
+    if (kind !== null) return both(kind, 'JsonFile');
   }
-  if (before !== undefined && (found === 'json' || found === 'empty')) return before;
+  if (before !== undefined && found === 'empty') return before;
   const start = decodeText(sample, true);
-  const kind = found === 'xml' ? kindOfXml(start) : kindOfText(start);
-  return both(kind, extension === 'json' ? 'JsonFile' : 'TextFile');
+  return both(found === 'xml' ? kindOfXml(start) : kindOfText(start), isJson ? 'JsonFile' : 'TextFile');
 }

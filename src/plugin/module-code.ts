@@ -115,12 +115,22 @@ export function embeddedFiles(files: MadeFiles): FileSystemCode {
 export const createFileSystem = () => unpack();`;
 }
 
-/** @param packed - The atlases, which are not on the disk. */
-export function localFiles(folder: string, packed: MadeFiles): FileSystemCode {
-  const local = `new LocalFileSystem(${literal(folder)})`;
+/**
+ * It reads only the listed paths, so that a test does not pass on a file that a build would lack.
+ *
+ * @param packed - The atlases, which are not on the disk.
+ */
+export function localFiles(folder: string, paths: readonly string[], packed: MadeFiles): FileSystemCode {
   return `import { LocalFileSystem } from 'multiplane/node';
 ${embed(packed)}
-export const createFileSystem = () => ${packed.size === 0 ? local : `new multiplane.FileSystemStack([${local}, unpack()])`};`;
+export function createFileSystem() {
+  const listed = new Set(${literal(paths)});
+  const [disk, packed] = [new LocalFileSystem(${literal(folder)}), unpack()];
+  return {
+    read: (path, options) => (listed.has(path) ? disk : packed).read(path, options),
+    watch: (path, onChange) => disk.watch(path, onChange),
+  };
+}`;
 }
 
 /**
@@ -128,7 +138,9 @@ export const createFileSystem = () => ${packed.size === 0 ? local : `new multipl
  *
  * @param address - An expression, relative to the module.
  */
-const baseAt = (address: string): string => `const base = new URL([${address}].join(''), import.meta.url);`;
+const baseAt = (address: string): string =>
+  // Vite leaves import.meta empty in a classic script.
+  `const base = new URL([${address}].join(''), import.meta.url ?? document.currentScript.src);`;
 
 export function servedFiles(address: string): FileSystemCode {
   return `${baseAt(address)}

@@ -94,7 +94,8 @@ export function resources(options: ResourcesOptions = {}): ResourcesPlugin {
       }
       // A watching vitest then runs the tests that use them again.
       if (isTest) for (const path of sourcesOf(listing)) this.addWatchFile(path);
-      return resourcesModule(listing.tree, localFiles(folder.settings.folder, await packAtlases(listing)));
+      const files = localFiles(folder.settings.folder, [...listing.files.keys()], await packAtlases(listing));
+      return resourcesModule(listing.tree, files);
     },
 
     renderChunk(code, { fileName }) {

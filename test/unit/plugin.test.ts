@@ -199,6 +199,8 @@ describe('types', () => {
       ['p.bin', new Uint8Array([1, 2, 3]), 'ResourceFile'],
       ['q.png', 'version https://git-lfs.github.com/spec/v1', 'PictureFile'],
       ['r.fnt', 'BMF\x03\x01', 'FontFile'],
+      ['s.json', `// spoilt\n${atlasJson('a.png').slice(0, -20)}`, 'AtlasFile & JsonFile'],
+      ['t.json', '{"a":'.repeat(50_000), 'JsonFile'],
     ];
     const { types } = await build(folderOf(Object.fromEntries(cases)));
     const found = Array.from(types.matchAll(/readonly \w: (.*);/g), ([, type]) => type);
