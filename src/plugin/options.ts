@@ -160,7 +160,7 @@ export function settle(options: ResourcesOptions, root: string): Settings {
     name,
     mode,
     hashNames,
-    exclude: [...DROPPINGS, ...(exclude as readonly string[])],
+    exclude: [...DROPPINGS, ...exclude],
     atlases: Object.entries(atlases).map(([key, given]) => settlePack(root, key, given)),
     types: types === false ? null : locate(root, 'types', types),
   };

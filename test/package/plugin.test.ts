@@ -1,6 +1,6 @@
 // One project, made of the examples in docs/plugin.md, under each tool that the plugin is for.
 
-import { readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -70,6 +70,7 @@ write(
   'survey.test.js',
   `import { expect, it } from 'vitest';
   import { survey } from './survey.js';
+  import './src/sprites.test.ts';
   it('loads', async () => expect(await survey()).toEqual(${JSON.stringify(SURVEY)}));`,
 );
 write('game.js', `import { survey } from './survey.js';\nwindow.result = survey();`);
@@ -134,9 +135,17 @@ it('makes wrong names and methods compile errors, in a fresh clone', () => {
   expect(consumer.node(['node_modules/typescript/bin/tsc'])).toEqual({ status: 0, output: '' });
 });
 
-it('imports with no bundler, and names none in its types', () => {
-  const entry = ['js', 'd.ts'].map((type) => readFileSync(join(root, `dist/plugin.${type}`), 'utf8')).join();
-  expect(entry).not.toMatch(/(from|import) ?\(?['"](vite|rollup)/);
+it('imports no bundler, in its code or its types', () => {
+  const files = readdirSync(join(root, 'dist'), { recursive: true, encoding: 'utf8' });
+  const texts = files
+    .filter((file) => /\.[jt]s$/.test(file))
+    .map((file) => readFileSync(join(root, 'dist', file), 'utf8'));
+  const imported = Array.from(
+    texts.join().matchAll(/(?:from|import) ?\(?'([\w-]+)['/]/g),
+    ([, name]) => name,
+  );
+  expect(imported).toContain('potpack');
+  expect(imported.filter((name) => ['vite', 'rollup', 'rolldown'].includes(name))).toEqual([]);
 });
 
 it('runs the same tests in vitest, in Node, with a DOM, and in a browser', async () => {
@@ -158,13 +167,16 @@ it('runs the same tests in vitest, in Node, with a DOM, and in a browser', async
     const tests = [{ name: 'node' }, { name: 'dom', environment: './dom.js' }, { name: 'browser', browser }];
     export default { ...config, test: { testTimeout: 60000, projects: tests.map((test) => ({ extends: true, test })) } };`,
   );
-  const { status, output } = consumer.vitest();
+  const { status, output } = consumer.vitest(['survey']);
   expect(status, output).toBe(0);
   expect(output).toContain('Tests  6 passed');
   expect(output).not.toMatch(/reload/i);
 });
 
 describe('a build', () => {
+  // The page draws nothing, and a bundler takes seconds to find that out.
+  const unused = { external: /^pixi\.js/, treeshake: { moduleSideEffects: 'no-external' } };
+
   /** Returns the addresses of what the page fetched. */
   async function expectSurvey(output, prefix, pagePath, html?) {
     const files = new Map(output.map((file) => [prefix + file.fileName, file.code ?? file.source]));
@@ -202,7 +214,7 @@ describe('a build', () => {
       configFile: false,
       logLevel: 'error',
       plugins: [resources({ ...options, atlases })],
-      build: { write: false, rolldownOptions: { input } },
+      build: { write: false, rolldownOptions: { input, ...unused } },
     })) as { output: unknown[] };
     const fetched = await expectSurvey(output, '/games/v3.0/', 'pages/deep.html');
     expect(fetched.length > 0).toBe(pattern !== null);
@@ -214,8 +226,6 @@ describe('a build', () => {
     process.chdir(folder);
     onTestFinished(() => process.chdir(before));
     const { default: config } = await import(pathToFileURL(path('rollup.config.js')).href);
-    // This page draws nothing, and Rollup takes seconds to find that out.
-    const unused = { external: /^pixi\.js/, treeshake: { moduleSideEffects: 'no-external' } };
     const bundle = await rollup({ ...config, ...unused, logLevel: 'silent' });
     const { output } = await bundle.generate(config.output);
     const html = '<!doctype html><script type="module" src="game.js"></script>';
