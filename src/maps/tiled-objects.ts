@@ -98,7 +98,8 @@ function describe(node: TiledNode): Description {
     alpha: opacity === null ? null : clamp01(opacity),
   });
   const cell = node.number('gid', 0);
-  if (!isCell(cell)) throw node.error(`"gid" is ${cell}. It must be a whole number of 32 bits.`);
+  if (!isCell(cell))
+    throw node.error(`"gid" is ${node.string('gid')}. It must be a whole number of 32 bits.`);
   return {
     settings: Object.fromEntries(settings.filter(([, value]) => value !== null)),
     shape: readShape(node),

@@ -19,6 +19,7 @@ import {
 } from '../support/maps';
 import { seededRandom } from '../support/random.mjs';
 import {
+  backend,
   BLACK,
   block,
   BLUE,
@@ -303,7 +304,8 @@ describe('a large map', () => {
   const large = (settings, values) =>
     tmx({ width: SIDE, height: SIDE, ...settings }, tileset(values), layer(cells));
 
-  it.each([
+  // Which tiles are made does not depend on the backend, and a context for each case is slow.
+  it.runIf(backend === 'software').each([
     [{}, {}],
     [{ renderorder: 'left-up' }, { tilewidth: 10 }],
     [{ orientation: 'isometric', tilewidth: 8 }, { tilewidth: 10 }],
