@@ -13,6 +13,10 @@ async function readTypeface(source: Source, options: FontOptions): Promise<Typef
     checkOptions(source, options, 'font file');
     return (await loadCode(source, import('./font-file'))).readFontFile(source, kind, options);
   }
+  if (kind === 'text' || kind === 'xml' || kind === 'json' || kind === 'bmfont') {
+    checkOptions(source, options, 'bitmap font');
+    return (await loadCode(source, import('./bitmap-font'))).readBitmapFont(source, kind, options);
+  }
   throw source.wrongKind(bytes, 'a font');
 }
 

@@ -43,7 +43,7 @@ export class WordShaper {
   readonly #harfBuzz: HarfBuzz;
   readonly #font: number;
   readonly #settings: ShaperSettings;
-  /** As hb_feature_t's. By whether kerning is off, plus 2 if ligatures are. */
+  /** As hb_feature_t's. At 1 if kerning is off, plus 2 if ligatures are, or 4 if contextual ones are too. */
   readonly #features: readonly (readonly number[])[];
   readonly #words = new RecentCache<Word>(CACHED_WORDS);
   readonly #languages = new RecentCache<number>(16);
@@ -52,8 +52,9 @@ export class WordShaper {
     this.#harfBuzz = harfBuzz;
     this.#font = font;
     this.#settings = settings;
-    const [kerning, ligatures] = [{ kern: 0 }, { liga: 0, clig: 0, dlig: 0, hlig: 0 }];
-    this.#features = [{}, kerning, ligatures, { ...kerning, ...ligatures }].map((off) =>
+    const ligatures = { liga: 0, clig: 0, dlig: 0, hlig: 0 };
+    const offs = [{}, ligatures, { ...ligatures, calt: 0 }].flatMap((off) => [off, { ...off, kern: 0 }]);
+    this.#features = offs.map((off) =>
       Object.entries({ ...settings.features, ...off }).flatMap(([tag, value]) => [
         tagOf(tag),
         Number(value),
@@ -101,9 +102,10 @@ export class WordShaper {
     const mayJoin = script !== 'Latn' && script !== 'Hani' && script !== 'Kana';
     const from = mayJoin && text.charCodeAt(start) !== SPACE ? Math.max(start - CONTEXT, 0) : start;
     const to = mayJoin && !spaceFollows ? Math.min(end + CONTEXT, text.length) : shapedEnd;
-    const features = Number(!request.kerning) + 2 * Number(!request.ligatures);
+    // Latin fonts make ligatures of contextual forms too, which other scripts cannot do without.
+    const features = Number(!request.kerning) + (request.ligatures ? 0 : script === 'Latn' ? 4 : 2);
     const slice = text.slice(from, to);
-    const form = features + 4 * Number(rtl) + 8 * (shapedEnd - end);
+    const form = features + 8 * Number(rtl) + 16 * (shapedEnd - end);
     const key =
       slice.length > MAX_CACHED_LENGTH
         ? null
