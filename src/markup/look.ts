@@ -39,6 +39,7 @@ export function tagLooks(base: Format, background: number | null, isDocument: bo
   const page = background ?? (isLight(ink) ? mix(0x14161c, ink, 0.03) : 0xffffff);
   const tint = (share: number): number => mix(page, ink, isLight(page) ? share : share + 0.03);
   const muted = mix(ink, page, 0.3);
+  const padding = (margin?: number | null): number => (margin ?? 0) + scaled(base.size ?? PLAIN_SIZE, 0.75);
   const apart = [0.75, 0.75] as const;
   const heading = (scale: number, format?: Format): TagLook => ({
     scale,
@@ -62,7 +63,16 @@ export function tagLooks(base: Format, background: number | null, isDocument: bo
     h5: heading(1),
     h6: heading(0.9, { color: muted }),
     blockquote: { gaps: apart, format: { color: muted } },
-    pre: { scale: 0.92, gaps: [1, 1], format: { font: 'monospace', blockColor: tint(0.06) } },
+    pre: {
+      scale: 0.92,
+      gaps: [1.25, 1.25],
+      format: {
+        font: 'monospace',
+        blockColor: tint(0.06),
+        leftMargin: padding(base.leftMargin),
+        rightMargin: padding(base.rightMargin),
+      },
+    },
     hr: { gaps: [0.5, 0.5], format: { rule: true } },
   };
   if (isDocument) {
