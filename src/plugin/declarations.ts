@@ -23,7 +23,7 @@ function membersOf(tree: NameTree, indent: string): string[] {
 
 function declare(name: string, tree: NameTree): string {
   const kinds = Object.entries(KINDS).map(([kind, methods]) => {
-    const picked = methods.map((method) => `'${method}'`).join(' | ') || 'never';
+    const picked = methods.map((method) => `'${method}'`).join(' | ');
     return `  export interface ${kind} extends ResourceFile, Pick<Resource, ${picked}> {}`;
   });
   return `${HEADER}

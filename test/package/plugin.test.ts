@@ -33,6 +33,7 @@ const FILES = {
   'res/1up.wav': wav(100),
   'res/__proto__.json': '{ "coins": 3 }',
   'res/then.txt': '',
+  'res/font.fnt': 'info face="a"',
   'res/.secret': 'hidden',
   [ODD]: 'odd',
   'art/sprites/coin.png': png(RED, 16),
@@ -91,7 +92,7 @@ it('makes wrong names and methods compile errors, in a fresh clone', () => {
   write('src/checked.cts', declared.replace('virtual:res', 'copy'));
   write(
     'src/typed.ts',
-    `import type { Atlas, GameMap, Sound } from 'multiplane';
+    `import type { Atlas, Font, GameMap, Sound } from 'multiplane';
     import { resources } from 'multiplane/plugin';
     import type { RollupOptions } from 'rollup';
     import type { PictureFile } from 'virtual:res';
@@ -106,6 +107,7 @@ it('makes wrong names and methods compile errors, in a fresh clone', () => {
       await res.then.toText() + await res.odd_names.café__1__100___a_b_c_s.toText(),
     ];
     export const pictures: PictureFile[] = [res.ui.hero, loader.load('sheet.png')];
+    export const font: Font = await res.font.toFont();
     const sprites = await res.sprites.toAtlas();
     export const any: Atlas = sprites;
     export const find = (name: string) => sprites.has(name) && sprites.get(name);
