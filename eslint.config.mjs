@@ -12,7 +12,7 @@ const FOLDER_ORDER = [
   ['text', 'atlases', 'maps'],
   ['markup'],
   ['fonts'],
-  ['assets', 'app'],
+  ['assets', 'app', 'text-field'],
   ['ui', 'physics', 'messaging', 'pixi', 'node'],
   ['testing'],
   ['vitest', 'plugin', 'cli'],

@@ -131,3 +131,4 @@ export { Tile } from './render/tile';
 export type { PackedFrame } from './render/tile-shape';
 export type { SoftwareUniforms, Uniforms, UniformsOf, UniformValue } from './render/uniforms';
 export * from './text/index';
+export * from './text-field/index';

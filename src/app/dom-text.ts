@@ -18,15 +18,22 @@ function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
-/** The hidden input that brings text, compositions and a phone's keyboard. It is empty except during a composition. */
+type NativeInput = HTMLInputElement | HTMLTextAreaElement;
+
+/** A plain input is empty except during a composition. The others are a TextMirror's to fill and to read. */
+type Kind = 'plain' | 'mirror' | 'password';
+
+/** The hidden input that brings text, compositions and a phone's keyboard. */
 export class DomText {
-  /** Made on first use. */
-  input: HTMLTextAreaElement | null = null;
+  /** The one that was last in use. */
+  input: NativeInput | null = null;
   /** Whether the input is losing the focus only to end a composition. */
   committing = false;
 
   readonly #seam: DomSeam;
   readonly #onCreate: (input: HTMLElement) => void;
+  /** Each is made on first use. */
+  readonly #inputs: Partial<Record<Kind, NativeInput>> = {};
   /** The object that the composition under way is for. */
   #composer: DisplayObject | null = null;
   /** The window's size when the input got the focus, or null while it does not have it. */
@@ -50,12 +57,16 @@ export class DomText {
       this.#interrupt();
     }
     if (entry === null || !canvas.isConnected) return null;
-    const input = (this.input ??= this.#create());
+    const { mirror } = entry;
+    const kind = mirror ? (mirror.isPassword ? 'password' : 'mirror') : 'plain';
+    const input = (this.input = this.#inputs[kind] ??= this.#create(kind));
     // Beside the canvas, it shares its dialog, its shadow root and its place in the order of Tab.
     if (input.parentNode !== canvas.parentNode) canvas.after(input);
     input.slot = canvas.slot;
-    input.inputMode = entry.softKeyboard ? 'text' : 'none';
     this.#place(input, entry.area);
+    if (mirror)
+      mirror.open(input, { send: (action) => this.#seam.send(null, action), interrupt: () => this.commit() });
+    if (!mirror || !entry.softKeyboard) input.inputMode = entry.softKeyboard ? 'text' : 'none';
     return input;
   }
 
@@ -71,37 +82,16 @@ export class DomText {
     this.committing = false;
   }
 
-  #create(): HTMLTextAreaElement {
+  #create(kind: Kind): NativeInput {
     const seam = this.#seam;
     const { canvas, router, listen } = seam;
-    const input = canvas.ownerDocument.createElement('textarea');
-    const send = (type: string, text: string): boolean => seam.send(null, () => router.keys.text(type, text));
-    /** Whether the change under way is a composition's result, which Chromium first shows as one more draft. */
-    let isResult = false;
+    const input = canvas.ownerDocument.createElement(kind === 'password' ? 'input' : 'textarea');
     Object.assign(input, { tabIndex: -1, spellcheck: false, autocomplete: 'off', autocapitalize: 'off' });
     input.setAttribute('autocorrect', 'off');
     input.ariaLabel = canvas.ariaLabel;
-    listen(input, 'compositionstart', () => {
-      this.#composer = router.focus.object;
-      send('imeStartComposition', '');
-    });
-    listen(input, 'beforeinput', () => (isResult = false));
-    listen(input, 'textInput', () => (isResult = true));
-    listen(input, 'input', (event) => {
-      const { value } = input;
-      if (this.#composer === null) {
-        input.value = '';
-        // A paste has been sent already, and Enter is a key.
-        if (value !== '' && /^insert(Replacement)?Text$/.test(event.inputType)) send('textInput', value);
-      } else if (value !== '' && !isResult) send('imeUpdateComposition', value);
-    });
-    listen(input, 'compositionend', ({ data }) => {
-      const isWanted = this.#composer !== null;
-      this.#composer = null;
-      input.value = '';
-      if (isWanted) send('imeEndComposition', data);
-      if (isWanted && data !== '') send('textInput', data);
-    });
+    listen(input, 'compositionstart', () => (this.#composer = router.focus.object));
+    if (kind === 'plain') this.#takeText(input);
+    else listen(input, 'compositionend', () => (this.#composer = null));
     listen(input, 'contextmenu', (event) => seam.send(event, () => router.contextMenuByKey(event)));
     listen(input, 'focus', () => {
       const { innerWidth, innerHeight } = input.ownerDocument.defaultView as Window;
@@ -119,10 +109,36 @@ export class DomText {
     return input;
   }
 
+  #takeText(input: NativeInput): void {
+    const seam = this.#seam;
+    const { router, listen } = seam;
+    const send = (type: string, text: string): boolean => seam.send(null, () => router.keys.text(type, text));
+    /** Whether the change under way is a composition's result, which Chromium first shows as one more draft. */
+    let isResult = false;
+    listen(input, 'compositionstart', () => send('imeStartComposition', ''));
+    listen(input, 'beforeinput', () => (isResult = false));
+    listen(input, 'textInput', () => (isResult = true));
+    listen(input, 'input', (event) => {
+      const { value } = input;
+      if (this.#composer === null) {
+        input.value = '';
+        // A paste has been sent already, and Enter is a key.
+        if (value !== '' && /^insert(Replacement)?Text$/.test(event.inputType)) send('textInput', value);
+      } else if (value !== '' && !isResult) send('imeUpdateComposition', value);
+    });
+    listen(input, 'compositionend', ({ data }) => {
+      const isWanted = this.#composer !== null;
+      this.#composer = null;
+      input.value = '';
+      if (isWanted) send('imeEndComposition', data);
+      if (isWanted && data !== '') send('textInput', data);
+    });
+  }
+
   /** Lays the input over an area, which is where candidates appear, and what a phone keeps in view. */
   #place(input: HTMLElement, area: Rectangle): void {
     const { box, router } = this.#seam;
-    const { style } = input;
+    const { style, scrollLeft, scrollTop } = input;
     // Measuring it finds the origin and the scale of whichever ancestor it is positioned in.
     style.cssText = STYLE;
     const probe = input.getBoundingClientRect();
@@ -137,6 +153,8 @@ export class DomText {
       style[side] = `${(box[start] + from * zoom - probe[start]) / scale}px`;
       style[size] = `${((to - from) * zoom) / scale}px`;
     }
+    // It was scrolled to its caret, which is what candidates follow.
+    input.scrollTo(scrollLeft, scrollTop);
   }
 
   #measureKeyboard(): void {

@@ -50,6 +50,8 @@ export interface DisplayObjectEvents extends InputEvents {
   enterFrame: FrameEvent;
   /** Sent to the scene when its size or resolution has changed. */
   resize: Event;
+  /** A TextField's loader has failed to give a picture. It needs no listener. */
+  pictureError: ErrorEvent;
 }
 
 const scratch = /* @__PURE__ */ new Matrix();

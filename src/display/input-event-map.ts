@@ -86,6 +86,8 @@ export interface InputEvents {
   /** From the Delete key. */
   clear: InputEvent;
   selectAll: InputEvent;
+  /** A link in a TextField has been clicked. `text` is its address, less any `event:` at the start. */
+  link: TextEvent;
 
   focusIn: FocusEvent;
   focusOut: FocusEvent;

@@ -2,6 +2,7 @@ import type { DisplayObject } from '../display/display-object';
 import { Event } from '../events/event';
 import { DISPATCH_ALONG } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
+import { editorOf } from './target-hooks';
 
 /** An object's ancestors, nearest first. */
 export function ancestorsOf(object: DisplayObject): DisplayObject[] {
@@ -28,6 +29,8 @@ export class Courier {
     ancestors: readonly DisplayObject[] = ancestorsOf(target),
   ): boolean {
     this.guard(() => target[DISPATCH_ALONG](event, ancestors, this.faults));
+    const editor = editorOf(target);
+    if (editor) this.guard(() => editor.act(event));
     return !event.isDefaultPrevented();
   }
 

@@ -11,7 +11,7 @@ import { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
 import { modifiersOf, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
-import { BEHAVIOUR } from './target-hooks';
+import { BEHAVIOUR, editorOf } from './target-hooks';
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -19,6 +19,8 @@ export class Focus {
   showsRings = true;
   /** Whether a pointer gave it the focus. */
   cameByPress = false;
+  /** Whether Tab is moving it just now. */
+  tabbing = false;
   /** The part of the canvas that an on-screen keyboard covers. */
   readonly softKeyboardRect = new Rectangle();
 
@@ -74,11 +76,14 @@ export class Focus {
     this.refresh();
     this.#refuser = null;
     const trap = this.#traps.container;
-    const next = target instanceof InteractiveObject && target.tabEnabled ? target : null;
+    const next =
+      target instanceof InteractiveObject && (target.tabEnabled || editorOf(target)?.takesPress)
+        ? target
+        : null;
     if (trap !== null && (next === null || !isWithin(next, trap))) return;
     if (target !== this.object && this.#mayChange('mouseFocusChange', target, modifiers)) this.set(next);
     if (this.object === target) this.cameByPress = true;
-    this.#tellHost();
+    this.tellHost();
   }
 
   keyPressed(): void {
@@ -95,7 +100,7 @@ export class Focus {
     const old = this.object;
     if (!leaves && (next === null || next === old)) return true;
     if (!this.#mayChange('keyFocusChange', leaves ? null : next, modifiers)) return true;
-    this.set(leaves ? null : next);
+    this.#tabTo(leaves ? null : next);
     this.#refuser = !leaves && next !== null && this.object === null ? new WeakRef(next) : null;
     return !leaves || this.object !== null;
   }
@@ -103,7 +108,7 @@ export class Focus {
   /** Tab has come in from the page. Returns whether there was a stop to go to. */
   enter(backwards: boolean): boolean {
     this.#setByKeyboard(true);
-    this.set(nextTabStop(this.#traps.container ?? this.#router.stage.root, null, backwards).next);
+    this.#tabTo(nextTabStop(this.#traps.container ?? this.#router.stage.root, null, backwards).next);
     return this.object !== null;
   }
 
@@ -147,7 +152,7 @@ export class Focus {
   requestSoftKeyboard(object: InteractiveObject): boolean {
     if (this.object === object) this.#askForKeyboard(object);
     else this.set(object);
-    this.#tellHost();
+    this.tellHost();
     return this.object === object && this.#allowsSoftKeyboard;
   }
 
@@ -161,6 +166,21 @@ export class Focus {
     this.#keyboardOwner = old === null && owner ? new WeakRef(owner) : null;
     const type = old === null ? 'softKeyboardActivate' : 'softKeyboardDeactivate';
     courier.send(owner?.getScene() ? owner : stage.root, new InputEvent(type, { cancelable: false }));
+  }
+
+  /** Unless `insists`, the page's focus is left alone if it is elsewhere. */
+  tellHost(insists = this.object !== null): void {
+    const { object } = this;
+    const entry = object?.needsSoftKeyboard
+      ? { softKeyboard: this.#allowsSoftKeyboard, area: areaOf(object), ...editorOf(object)?.entry }
+      : null;
+    this.#router.host.takeFocus(entry, insists);
+  }
+
+  #tabTo(next: InteractiveObject | null): void {
+    this.tabbing = true;
+    this.set(next);
+    this.tabbing = false;
   }
 
   #canHave(object: DisplayObject): boolean {
@@ -209,6 +229,7 @@ export class Focus {
   #change(next: InteractiveObject | null, tellsHost: boolean): void {
     const { courier, keys } = this.#router;
     const before = this.object;
+    editorOf(before)?.confirm();
     keys.endComposition();
     if (this.object !== before) return;
     const old = this.#told;
@@ -225,20 +246,12 @@ export class Focus {
     if (next !== null)
       courier.send(next, new FocusEvent('focusIn', { relatedObject: old, cancelable: false }));
     if (this.object === next && next !== null) this.#askForKeyboard(next);
-    if (tellsHost && this.object === next) this.#tellHost();
+    if (tellsHost && this.object === next) this.tellHost();
   }
 
   #askForKeyboard(object: InteractiveObject): void {
     this.#allowsSoftKeyboard =
       object.needsSoftKeyboard && this.#router.courier.send(object, new InputEvent('softKeyboardActivating'));
-  }
-
-  #tellHost(): void {
-    const { object } = this;
-    const entry = object?.needsSoftKeyboard
-      ? { softKeyboard: this.#allowsSoftKeyboard, area: areaOf(object) }
-      : null;
-    this.#router.host.takeFocus(entry, object !== null);
   }
 
   #release(ends: (trap: Trap) => boolean, leaving: DisplayObject | null = null): void {

@@ -16,7 +16,16 @@ import { Keys } from './keys';
 import { MouseTrack } from './mouse-track';
 import { areaOf } from './place';
 import { Pointer } from './pointer';
-import type { InputHost, Modifiers, RawDrag, RawGamepad, RawPlace, RawPointer, RawWheel } from './raw-input';
+import type {
+  InputHost,
+  KeyboardPlatform,
+  Modifiers,
+  RawDrag,
+  RawGamepad,
+  RawPlace,
+  RawPointer,
+  RawWheel,
+} from './raw-input';
 import { Touches } from './touches';
 import type { Track } from './track';
 
@@ -36,6 +45,10 @@ export class InputRouter implements StageInput {
   /** The canvas's size, in logical pixels. */
   size = { width: 0, height: 0 };
   cursor: string | null = null;
+  /** Null means the browser's. */
+  platform: KeyboardPlatform | null = null;
+  /** Called after each piece of input and each frame. */
+  readonly followers = new Set<() => void>();
 
   readonly courier = new Courier();
   readonly hits: HitTester;
@@ -234,6 +247,7 @@ export class InputRouter implements StageInput {
     const outer = courier.faults;
     courier.faults = faults;
     faults.guard(action, undefined);
+    for (const follow of this.followers) faults.guard(follow, undefined);
     courier.faults = outer;
     const cursor = dragAndDrop.active ? dragAndDrop.cursor : this.mouse.cursor;
     if (cursor !== this.cursor) this.host.setCursor((this.cursor = cursor));

@@ -4,7 +4,7 @@ import { ClipboardEvent, InputEvent, KeyboardEvent, MouseEvent, TextEvent } from
 import type { InputRouter } from './input-router';
 import { areaOf, cameraOf, placeFor } from './place';
 import { modifiersOf, NO_MODIFIERS, type Modifiers, type RawKey } from './raw-input';
-import { asTarget, BEHAVIOUR } from './target-hooks';
+import { asTarget, BEHAVIOUR, editorOf } from './target-hooks';
 
 const MODIFIER_KEYS = new Map<string, keyof Modifiers>([
   ['Shift', 'shiftKey'],
@@ -30,6 +30,10 @@ export class Keys {
 
   constructor(router: InputRouter) {
     this.#router = router;
+  }
+
+  get isComposing(): boolean {
+    return this.#composer !== null;
   }
 
   /** Unless the focused object has a native text input, a key that stands for a character enters it. */
@@ -139,7 +143,7 @@ export class Keys {
           : null;
     if (key === 'Tab' && plain) {
       if (!actions.binds(code) && focus.tab(shiftKey, raw)) courier.consumed = true;
-    } else if (command !== null && target.willTrigger(command)) {
+    } else if (command !== null && (editorOf(target) || target.willTrigger(command))) {
       courier.consumed = true;
       courier.send(target, new InputEvent(command, modifiersOf(raw)));
     } else if (

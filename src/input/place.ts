@@ -44,9 +44,12 @@ export function cameraOf(object: DisplayObject): Camera | null {
 }
 
 /** Returns an object's area of interest, or else its bounds, on the canvas. */
-export function areaOf(object: InteractiveObject): Rectangle {
+export function areaOf(
+  object: InteractiveObject,
+  inWorld: Rectangle = object.softKeyboardInputAreaOfInterest ?? object.getBounds().toRectangle(),
+): Rectangle {
   const camera = cameraOf(object);
-  const { x, y, right, bottom } = object.softKeyboardInputAreaOfInterest ?? object.getBounds().toRectangle();
+  const { x, y, right, bottom } = inWorld;
   const area = new Bounds();
   for (const corner of [
     new Point(x, y),

@@ -61,12 +61,31 @@ export interface RawGamepad {
   readonly axes: readonly number[];
 }
 
+/** Whose shortcuts a text field has. iPhones and iPads count as `'mac'`, and Android as `'linux'`. */
+export type KeyboardPlatform = 'linux' | 'mac' | 'windows';
+
+/** What the page does for a TextMirror. */
+export interface MirrorHost {
+  /** Runs an action as input. */
+  send(action: () => void): void;
+  /** Makes the browser end its composition. */
+  interrupt(): void;
+}
+
+/** Keeps the text around a caret in the native input, and takes that input's edits. */
+export interface TextMirror {
+  readonly isPassword: boolean;
+  /** It is called again whenever the entry changes. The mirror lets go by itself. */
+  open(input: HTMLInputElement | HTMLTextAreaElement, host: MirrorHost): void;
+}
+
 /** What the focused object needs for text entry. */
 export interface TextEntry {
   /** Whether an on-screen keyboard may come up. */
   readonly softKeyboard: boolean;
   /** What should stay in view, on the canvas. */
   readonly area: Rectangle;
+  readonly mirror?: TextMirror;
 }
 
 /** What the router needs of the page. */

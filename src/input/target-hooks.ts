@@ -1,6 +1,8 @@
 import type { DisplayObject } from '../display/display-object';
 import type { FocusEvent, PointerEvent } from '../display/input-events';
 import type { TreeNode } from '../display/tree-node';
+import type { Event } from '../events/event';
+import type { TextEntry } from './raw-input';
 
 export const BEHAVIOUR: unique symbol = Symbol('behaviour');
 
@@ -27,6 +29,28 @@ export interface Target extends DisplayObject {
   readonly mouseChildren: boolean;
   readonly doubleClickEnabled: boolean;
   readonly [BEHAVIOUR]: Behaviour;
+}
+
+export const EDITOR: unique symbol = Symbol('editor');
+
+/** The side of a text field that faces the router. Its code is the field's, so a page with no field has none of it. */
+export interface TextEditor {
+  /** Whether a press focuses it even if it is no tab stop. */
+  readonly takesPress: boolean;
+  /** What it has to add to the entry of any object that takes text. */
+  readonly entry: Partial<TextEntry>;
+  /** Does what an event does by default, once its listeners have run. It cancels one that it has used. */
+  act(event: Event): void;
+  /** Ends any composition with its draft. */
+  confirm(): void;
+  /** An input method enters text in place of a range. */
+  correct(start: number, end: number, text: string): void;
+  /** An input method has a new draft. With a range, that is the text which it stands in for. */
+  compose(draft: string, caret: number, range: readonly [number, number] | null): void;
+}
+
+export function editorOf(object: object | null): TextEditor | undefined {
+  return (object as { [EDITOR]?: TextEditor } | null)?.[EDITOR];
 }
 
 export function asTarget(object: DisplayObject): Target | null {

@@ -5,7 +5,9 @@ import { checkFinite, checkKeys, describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
 import type { InputRouter } from '../input/input-router';
 import { isShortcut } from '../input/keys';
-import type { RawPlace, RawPointer } from '../input/raw-input';
+import type { KeyboardPlatform, RawKey, RawPlace, RawPointer } from '../input/raw-input';
+import { editorOf, type TextEditor } from '../input/target-hooks';
+import { checkOneOf } from '../text/text-checks';
 import { SimulatedGamepad } from './simulated-gamepad';
 import { KEY_OPTIONS, SimulatedKeys, type KeyOptions } from './simulated-keys';
 import { findKey } from './us-keyboard';
@@ -22,7 +24,26 @@ export interface DragGesture extends PointerOptions {
   steps?: number;
 }
 
+/** What an input method says of its draft. Only a TextField heeds it. */
+export interface DraftOptions {
+  /** Where the caret is in the draft. The default is its end. */
+  caret?: number;
+  /** The start and end of the field's text that a new draft takes up, as a phone's keyboard does with the word at the caret. */
+  range?: readonly [number, number];
+}
+
 const POINTER_OPTIONS = [...KEY_OPTIONS, 'button', 'pressure', 'steps'];
+
+/** The browser turns these keys into the clipboard's events. */
+function clipboardCommand(raw: RawKey, platform: KeyboardPlatform): 'copy' | 'cut' | 'paste' | null {
+  const { code, shiftKey, ctrlKey, metaKey } = raw;
+  if (platform === 'mac' ? metaKey : isShortcut(raw)) {
+    if (code === 'KeyC' || code === 'KeyX' || code === 'KeyV')
+      return ({ KeyC: 'copy', KeyX: 'cut', KeyV: 'paste' } as const)[code];
+  }
+  if (platform === 'mac' || shiftKey === ctrlKey) return null;
+  return code === 'Insert' ? (ctrlKey ? 'copy' : 'paste') : code === 'Delete' && shiftKey ? 'cut' : null;
+}
 
 /**
  * The user of a TestApplication. Places are on the canvas, in logical pixels. No time passes unless the test steps.
@@ -39,11 +60,12 @@ export class SimulatedInput {
   readonly #touches = new Map<number, RawPointer>();
   readonly #gamepads: SimulatedGamepad[] = [];
   #mouse: RawPlace | null = null;
-  #composing = false;
+  #draft = '';
 
   private constructor(app: Application) {
     this.#app = app;
     this.#router = app.scene.router;
+    this.#router.platform = 'linux';
     // Real gamepads stay out of a test.
     this.#router.readGamepads = (): SimulatedGamepad['raw'][] => this.#gamepads.map(({ raw }) => raw);
   }
@@ -51,6 +73,15 @@ export class SimulatedInput {
   /** @internal */
   static create(app: Application): SimulatedInput {
     return new SimulatedInput(app);
+  }
+
+  /** Whose shortcuts the keys have. It starts as `'linux'` on every machine. */
+  get platform(): KeyboardPlatform {
+    return this.#router.platform as KeyboardPlatform;
+  }
+
+  set platform(value: KeyboardPlatform) {
+    this.#router.platform = checkOneOf<KeyboardPlatform>(value, ['linux', 'mac', 'windows'], 'platform');
   }
 
   /** Off the canvas with no button held, the pointer leaves it. */
@@ -150,20 +181,20 @@ export class SimulatedInput {
 
   /**
    * Holds a key of a US keyboard, by its character, its name or its code: `'a'`, `'Enter'`, `'KeyA'`. Again, it repeats.
-   * The shortcuts for copy, cut and paste use `clipboard`.
+   * The shortcuts for copy, cut and paste use `clipboard`. During a composition, Enter confirms the draft and
+   * Escape gives it up, and neither is a key press.
    */
   keyDown(name: string, options: KeyOptions = {}): boolean {
     const raw = this.#keys.down(name, options);
+    if (this.#router.keys.isComposing && (raw.key === 'Enter' || raw.key === 'Escape')) {
+      this.commit(raw.key === 'Enter' ? this.#draft : '');
+      return true;
+    }
     if (this.#send((router) => router.keys.down(raw))) return true;
     if (this.#app.disposed) return false;
     if (raw.key === 'ContextMenu') return this.#send((router) => router.contextMenuByKey(raw));
-    if (isShortcut(raw)) {
-      return raw.code === 'KeyC'
-        ? this.copy()
-        : raw.code === 'KeyX'
-          ? this.cut()
-          : raw.code === 'KeyV' && this.paste();
-    }
+    const command = clipboardCommand(raw, this.platform);
+    if (command !== null || isShortcut(raw)) return command !== null && this[command]();
     const entersText = this.#app.scene.focus?.needsSoftKeyboard === true && [...raw.key].length === 1;
     return entersText && this.#send((router) => router.keys.text('textInput', raw.key));
   }
@@ -191,22 +222,34 @@ export class SimulatedInput {
   }
 
   /** Starts a composition or changes its draft, as an input method does. */
-  compose(draft: string): void {
+  compose(draft: string, options: DraftOptions = {}): void {
+    checkKeys(options, ['caret', 'range'], "A draft's options");
     if (!this.#app.scene.focus?.needsSoftKeyboard)
       throw new Error(
         'An input method composes only for a focused object that has needsSoftKeyboard. Focus one first.',
       );
-    if (!this.#composing) this.#send((router) => router.keys.text('imeStartComposition', ''));
-    this.#composing = true;
-    this.#send((router) => router.keys.text('imeUpdateComposition', draft));
+    const { caret = draft.length, range = null } = options;
+    const editor = range === null ? editorOf(this.#app.scene.focus) : this.#editorFor(...range);
+    this.#draft = draft;
+    this.#send(({ keys }) =>
+      editor ? editor.compose(draft, caret, range) : keys.text('imeUpdateComposition', draft),
+    );
   }
 
   /** Ends a composition with this text, or with none gives it up. */
   commit(text = ''): void {
-    if (!this.#composing) throw new Error('There is no composition to commit. Call compose first.');
-    this.#composing = false;
-    this.#send((router) => router.keys.text('imeEndComposition', text));
-    if (text !== '') this.#send((router) => router.keys.text('textInput', text));
+    if (!this.#router.keys.isComposing)
+      throw new Error('There is no composition to commit. Call compose first.');
+    this.#send(({ keys }) => {
+      keys.text('imeEndComposition', text);
+      if (text !== '') keys.text('textInput', text);
+    });
+  }
+
+  /** Replaces a range of the focused TextField's text, as autocorrection does. The caret keeps its place. */
+  correct(start: number, end: number, text: string): void {
+    const editor = this.#editorFor(start, end);
+    this.#send(() => editor.correct(start, end, text));
   }
 
   copy(): boolean {
@@ -273,6 +316,16 @@ export class SimulatedInput {
     if (this.#app.disposed)
       throw new Error('Cannot give input to an application that has been disposed. Create a new one.');
     return this.#router.handle(() => void action(this.#router));
+  }
+
+  #editorFor(start: number, end: number): TextEditor {
+    const editor = editorOf(this.#app.scene.focus);
+    if (!editor)
+      throw new Error('An input method replaces text only in a focused TextField. Focus one first.');
+    if (Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end) return editor;
+    throw new RangeError(
+      `The range is ${describeValue(start)} to ${describeValue(end)}. It must be two indexes, in order.`,
+    );
   }
 
   #copy(type: 'copy' | 'cut'): boolean {

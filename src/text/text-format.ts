@@ -30,7 +30,7 @@ export class TextFormat {
   italic: boolean | null;
   underline: boolean | null;
   strikethrough: boolean | null = null;
-  /** Behind the characters. */
+  /** Behind the characters. -1 takes it off. */
   backgroundColor: number | null = null;
   /** Makes a link. A click on it sends a `link` event, and nothing else. `''` is no link. */
   url: string | null;
@@ -65,7 +65,7 @@ export class TextFormat {
   marker: string | null = null;
   /** How many bars go down the side where lines start. Each indents the paragraph by a further size. */
   quoteDepth: number | null = null;
-  /** A band behind the paragraph, as for code. */
+  /** A band behind the paragraph and its margins, as for code. -1 takes it off. */
   blockColor: number | null = null;
   /** Draws a horizontal line through the paragraph, which is usually empty. */
   rule: boolean | null = null;
