@@ -46,7 +46,7 @@ export class LiveUpdates {
 
   async #update(paths: ReadonlySet<string>): Promise<void> {
     const changed = new Set<string>();
-    const failed = new Set<string>();
+    const failures = new Map<Product<unknown>, unknown>();
     const stale = new Set<Product<unknown>>();
     await Promise.all(
       [...paths].map(async (path) => {
@@ -58,28 +58,22 @@ export class LiveUpdates {
     );
     // One that is still loading may have read the old bytes.
     await Promise.allSettled([...stale].map(({ promise }) => promise));
-    const remakes = new Map<Product<unknown>, Promise<boolean>>();
-    const remake = async (product: Product<unknown>): Promise<boolean> => {
-      const parts = await Promise.all([...product.parts].filter((part) => stale.has(part)).map(once));
-      const isMade = !parts.includes(false) && (await this.#tryToRemake(product));
-      (isMade ? changed : failed).add(product.path);
-      return isMade;
+    const remakes = new Map<Product<unknown>, Promise<void>>();
+    const remake = async (product: Product<unknown>): Promise<void> => {
+      await Promise.all([...product.parts].filter((part) => stale.has(part)).map(once));
+      await product.remake(failures).catch((error: unknown) => failures.set(product, error));
+      changed.add(product.path);
     };
-    const once = (product: Product<unknown>): Promise<boolean> => {
+    const once = (product: Product<unknown>): Promise<void> => {
       if (!remakes.has(product)) remakes.set(product, remake(product));
-      return remakes.get(product) as Promise<boolean>;
+      return remakes.get(product) as Promise<void>;
     };
     await Promise.all([...stale].map(once));
-    for (const path of changed) if (!failed.has(path)) this.#listener.changed(path);
-  }
 
-  async #tryToRemake(product: Product<unknown>): Promise<boolean> {
-    try {
-      await product.remake();
-      return true;
-    } catch (error) {
-      this.#listener.failed(error);
-      return false;
-    }
+    for (const { path } of failures.keys()) changed.delete(path);
+    // A page that was deleted with the lines that named it is no fault.
+    const errors = new Set([...failures].filter(([{ isMade }]) => isMade).map(([, error]) => error));
+    for (const error of errors) this.#listener.failed(error);
+    for (const path of changed) this.#listener.changed(path);
   }
 }

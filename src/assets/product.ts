@@ -76,13 +76,19 @@ export class Product<Value> {
   }
 
   /** Reads its files again, and updates the value. If that fails it rejects, and the value stays as it was. */
-  async remake(): Promise<void> {
+  async remake(failures: ReadonlyMap<Product<unknown>, unknown>): Promise<void> {
     const made = this.#made;
     if (made === null) return;
     const [old, needs] = [this.#needs, new Needs()];
     let next: Value;
     try {
       next = await this.#read(made.format, needs);
+      // A part that could not be made again still gives its old value, which may not suit the new file.
+      const spoilt = [...needs.parts].find((part) => failures.has(part));
+      if (spoilt !== undefined) {
+        made.format.dispose?.(next);
+        throw failures.get(spoilt);
+      }
     } catch (error) {
       // What it failed on is watched too, as that is where the mend may come.
       for (const file of needs.files) old.files.add(file);

@@ -311,6 +311,28 @@ describe('live updates', () => {
     expect(await resource.toJson()).toEqual([3]);
   });
 
+  it('takes an atlas that has lost a page, but waits for one whose page is half saved', async () => {
+    const pages = (...names) =>
+      names.map((name) => `\n${name}.png\nsize: 4,4\n${name}\nbounds: 0,0,4,4\n`).join('');
+    const { loader, files, errors } = loaderOf({
+      atlas: pages('a', 'b'),
+      'a.png': plainPng(RED),
+      'b.png': plainPng(RED),
+    });
+    const atlas = await loader.load('atlas').toAtlas();
+    files.set('atlas', pages('a'));
+    files.delete('b.png');
+    await loader.reload();
+    expect([atlas.names, errors]).toEqual([['a'], []]);
+
+    files.set('atlas', `${pages('a')}extra\nbounds: 0,0,2,2\n`);
+    files.set('a.png', plainPng(RED, 8).subarray(0, 40));
+    await loader.reload();
+    expect([atlas.names, errors.map(({ path }) => path)]).toEqual([['a'], ['a.png']]);
+    files.set('a.png', plainPng(RED, 8));
+    await soon(() => expect(atlas.names).toEqual(['a', 'extra']));
+  });
+
   it('logs a failure that nothing listens to', async () => {
     const log = vi.spyOn(console, 'error').mockImplementation(() => {});
     onTestFinished(() => log.mockRestore());

@@ -92,7 +92,7 @@ export class GlDevice {
     this.context.init({ ...GlContextSystem.defaultOptions, context: gl });
   }
 
-  resize(width: number, height: number, _resolution?: 1): void {
+  resize(width: number, height: number): void {
     const { canvas } = this;
     this.width = width;
     this.height = height;

@@ -74,7 +74,7 @@ export class WebGLBackend implements Backend {
   }
 
   resize(width: number, height: number): void {
-    this.#renderer.resize(width, height, 1);
+    this.#renderer.resize(width, height);
     this.#pass = null;
   }
 
@@ -196,8 +196,7 @@ export class WebGLBackend implements Backend {
     try {
       work.run(device as never);
     } finally {
-      // resetState leaves these: a target that pixi.js would read after we have freed it, and what masks use.
-      renderer.renderTarget.renderTarget = null;
+      // resetState leaves what masks use.
       renderer.gl.disable(renderer.gl.STENCIL_TEST);
       renderer.colorMask.setMask(0b1111);
       this.#queue = this.#prepareContext();
