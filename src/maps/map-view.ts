@@ -121,12 +121,13 @@ export class MapView extends DisplayObject {
     if (!this.#pause) this.#parts.clock.advance(dt * 1000);
   }
 
-  protected override draw({ pen }: RenderContext): void {
+  protected override draw(ctx: RenderContext): void {
     this.#catchUp();
+    const { sources } = ctx.pen.emission;
     const watch = this.#watch;
-    pen.emission.sources.push(this.#subject.revision.watchers);
+    sources.push(this.#subject.revision.watchers);
     if (watch.followers.size + this.#parts.scrolling.length === 0) return;
-    pen.emission.sources.push(watch.watchers);
+    sources.push(watch.watchers);
     watch.update();
   }
 
