@@ -73,12 +73,23 @@ export class Library {
     return this.#survey(paths);
   }
 
-  /** @param near - A file replaces its namesake in this folder, if it has several. */
-  async add(delivery: Delivery, near: string): Promise<Receipt> {
+  /**
+   * A file that comes without its folder replaces its namesake in another, unless it comes with a new atlas or map.
+   *
+   * @param near - The folder to prefer, if it has several namesakes. With null, it replaces none.
+   */
+  async add(delivery: Delivery, near: string | null): Promise<Receipt> {
+    const isStranger = (path: string): boolean =>
+      !EXTENSIONS.picture.test(path) && this.#shelf.namesakes(path).length === 0;
+    const mayMove =
+      near !== null && ![...delivery.keys()].some((path) => folderOf(path) === '' && isStranger(path));
     const replaced: string[] = [];
     const places = [...delivery].map(([path, file]) => {
-      // A folder is taken as it is. Only a file by itself is looked for among the others.
-      const all = this.#shelf.namesakes(path).filter((each) => each === path || folderOf(path) === '');
+      const all = this.#shelf.has(path)
+        ? [path]
+        : mayMove && folderOf(path) === ''
+          ? this.#shelf.namesakes(path)
+          : [];
       const old = all.length === 1 ? all[0] : all.find((each) => folderOf(each) === near);
       if (old !== undefined) replaced.push(old);
       return [old ?? path, file] as const;

@@ -4,7 +4,7 @@ import { ACCENT, count, group, NIGHT } from './exhibit';
 import { acceptFiles, type Delivery } from './intake';
 import { KINDS, Library, type Asset, type Kind } from './library';
 import { folderOf, nameOf } from './shelf';
-import { Stage } from './stage';
+import { isMissing, Stage } from './stage';
 
 const HEADINGS: Record<Kind, string> = { map: 'Maps', atlas: 'Atlases', picture: 'Pictures' };
 
@@ -39,7 +39,9 @@ function list(stage: Stage): void {
 }
 
 async function take(stage: Stage, delivery: Delivery): Promise<void> {
-  const { assets, replaced, faults } = await library.add(delivery, folderOf(stage.asset?.path ?? ''));
+  // What is dropped for a missing file must not replace another of the same name.
+  const near = isMissing(stage.fault) ? null : folderOf(stage.asset?.path ?? '');
+  const { assets, replaced, faults } = await library.add(delivery, near);
   const { fault, updates } = stage;
   list(stage);
   await stage.reload();

@@ -12,7 +12,7 @@ import {
 } from 'multiplane';
 import { byId, element } from '../common/page';
 import { ACCENT, count, group, showFacts, toggle, zoomStep, type Exhibit } from './exhibit';
-import { cellOutline, markObjects } from './map-marks';
+import { cellOutline, markObjects, paintValues } from './map-marks';
 import type { Viewport } from './viewport';
 
 function describeCell(layer: MapTileLayer, { x, y }: Point): string | null {
@@ -38,6 +38,7 @@ export class MapExhibit implements Exhibit {
   #worldIndex = 0;
   #view: MapView;
   #marks: Graphics[] = [];
+  #values: DisplayObject[] = [];
   #markedAt = NaN;
   #cursorState = '';
 
@@ -64,6 +65,10 @@ export class MapExhibit implements Exhibit {
     const bounds = new Bounds();
     for (const { x, y, bounds: box } of levels) bounds.addRect(x + box.x, y + box.y, box.width, box.height);
     this.#viewport.frame(bounds);
+    for (const values of this.#values) values.dispose();
+    this.#values = this.#layers.flatMap((layer) =>
+      layer.kind === 'tiles' ? paintValues(layer, this.#view.getLayer(layer)) : [],
+    );
     this.#apply();
     this.#showControls();
     showFacts({

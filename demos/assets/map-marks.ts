@@ -1,4 +1,13 @@
-import { Graphics, Point, type MapGrid, type MapLayerView, type MapObject } from 'multiplane';
+import {
+  Graphics,
+  Point,
+  Tile,
+  TileGroup,
+  type MapGrid,
+  type MapTileLayer,
+  type MapLayerView,
+  type MapObject,
+} from 'multiplane';
 import { label, LIGHT, NIGHT } from './exhibit';
 
 /** In a layer with more objects than this, names would hide the map. */
@@ -6,6 +15,8 @@ const MAX_NAMES = 150;
 
 /** Nor are they shown while a cell is smaller than this on screen. */
 const MIN_NAMED_CELL = 10;
+
+const VALUE_COLORS = [0x2b3058, 0x6cb8ff, 0xffd27a, 0xff7a9c, 0x6fdc9c, 0xb08cff];
 
 function trace(marks: Graphics, object: MapObject, zoom: number): void {
   const corners = object.getOutline();
@@ -49,6 +60,21 @@ export function markObjects(objects: readonly MapObject[], view: MapLayerView, z
     tag.setScale(1 / zoom);
   }
   return marks;
+}
+
+/** Colours the cells of an int grid that has no tiles, of which a view draws nothing. */
+export function paintValues(layer: MapTileLayer, view: MapLayerView): TileGroup[] {
+  if (layer.type !== 'IntGrid' || !layer.cells().next().done) return [];
+  const { cellWidth, cellHeight } = layer.grid;
+  const tiles = VALUE_COLORS.map((color) => Tile.fromColor(color, cellWidth, cellHeight));
+  const cells = new TileGroup(tiles[0], view);
+  for (let row = 0; row < layer.extent.height; row++) {
+    for (let column = 0; column < layer.extent.width; column++) {
+      const value = layer.getValue(column, row);
+      if (value !== 0) cells.add(column * cellWidth, row * cellHeight, tiles[(value - 1) % tiles.length]);
+    }
+  }
+  return [cells];
 }
 
 /** The corners of a cell, in the pixels of its layer. */

@@ -32,6 +32,10 @@ export class Shelf implements FileSystem {
     this.#places.set(path, { files, path: inner });
   }
 
+  has(path: string): boolean {
+    return this.#places.has(path);
+  }
+
   delete(path: string): void {
     this.#places.delete(path);
   }

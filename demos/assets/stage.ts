@@ -17,6 +17,9 @@ const CODE: Record<Kind, (load: string) => string> = {
   picture: (load) => `const frames = await res${load}.toFrames();\nnew Anim(frames, scene);`,
 };
 
+export const isMissing = (error: unknown): error is FileError =>
+  error instanceof FileError && error.code === 'missing';
+
 async function load(resource: Resource, kind: Kind): Promise<Exhibitor> {
   if (kind === 'atlas') return showAtlas.bind(null, await resource.toAtlas());
   if (kind === 'picture') return showPicture.bind(null, await resource.toFrames());
@@ -27,7 +30,7 @@ async function load(resource: Resource, kind: Kind): Promise<Exhibitor> {
 /** Shows one asset at a time, or why it cannot be shown. */
 export class Stage {
   asset: Asset | null = null;
-  /** Why the asset did not load. */
+  /** Why the asset did not load, or its last update failed. */
   fault: Error | null = null;
   /** Counts the live updates of what is shown, whether they succeed or not. */
   updates = 0;
@@ -52,7 +55,7 @@ export class Stage {
     });
     loader.on('error', ({ error }) => {
       this.updates++;
-      this.showTrouble(error, 'The last good version is still shown. Drop a mended one to go on.');
+      this.fault = error;
     });
   }
 
@@ -74,13 +77,13 @@ export class Stage {
       this.#viewport.fit();
       this.#unwatch = resource.watch(() => {
         this.updates++;
+        this.fault = null;
         exhibit.refresh();
       });
     } catch (error) {
       if (turn !== this.#turn) return;
       this.fault = error as Error;
-      const isMissing = error instanceof FileError && error.code === 'missing';
-      const wanted = isMissing ? `“${nameOf(error.path)}”` : 'a mended version';
+      const wanted = isMissing(error) ? `“${nameOf(error.path)}”` : 'a mended version';
       this.showTrouble(this.fault, `Drop ${wanted} here. Your other files are kept.`);
     }
     byId('stage').ariaBusy = 'false';
@@ -88,14 +91,15 @@ export class Stage {
 
   /** Takes in files that have changed, and tries again if the asset had failed. */
   async reload(): Promise<void> {
+    if (this.asset !== null && this.#exhibit === null) return this.open(this.asset);
+    await this.#loader.reload();
     byId('trouble').hidden = true;
-    if (this.asset !== null && this.#exhibit === null) await this.open(this.asset);
-    else await this.#loader.reload();
+    if (this.fault !== null)
+      this.showTrouble(this.fault, 'The last good version is still shown. Drop a mended one to go on.');
   }
 
   showTrouble(error: Error, advice: string): void {
-    const isMissing = error instanceof FileError && error.code === 'missing';
-    byId('problem').textContent = isMissing ? 'A file is missing' : 'This cannot be read';
+    byId('problem').textContent = isMissing(error) ? 'A file is missing' : 'This cannot be read';
     byId('fault').textContent = unmounted(error.message);
     byId('advice').textContent = advice;
     byId('trouble').classList.toggle('alone', this.#exhibit === null);
@@ -106,7 +110,7 @@ export class Stage {
     this.#unwatch?.();
     disposeChildren(this.#root);
     this.#resource?.unload();
-    this.#exhibit = this.fault = null;
+    this.#exhibit = this.fault = this.#viewport.pointer = null;
     byId('trouble').hidden = true;
     for (const id of ['tabs', 'controls']) byId(id).replaceChildren();
     showFacts({});
