@@ -81,6 +81,7 @@ const READERS: Readonly<Record<string, Reader>> = {
   'textformat bullet': (value) => ({ bullet: readFlag(value) }),
   'textformat marker': (marker) => ({ marker }),
   'textformat quotedepth': (value) => ({ quoteDepth: readNumber(value) }),
+  'textformat quoteindent': (value) => ({ quoteIndent: readNumber(value) }),
   'textformat blockcolor': (value) => ({ blockColor: readFill(value) }),
   'textformat rule': (value) => ({ rule: readFlag(value) }),
   align: readAlign,

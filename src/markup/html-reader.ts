@@ -190,7 +190,7 @@ export class HtmlReader implements HtmlListener {
     this.#gap = Math.max(this.#gap, gap);
     let format = layOver(parent.format, look.format);
     if (look.scale) format = { ...format, size: scaledSize(this.#member('size') ?? this.#size, look.scale) };
-    if (name === 'blockquote') format = { ...format, quoteDepth: (this.#member('quoteDepth') ?? 0) + 1 };
+    if (name === 'blockquote') format = layOver(format, this.#startQuote());
     if (isList) {
       // An item that starts with a list keeps its marker, on a line of its own.
       if (this.#item !== null) this.#composer.addEmpty(parent.format);
@@ -227,6 +227,13 @@ export class HtmlReader implements HtmlListener {
 
   #member<Key extends keyof Format>(key: Key): Format[Key] {
     return this.#top.format[key] ?? this.#base[key];
+  }
+
+  #startQuote(): Format {
+    const depth = this.#member('quoteDepth') ?? 0;
+    // A marker hangs just before the text, so the bar of a quote that starts an item goes outside it.
+    const quoteIndent = depth > 0 ? null : (this.#item?.indent ?? this.#member('blockIndent'));
+    return { quoteDepth: depth + 1, quoteIndent };
   }
 
   /** Returns the indent of all that is in the item. */

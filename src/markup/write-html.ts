@@ -35,6 +35,7 @@ const PLAIN: Format = {
   bullet: false,
   marker: '',
   quoteDepth: 0,
+  quoteIndent: 0,
   blockColor: -1,
   rule: false,
 };
@@ -47,6 +48,7 @@ const PARAGRAPH_NUMBERS = [
   'leading',
   'spaceBefore',
   'quoteDepth',
+  'quoteIndent',
 ] as const;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

@@ -92,7 +92,7 @@ export class FieldPainter {
 
   /** A paragraph's band, bars and rule. Those that go on from the paragraph before fill the room between the two. */
   #block({ block, paragraph, number, y }: PlacedParagraph, viewHeight: number): void {
-    const { blockColor, quoteDepth, quoteStep, rule, spaceBefore, leftMargin, rightMargin } =
+    const { blockColor, quoteDepth, quoteIndent, quoteStep, rule, spaceBefore, leftMargin, rightMargin } =
       block.piece.format;
     if (blockColor === null && quoteDepth === 0 && !rule) return;
     const { boxWidth, document } = this.#view.layout;
@@ -134,9 +134,9 @@ export class FieldPainter {
       fill(start, room + far - start, from, to, blockColor, 1);
     }
     for (let depth = 0; depth < quoteDepth; depth++) {
-      const from = depth < (above?.quoteDepth ?? 0) ? top - spaceBefore : top;
+      const from = above?.quoteIndent === quoteIndent && depth < above.quoteDepth ? top - spaceBefore : top;
       fill(
-        depth * quoteStep - (isRtl ? rightMargin : leftMargin),
+        quoteIndent + depth * quoteStep - (isRtl ? rightMargin : leftMargin),
         Math.max(quoteStep / 5, 1),
         from,
         bottom,

@@ -48,6 +48,7 @@ export interface BlockFormat
       | 'tabStops'
       | 'bullet'
       | 'quoteDepth'
+      | 'quoteIndent'
       | 'rule'
     >,
     Readonly<Pick<TextFormat, 'marker' | 'blockColor'>> {
@@ -98,6 +99,7 @@ export const PLAIN_FORMATS: Formats = {
     bullet: false,
     marker: null,
     quoteDepth: 0,
+    quoteIndent: 0,
     blockColor: null,
     rule: false,
     quoteStep: 12,
@@ -156,6 +158,7 @@ const CHECKS: {
   bullet: Boolean,
   marker: lineOrNone,
   quoteDepth: (value, what) => Math.min(Math.floor(checkNotNegative(value, what)), MAX_QUOTE_DEPTH),
+  quoteIndent: checkNotNegative,
   blockColor: colorOrNone,
   rule: Boolean,
 };

@@ -65,6 +65,8 @@ export class TextFormat {
   marker: string | null = null;
   /** How many bars go down the side where lines start. Each indents the paragraph by a further size. */
   quoteDepth: number | null = null;
+  /** How much of `blockIndent` comes before the bars, as for a quote in a list. */
+  quoteIndent: number | null = null;
   /** A band behind the paragraph and its margins, as for code. -1 takes it off. */
   blockColor: number | null = null;
   /** Draws a horizontal line through the paragraph, which is usually empty. */

@@ -1,3 +1,0 @@
-export type { MarkupOptions, TextStyleSheet } from './html-reader';
-export { readHtml, readMarkdown } from './read-markup';
-export { writeHtml } from './write-html';
