@@ -1,5 +1,6 @@
 import type { RichText } from '../text/rich-text';
 import { PICTURE_CHAR } from '../text/styles';
+import type { TextFormat } from '../text/text-format';
 import { layOver, readAttributes, readPicture, type Format } from './attributes';
 import { Composer } from './composer';
 import type { Attributes, HtmlListener } from './html-tokens';
@@ -8,7 +9,7 @@ import { PLAIN_SIZE, scaled, scaledSize, tagLooks, type TagLook } from './look';
 import { readNumber } from './values';
 
 /** Formats by tag, as `'h1'`, or by class, as `'.warning'`. */
-export type TextStyleSheet = Readonly<Record<string, Format>>;
+export type TextStyleSheet = Readonly<Record<string, Readonly<Partial<TextFormat>>>>;
 
 export interface MarkupOptions {
   /** Whether tags can end a line. */
