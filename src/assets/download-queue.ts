@@ -45,12 +45,23 @@ export class DownloadQueue {
     }
   }
 
+  /** Waits before another try, or resolves to false if there have been enough. */
+  async pause(tries: number, signal: AbortSignal): Promise<boolean> {
+    const { retries, retryDelay } = this.#settings;
+    if (tries >= retries) return false;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const delay = new Promise<boolean>(
+      (resolve) => (timer = setTimeout(resolve, retryDelay * 2 ** Math.min(tries, 6), true)),
+    );
+    return untilAborted(signal, delay).finally(() => clearTimeout(timer));
+  }
+
   async #readWithRetries(
     path: string,
     signal: AbortSignal,
     onProgress: Transfer['report'],
   ): Promise<Uint8Array> {
-    const { concurrency, retries, retryDelay } = this.#settings;
+    const { concurrency, retries } = this.#settings;
     for (let tries = 0; ; tries++) {
       if (this.#running < concurrency) this.#running++;
       else await new Promise<void>((start) => this.#waiting.add(start));
@@ -66,11 +77,7 @@ export class DownloadQueue {
       } finally {
         this.#startNext();
       }
-      let timer: ReturnType<typeof setTimeout> | undefined;
-      const pause = new Promise(
-        (resolve) => (timer = setTimeout(resolve, retryDelay * 2 ** Math.min(tries, 6))),
-      );
-      await untilAborted(signal, pause).finally(() => clearTimeout(timer));
+      await this.pause(tries, signal);
     }
   }
 

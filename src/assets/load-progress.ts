@@ -9,7 +9,10 @@ interface Count {
   total: number;
 }
 
-/** The rest is for decoding, and for files that are not known of until others are read. */
+/** An atlas or a map is taken to name this many more files, until it is done. */
+const EXPECTED_FILES = 3;
+
+/** The rest is for decoding. */
 const TRANSFER_SHARE = 0.95;
 
 /** Adds up a loader's work, from when it was last idle. */
@@ -25,6 +28,7 @@ export class LoadProgress {
   #round = 0;
   #files = 0;
   #unsized = 0;
+  #expected = 0;
   #archives = new Map<object, Count>();
 
   constructor(onChange: (isIdle: boolean) => void) {
@@ -35,17 +39,21 @@ export class LoadProgress {
     return this.#jobs > 0;
   }
 
-  startJob(): void {
-    if (this.#jobs++ > 0) return;
-    this.#round++;
-    this.#archives = new Map();
-    this.bytesLoaded = this.bytesTotal = this.fraction = this.#files = this.#unsized = 0;
-  }
-
-  endJob(): void {
-    if (--this.#jobs > 0) return;
-    this.fraction = 1;
-    this.#onChange(true);
+  /** Returns a function that ends the job. */
+  startJob(namesFiles: boolean): () => void {
+    if (this.#jobs++ === 0) {
+      this.#round++;
+      this.#archives = new Map();
+      this.bytesLoaded = this.bytesTotal = this.fraction = this.#files = this.#unsized = 0;
+    }
+    const expected = namesFiles ? EXPECTED_FILES : 0;
+    this.#expected += expected;
+    return () => {
+      this.#expected -= expected;
+      if (--this.#jobs > 0) return;
+      this.fraction = 1;
+      this.#onChange(true);
+    };
   }
 
   /** Outside a job, as in a live update, it counts nothing. */
@@ -92,7 +100,7 @@ export class LoadProgress {
     Object.assign(count, { loaded, total });
     // A file of unknown size is taken to be like the others, or while an archive comes, to be in that.
     const hasArchive = [...this.#archives.values()].some((archive) => archive.total > 0);
-    const known = hasArchive ? 1 : 1 - this.#unsized / this.#files;
+    const known = hasArchive ? 1 : (this.#files - this.#unsized) / (this.#files + this.#expected);
     const estimate = this.bytesTotal === 0 ? 0 : (known * this.bytesLoaded) / this.bytesTotal;
     this.fraction = Math.max(fraction, estimate * TRANSFER_SHARE);
     if (bytesLoaded !== this.bytesLoaded || bytesTotal !== this.bytesTotal || fraction !== this.fraction)

@@ -1,8 +1,11 @@
 import { DisplayObject } from '../display/display-object';
 import { Graphics } from '../display/graphics';
 import type { RenderContext } from '../display/render-context';
+import type { SceneRoot } from '../display/stage';
 import { joinParent } from '../display/tree-checks';
 import { checkRgb, describeValue } from '../geom/checks';
+import { Point } from '../geom/point';
+import { Interactive } from '../input/interactive';
 import { ResourceLoader } from './resource-loader';
 
 const BAR_HEIGHT = 6;
@@ -16,6 +19,7 @@ const CATCH_UP_RATE = 12;
 export class LoadingScreen extends DisplayObject {
   readonly #loader: ResourceLoader;
   readonly #graphics = new Graphics(this);
+  readonly #shield = new Interactive(0, 0, this);
   #color = 0x6cb8ff;
   #backgroundColor: number | null = 0x14181f;
   #shown = 0;
@@ -31,6 +35,7 @@ export class LoadingScreen extends DisplayObject {
     }
     this.#loader = loader;
     this.#graphics.smoothEdges = true;
+    this.#shield.cursor = 'progress';
     joinParent(this, parent);
   }
 
@@ -71,6 +76,7 @@ export class LoadingScreen extends DisplayObject {
   protected override sync({ dt }: RenderContext): void {
     const scene = this.getScene();
     if (scene === null) return;
+    this.#cover(scene);
     const loader = this.#loader;
     // An idle loader has either not begun, or is between two steps of the work. The bar never goes back.
     const goal = Math.max(loader.loading || this.#shown > 0 ? loader.progress : 0, this.#shown);
@@ -84,13 +90,33 @@ export class LoadingScreen extends DisplayObject {
 
     const [x, y] = [Math.round((scene.width - width) / 2), Math.round((scene.height - BAR_HEIGHT) / 2)];
     const graphics = this.#graphics.clear();
+    // Wide, as a camera that follows an object moves after this.
     if (this.#backgroundColor !== null)
-      graphics.beginFill(this.#backgroundColor).drawRect(-1, -1, scene.width + 2, scene.height + 2);
+      graphics
+        .beginFill(this.#backgroundColor)
+        .drawRect(-scene.width, -scene.height, scene.width * 3, scene.height * 3);
     graphics.beginFill(color, 0.2).drawRoundedRect(x, y, width, BAR_HEIGHT, BAR_HEIGHT / 2);
     if (filled > 0)
       graphics
         .beginFill(color)
         .drawRoundedRect(x, y, Math.max(filled, BAR_HEIGHT), BAR_HEIGHT, BAR_HEIGHT / 2);
     graphics.endFill();
+  }
+
+  /** Undoes the camera, and comes in front of what has been added since. */
+  #cover(scene: SceneRoot): void {
+    Object.assign(this.#shield, { width: scene.width, height: scene.height });
+    if (this.parent !== scene) return;
+    if (scene.getChildAt(scene.numChildren - 1) !== this) scene.add(this);
+    const camera = scene.cameras.at(0);
+    if (camera === undefined) return;
+    const { x, y } = camera.sceneToCamera(new Point());
+    Object.assign(this, {
+      x,
+      y,
+      rotation: 0 - camera.rotation,
+      scaleX: 1 / camera.scaleX,
+      scaleY: 1 / camera.scaleY,
+    });
   }
 }

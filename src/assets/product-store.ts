@@ -100,6 +100,10 @@ export class ProductStore implements Supplier {
     return this.#fileSystem.url?.(path) ?? null;
   }
 
+  pause(tries: number, signal: AbortSignal): Promise<boolean> {
+    return this.#queue.pause(tries, signal);
+  }
+
   evict(product: Product<unknown>): void {
     const products = this.#products.get(product.path);
     if (products?.get(product.key) !== product) return;
@@ -111,11 +115,10 @@ export class ProductStore implements Supplier {
     const products = this.#products.get(path) ?? new Map<string, Product<unknown>>();
     const known = products.get(recipe.key);
     if (known !== undefined) return known as Product<Value>;
-    if (isJob) this.#progress.startJob();
+    const end = isJob ? this.#progress.startJob(recipe.namesFiles) : (): void => {};
     const product = new Product(this, path, recipe);
     this.#products.set(path, products.set(recipe.key, product));
     // This also keeps a load that is aborted from counting as an unhandled rejection.
-    const end = (): void => (isJob ? this.#progress.endJob() : undefined);
     product.promise.then(end, end);
     return product;
   }

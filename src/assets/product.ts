@@ -9,6 +9,8 @@ export interface Recipe<Value, Options = unknown> {
   /** Recipes with the same key make the same value. */
   readonly key: string;
   readonly options: Options;
+  /** Whether the file is likely to name others. */
+  readonly namesFiles: boolean;
   format(): Promise<Format<Value, Options>>;
 }
 
@@ -18,9 +20,18 @@ export interface Supplier {
   releaseFile(file: StoredFile<object>, user: object): void;
   texture(path: string, options: TextureOptions): Product<Texture>;
   url(path: string): string | null;
+  /** Waits before another try, or resolves to false if there have been enough. */
+  pause(tries: number, signal: AbortSignal): Promise<boolean>;
   /** Takes it out of the cache. */
   evict(product: Product<unknown>): void;
 }
+
+/** Engines and bundlers tell of an import that failed only by their words. */
+const isImportFault = (error: unknown): boolean =>
+  !(error instanceof FileError) &&
+  /dynamically imported module|Importing a module script failed|Loading chunk \S+ failed/i.test(
+    messageOf(error),
+  );
 
 /** What one reading of a file asked for. */
 class Needs {
@@ -82,7 +93,7 @@ export class Product<Value> {
     const [old, needs] = [this.#needs, new Needs()];
     let next: Value;
     try {
-      next = await this.#read(made.format, needs);
+      next = await this.#withCode(() => this.#read(made.format, needs));
       // A part that could not be made again still gives its old value, which may not suit the new file.
       const spoilt = [...needs.parts].find((part) => failures.has(part));
       if (spoilt !== undefined) {
@@ -108,8 +119,12 @@ export class Product<Value> {
   async #makeFirst(): Promise<Value> {
     const needs = this.#needs;
     try {
-      const format = await this.#loadFormat();
-      const value = await this.#read(format, needs);
+      // Not before the caller holds it.
+      await Promise.resolve();
+      const [format, value] = await this.#withCode(async () => {
+        const loaded = await this.#recipe.format();
+        return [loaded, await this.#read(loaded, needs)] as const;
+      });
       if (this.#life.signal.aborted) this.#discard(format, value, needs);
       else this.#made = { format, value };
       return value;
@@ -122,20 +137,24 @@ export class Product<Value> {
     }
   }
 
-  async #loadFormat(): Promise<Format<Value, unknown>> {
-    try {
-      // Not before the caller holds it.
-      await Promise.resolve();
-      return await this.#recipe.format();
-    } catch (cause) {
-      const problem = `the code that reads it did not load (${messageOf(cause)}).`;
-      throw new FileError(this.path, 'network', problem, { cause });
+  /** A format's code comes over the network too, at any point of a reading, and may need another try. */
+  async #withCode<Result>(work: () => Promise<Result>): Promise<Result> {
+    for (let tries = 0; ; tries++) {
+      try {
+        return await work();
+      } catch (cause) {
+        if (!isImportFault(cause)) throw cause;
+        if (await this.#supplier.pause(tries, this.#life.signal)) continue;
+        const problem = `the code that reads it did not load (${messageOf(cause)}).`;
+        throw new FileError(this.path, 'network', problem, { cause });
+      }
     }
   }
 
   async #read(format: Format<Value, unknown>, needs: Needs): Promise<Value> {
     const { signal } = this.#life;
     const supplier = this.#supplier;
+    needs.closed = false;
     const use = (path: string): StoredFile<object> => {
       signal.throwIfAborted();
       if (needs.closed) throw new Error(`The reading of "${this.path}" is over.`);
@@ -158,7 +177,7 @@ export class Product<Value> {
       return await format.read(new Source(host, this.path), this.#recipe.options);
     } catch (cause) {
       signal.throwIfAborted();
-      if (cause instanceof FileError) throw cause;
+      if (cause instanceof FileError || isImportFault(cause)) throw cause;
       throw new FileError(this.path, 'corrupt', messageOf(cause), { cause });
     } finally {
       needs.closed = true;

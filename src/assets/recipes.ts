@@ -19,7 +19,12 @@ function recipe<Value, Options>(
   const settings = Object.entries(options ?? {}).filter(
     ([, value]) => value !== undefined && value !== false,
   );
-  return { key: kind + JSON.stringify(settings.sort()), options, format };
+  return {
+    key: kind + JSON.stringify(settings.sort()),
+    options,
+    namesFiles: ['atlas', 'map', 'font'].includes(kind),
+    format,
+  };
 }
 
 const builtIn = <Value, Options>(

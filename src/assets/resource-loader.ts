@@ -126,8 +126,14 @@ export class ResourceLoader extends EventDispatcher<ResourceLoaderEvents> {
   }
 
   /** Returns the handle of a file at once, and the same one each time. Nothing is read until it is asked for a value. */
-  load(path: string): Resource {
+  load(path: string): Resource;
+  load(path: string, options?: unknown): Resource {
     this.#usable();
+    if (typeof options === 'object') {
+      throw new TypeError(
+        'load takes only a path. Options go to the next call: load(path).toTile({ signal }).',
+      );
+    }
     const clean = resolvePath(path);
     let resource = this.#resources.get(clean);
     if (resource === undefined) this.#resources.set(clean, (resource = Resource.create(this.#owner, clean)));

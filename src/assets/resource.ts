@@ -43,6 +43,12 @@ function split<Options extends object>(
   checkKeys(options, [...keys, 'signal'], "A resource's options");
   if ('aborted' in options) throw new TypeError('Pass the signal as an option: { signal }.');
   const { signal, ...rest } = options;
+  if (
+    signal !== undefined &&
+    typeof (signal as Partial<AbortSignal> | null)?.addEventListener !== 'function'
+  ) {
+    throw new TypeError("signal must be an AbortSignal, such as an AbortController's signal.");
+  }
   return [rest as Options, signal];
 }
 

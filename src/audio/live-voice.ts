@@ -4,16 +4,10 @@ import { EventDispatcher, REMOVE_LISTENERS } from '../events/event-dispatcher';
 import type { Faults } from '../events/faults';
 import type { FileError } from '../files/file-error';
 import { checkNotNegative } from '../geom/checks';
+import { checkVolume } from './fade';
 import type { Engine } from './engine';
 import type { LoadedSound } from './loaded-sound';
-import {
-  checkFlag,
-  checkPan,
-  checkPosition,
-  checkRate,
-  checkVolume,
-  type PlaySettings,
-} from './play-options';
+import { checkFlag, checkPan, checkPosition, checkRate, type PlaySettings } from './play-options';
 import type { SoundGroup } from './sound-group';
 import { Transport } from './transport';
 import type { Voice, VoiceEndEvent, VoiceEndReason, VoiceEvents, VoiceState } from './voice';

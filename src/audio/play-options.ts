@@ -1,4 +1,5 @@
 import { checkFinite, checkKeys, checkNotNegative, describeValue } from '../geom/checks';
+import { checkVolume } from './fade';
 import type { Sound } from './sound';
 
 export interface PlayOptions {
@@ -50,7 +51,6 @@ function checkRange(value: number, low: number, high: number, what: string, rang
   throw new RangeError(`A voice's ${what} is ${describeValue(value)}. It must be a number from ${range}.`);
 }
 
-export const checkVolume = (value: number): number => checkNotNegative(value, "A voice's volume");
 export const checkPosition = (value: number): number => checkNotNegative(value, "A voice's position");
 export const checkPan = (value: number): number => checkRange(value, -1, 1, 'pan', '-1 (left) to 1 (right)');
 /** A browser's media elements take no others. */

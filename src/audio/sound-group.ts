@@ -3,7 +3,7 @@
 import type { Faults } from '../events/faults';
 import { checkNotNegative, describeValue } from '../geom/checks';
 import type { Engine } from './engine';
-import { levelAt, type Fade } from './fade';
+import { checkVolume, levelAt, type Fade } from './fade';
 import type { PlayOptions } from './play-options';
 import type { Sound } from './sound';
 import type { Voice } from './voice';
@@ -91,12 +91,7 @@ export class SoundGroup {
   /** Moves `volume` evenly over `duration` milliseconds. */
   fadeTo(volume: number, duration: number): void {
     const now = this.host.now();
-    this.fade = [
-      this.volume,
-      checkNotNegative(volume, 'volume'),
-      now,
-      now + checkNotNegative(duration, 'duration'),
-    ];
+    this.fade = [this.volume, checkVolume(volume), now, now + checkNotNegative(duration, 'duration')];
     this.changed();
   }
 

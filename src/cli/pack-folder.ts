@@ -60,7 +60,7 @@ export async function packFolder(folder: string, pak: string, options: PackOptio
   if (stale.length > 0 && !options.removePatches) {
     const other = patch ? '' : ', or --patch to add one more';
     throw new Error(
-      `Old patches would override the new ${target}. Pass --remove-patches to delete them${other}.${listed(stale)}`,
+      `Old patches would override the new ${target}. Pass --remove-patches to delete them${other}. If they are not its patches, choose another name.${listed(stale)}`,
     );
   }
 

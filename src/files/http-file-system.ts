@@ -117,7 +117,9 @@ export class HttpFileSystem implements FileSystem {
       const response = await fetch(url, { ...this.#init, cache, signal: request.signal });
       this.#heardAt = performance.now();
       const { ok, status } = response;
-      if (!ok) throw new FileError(path, codeOfStatus(status), `${url} answered with status ${status}.`);
+      const hint = status === 404 ? ' Check the path, and its letter case.' : '';
+      if (!ok)
+        throw new FileError(path, codeOfStatus(status), `${url} answered with status ${status}.${hint}`);
       const bytes = await this.#receive(path, response, onProgress);
       if (/^[xs]?html?$/.test(extensionOf(path)) || !isPage(response, bytes)) return bytes;
       const problem = `${url} answered with an HTML page, as many servers do for a missing file. Check the path.`;

@@ -2,7 +2,7 @@ import { describeValue } from '../geom/checks';
 import { FileError } from './file-error';
 import { checkFileSize, type FileSystem, type ReadOptions } from './file-system';
 import { PathWatchers } from './path-watchers';
-import { resolvePath } from './paths';
+import { caseHint, resolvePath } from './paths';
 
 /** A string is stored as UTF-8. A Blob, such as a dropped File, is read when it is needed. */
 export type FileContents = Uint8Array | ArrayBuffer | Blob | string;
@@ -58,7 +58,8 @@ export class MemoryFileSystem implements FileSystem {
   async readRange(path: string, start: number, length: number, options?: ReadOptions): Promise<Uint8Array> {
     options?.signal?.throwIfAborted();
     const file = this.#files.get(resolvePath(path));
-    if (file === undefined) throw new FileError(path, 'missing');
+    if (file === undefined)
+      throw new FileError(path, 'missing', `there is no such file.${caseHint(path, this.#files.keys())}`);
     if (ArrayBuffer.isView(file)) return file.subarray(start, start + length);
     const part = file.slice(start, Math.min(start + length, file.size));
     checkFileSize(path, part.size);

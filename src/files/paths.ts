@@ -56,3 +56,9 @@ export function withoutExtension(path: string): string {
 export function spellings(path: string): string[] {
   return [...new Set([path, path.normalize('NFD')])];
 }
+
+/** A sentence about a name that differs only in letter case, with a space before it, or nothing. */
+export function caseHint(name: string, names: Iterable<string>): string {
+  const other = [...names].find((each) => each !== name && each.toLowerCase() === name.toLowerCase());
+  return other === undefined ? '' : ` There is "${other}", and letter case counts.`;
+}

@@ -1,7 +1,6 @@
 import { messageOf, type FileError } from '../files/file-error';
 import { Rectangle } from '../geom/rectangle';
 import { addBlocksUnder, BLOCK_SIDE, isCoordinate } from './cell-blocks';
-import { importCode } from './map-document';
 import type { MapTileLayer } from './map-layer';
 import { checkLayerSize, MAX_COORDINATE, type Budget } from './map-limits';
 import { readChoice } from './map-properties';
@@ -86,7 +85,7 @@ export function planCells(
 async function loadUnpacker({ encoding, chunks }: CellPlan): Promise<Unpack> {
   if (chunks.length === 0 || !['zlib', 'gzip', 'zstd'].includes(encoding)) return (bytes) => bytes;
   const module = encoding === 'zstd' ? import('./unpack-zstd') : import('./unpack-zlib');
-  return (await importCode(chunks[0].node.source, module)).unpack;
+  return (await module).unpack;
 }
 
 function wrongCount({ node, area }: Chunk, found: number | 'more'): FileError {

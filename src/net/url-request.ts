@@ -40,6 +40,8 @@ export class URLRequest {
   #digest: string | null = null;
 
   constructor(url: string | URL = '', options: URLRequestOptions = {}) {
+    if (typeof options === 'string')
+      throw new TypeError("A URLRequest takes the address first: new URLRequest(url, { method: 'POST' }).");
     checkKeys(options, OPTIONS, "A URLRequest's options");
     if (typeof url !== 'string' && typeof (url as Partial<URL> | null)?.href !== 'string') {
       throw new TypeError(`A request needs an address, but got ${describeValue(url)}.`);

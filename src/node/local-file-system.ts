@@ -1,8 +1,8 @@
-import { open, realpath, type FileHandle } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { open, readdir, realpath, type FileHandle } from 'node:fs/promises';
+import { basename, dirname, join, sep } from 'node:path';
 import { FileError, isMissing, messageOf } from '../files/file-error';
 import { checkFileSize, type FileSystem, type ReadOptions } from '../files/file-system';
-import { resolvePath, spellings } from '../files/paths';
+import { caseHint, resolvePath, spellings } from '../files/paths';
 import { checkKeys } from '../geom/checks';
 import { FolderWatch } from './folder-watch';
 import { toPath } from './to-path';
@@ -27,7 +27,8 @@ export class LocalFileSystem implements FileSystem {
   constructor(root: string | URL, options: LocalFileSystemOptions = {}) {
     checkKeys(options, ['watch'], "A LocalFileSystem's options");
     this.#root = toPath(root);
-    this.#watch = (options.watch ?? true) ? new FolderWatch(this.#root) : null;
+    // From the folder above, as export scripts remove the root and make it again.
+    this.#watch = (options.watch ?? true) ? new FolderWatch(dirname(this.#root)) : null;
   }
 
   read(path: string, options?: ReadOptions): Promise<Uint8Array> {
@@ -66,7 +67,8 @@ export class LocalFileSystem implements FileSystem {
   }
 
   watch(path: string, onChange: () => void): () => void {
-    return this.#watch?.add(resolvePath(path).split('/'), onChange) ?? ((): void => {});
+    const parts = [basename(this.#root).normalize('NFC'), ...resolvePath(path).split('/')];
+    return this.#watch?.add(parts, onChange) ?? ((): void => {});
   }
 
   async #open(path: string, spelling: string): Promise<FileHandle> {
@@ -76,8 +78,10 @@ export class LocalFileSystem implements FileSystem {
       if (real.startsWith(root.endsWith(sep) ? root : root + sep)) return await open(real);
     } catch (cause) {
       const { code = '' } = cause as NodeJS.ErrnoException;
-      if (ABSENT.includes(code))
-        throw new FileError(path, 'missing', `there is no file at ${full}.`, { cause });
+      if (ABSENT.includes(code)) {
+        const hint = caseHint(basename(full), await readdir(dirname(full)).catch(() => []));
+        throw new FileError(path, 'missing', `there is no file at ${full}.${hint}`, { cause });
+      }
       throw new FileError(path, 'denied', `it cannot be read (${messageOf(cause)}).`, { cause });
     }
     throw new FileError(

@@ -2,7 +2,7 @@ import { FileError, isMissing } from '../files/file-error';
 import { checkFileSize, checkFileSystem, type FileSystem, type ReadOptions } from '../files/file-system';
 import { MemoryFileSystem } from '../files/memory-file-system';
 import { PathWatchers } from '../files/path-watchers';
-import { resolvePath } from '../files/paths';
+import { caseHint, resolvePath } from '../files/paths';
 import { checkKeys, checkNotNegative, describeValue } from '../geom/checks';
 import { adler32 } from './adler32';
 import { openArchive, type Archive } from './archive';
@@ -200,7 +200,11 @@ export class PakFileSystem implements FileSystem {
   ): Promise<Uint8Array> {
     const found = contents.get(path);
     if (found === undefined)
-      throw new FileError(path, 'missing', `there is no such file in "${this.#path}".`);
+      throw new FileError(
+        path,
+        'missing',
+        `there is no such file in "${this.#path}".${caseHint(path, contents.keys())}`,
+      );
     const { pak, offset, size, checksum } = found.entry;
     const wanted = Math.max(Math.min(length, size - start), 0);
     checkFileSize(path, wanted);

@@ -1,4 +1,4 @@
-import { messageOf, type FileErrorCode } from '../files/file-error';
+import { type FileErrorCode } from '../files/file-error';
 import type { Source } from '../files/source';
 import { MAX_TEXTURE_SIZE } from '../render/texture-size';
 
@@ -29,13 +29,6 @@ export function checkSize(width: number, height: number, at: number | null): voi
   if (Math.max(width, height) <= MAX_TEXTURE_SIZE) return;
   const problem = `${size}, over the limit of ${MAX_TEXTURE_SIZE} a side. Scale it down or split it.`;
   throw new PictureFault('limit', problem, at);
-}
-
-/** A format's code that does not arrive is no fault of the file's. */
-export function loadCode<Module>(loading: Promise<Module>): Promise<Module> {
-  return loading.catch((cause: unknown) => {
-    throw new PictureFault('network', `the code that reads it did not load (${messageOf(cause)}).`, null);
-  });
 }
 
 /** Runs a reader, and has its faults name the file. */

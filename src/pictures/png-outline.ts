@@ -1,6 +1,6 @@
 import { viewOf } from './bytes';
 import { addFrame, stillOutline, type BareFile, type Coded, type Frame, type Outline } from './outline';
-import { damaged, loadCode } from './picture-fault';
+import { damaged } from './picture-fault';
 import {
   checkFilled,
   readChunks,
@@ -18,7 +18,7 @@ function coded(image: PngImage, file: BareFile | null): Coded {
     width,
     height,
     file,
-    decode: async () => (await loadCode(import('./png-pixels'))).decodePng(image),
+    decode: async () => (await import('./png-pixels')).decodePng(image),
   };
 }
 

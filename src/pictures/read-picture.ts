@@ -4,7 +4,7 @@ import type { Source } from '../files/source';
 import type { Picture } from '../render/picture';
 import { textAt } from './bytes';
 import type { BareFile, Coded, Outline } from './outline';
-import { blaming, loadCode, PictureFault } from './picture-fault';
+import { blaming, PictureFault } from './picture-fault';
 import { outlinePng } from './png-outline';
 
 const OTHER_FORMATS = [
@@ -20,9 +20,9 @@ export async function readOutline(source: Source): Promise<Outline | null> {
   const bytes = await source.bytes();
   const kind = sniff(bytes);
   if (kind === 'png') return outlinePng(bytes);
-  if (kind === 'jpeg') return (await loadCode(import('./jpeg-outline'))).outlineJpeg(bytes);
-  if (kind === 'gif') return (await loadCode(import('./gif-outline'))).outlineGif(bytes);
-  if (kind === 'webp') return (await loadCode(import('./webp-outline'))).outlineWebp(bytes);
+  if (kind === 'jpeg') return (await import('./jpeg-outline')).outlineJpeg(bytes);
+  if (kind === 'gif') return (await import('./gif-outline')).outlineGif(bytes);
+  if (kind === 'webp') return (await import('./webp-outline')).outlineWebp(bytes);
   if (kind === 'svg') return null;
   const start = textAt(bytes, 0, 32);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start))?.[1];
@@ -69,7 +69,7 @@ export function readPicture(source: Source, scale = 1): Promise<Picture> {
   return blaming(source, async () => {
     const outline = await readOutline(source);
     if (outline !== null) return decodeStill(outline, true);
-    const { drawSvg } = await loadCode(import('./svg'));
+    const { drawSvg } = await import('./svg');
     const context = await drawSvg(source, scale);
     return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
   });

@@ -1,7 +1,7 @@
 import type { Source } from '../files/source';
 import { createContext } from './held-element';
 import { checkOnPage } from './needs-page';
-import { checkSize, loadCode } from './picture-fault';
+import { checkSize } from './picture-fault';
 
 /** CSS pixels in each unit. Any other length, such as a percentage, gives no size. */
 const UNITS = new Map([
@@ -69,7 +69,7 @@ function sizeOf({ attributes }: Root): [width: number, height: number] {
 
 /** The browser does not say what is wrong with a file, so the XML reader is asked. */
 async function refuse(source: Source): Promise<never> {
-  const { readXml } = await loadCode(import('../files/xml'));
+  const { readXml } = await import('../files/xml');
   await readXml(source);
   throw source.error(
     'the browser does not draw it. If the page has a Content-Security-Policy, img-src must allow data:.',

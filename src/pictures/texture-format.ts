@@ -3,7 +3,7 @@ import type { Format, Source, TextureOptions } from '../files/source';
 import { premultiply, type Picture } from '../render/picture';
 import { Texture } from '../render/texture';
 import { HeldElement } from './held-element';
-import { blaming, loadCode } from './picture-fault';
+import { blaming } from './picture-fault';
 import { decodeStill, readOutline, readPicture } from './read-picture';
 
 function fromBitmap(bitmap: ImageBitmap): Texture {
@@ -27,7 +27,7 @@ async function readTexture(source: Source, options: TextureOptions): Promise<Tex
   if (premultiplied || colorKey !== undefined) return fromPicture(await readPicture(source, scale), options);
   const outline = await readOutline(source);
   if (outline === null) {
-    const { drawSvg } = await loadCode(import('./svg'));
+    const { drawSvg } = await import('./svg');
     return fromBitmap((await drawSvg(source, scale)).canvas.transferToImageBitmap());
   }
   source.signal.throwIfAborted();

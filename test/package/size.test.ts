@@ -14,6 +14,8 @@ import { bundle, launch, open, serve } from '../support/site.mjs';
 /** In bytes. The goal of 125,000 is not met, so this keeps the page from growing. Lower it as the page shrinks. */
 const LIMIT = 160_000;
 
+const RED_PNG = PNG.sync.write({ width: 1, height: 1, data: Buffer.from([255, 0, 0, 255]) });
+
 const consumer = createConsumer();
 let browser;
 beforeAll(async () => {
@@ -96,7 +98,7 @@ describe.each([
     const tile = "await new ResourceLoader(new HttpFileSystem('res/')).load('red.png').toTile()";
     const page = consumer.write('png.js', pageWith('HttpFileSystem, ResourceLoader', tile));
     const files = await build(page, [listParts]);
-    files.set('/res/red.png', PNG.sync.write({ width: 1, height: 1, data: Buffer.from([255, 0, 0, 255]) }));
+    files.set('/res/red.png', RED_PNG);
 
     const fetched = (await fetchedBy(files)).flatMap((path) => parts.get(path) ?? []);
     const isOfOtherFormat = (part) => /^(src\/(atlases|maps|audio|pak)\/|saxes|fzstd|pixi\.js)/.test(part);
@@ -108,4 +110,22 @@ describe.each([
     // A page that awaits at its top level would wait for ever on a chunk that imports it.
     expect(importersOfPage).toEqual([]);
   });
+});
+
+it("tries again for a format's code that does not arrive", async () => {
+  const atlas = `'<TextureAtlas imagePath="red.png"><SubTexture name="a" x="0" y="0" width="1" height="1"/></TextureAtlas>'`;
+  const loader = "new ResourceLoader(new HttpFileSystem('res/'), { retryDelay: 0 })";
+  const tile = `(await ${loader}.fromBytes('a.xml', ${atlas}).toAtlas()).get('a')`;
+  const files = await withVite(
+    consumer.write('atlas.js', pageWith('HttpFileSystem, ResourceLoader', tile)),
+    [],
+  );
+  const site = await serve(files.set('/res/red.png', RED_PNG));
+  onTestFinished(site.close);
+  const { page } = await open(browser, 'about:blank');
+  let drops = 0;
+  await page.route(/sparrow/, (route) => (drops++ === 0 ? route.abort() : route.continue()));
+  const report = page.waitForEvent('console', (message) => message.type() === 'info');
+  await page.goto(`${site.url}/page.html`);
+  expect([(await report).text(), drops]).toEqual(['255,0,0,255', 2]);
 });

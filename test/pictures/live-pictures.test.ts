@@ -1,7 +1,7 @@
-import { Bitmap, BlurFilter, LoadingScreen } from 'multiplane';
+import { Bitmap, BlurFilter, Interactive, LoadingScreen } from 'multiplane';
 import { expect, it } from 'vitest';
 import { failureOf, heldFiles, loaderOf, plainPng, settle } from '../support/loading';
-import { bitmap, BLACK, BLUE, createApp, frame, GREEN, pixelAt, RED } from '../support/scene';
+import { bitmap, BLACK, BLUE, createApp, frame, gap, GREEN, pixelAt, RED } from '../support/scene';
 
 it('draws the new picture of a name that was unloaded and loaded again', async () => {
   const app = await createApp();
@@ -78,4 +78,17 @@ it('stays, with a red bar, when the work fails', async () => {
   const { loader } = loaderOf({});
   const error = await failureOf(new LoadingScreen(loader, app.scene).until(loader.load('a').toText()));
   expect([error.code, pixelAt(await frame(app), 50, 16)]).toEqual(['missing', [0xf0, 0x60, 0x5a, 255]]);
+});
+
+it('covers the scene from any camera, and what is added later, and takes the pointer', async () => {
+  const app = await createApp({ width: 100 });
+  new LoadingScreen(loaderOf({}).loader, app.scene);
+  const plain = await frame(app);
+  const button = app.scene.add(Object.assign(new Interactive(2000, 2000), { backgroundColor: 0xff0000 }), 3);
+  let clicks = 0;
+  button.on('click', () => clicks++);
+  Object.assign(app.scene.camera, { x: 500, y: 500, scaleX: 0.5, scaleY: 0.5, rotation: Math.PI / 2 });
+  const covered = await frame(app);
+  app.input.click(5, 5);
+  expect([clicks, gap(Array.from(covered.data), plain.data)]).toEqual([0, 0]);
 });

@@ -78,6 +78,10 @@ describe('handles', () => {
     expect(() => loader.load(undefined)).toThrow('A path must be a string');
     expect(() => loader.load('a').toText(new AbortController().signal)).toThrow('{ signal }');
     expect(() => loader.load('a').toTile({ colourKey: 1 })).toThrow('colourKey');
+    expect(() => loader.load('a', { signal: null })).toThrow('load takes only a path');
+    expect(() => loader.load('a').toText({ signal: new AbortController() })).toThrow(
+      'must be an AbortSignal',
+    );
     expect(() => loader.load('a').watch(null)).toThrow('call the function that it returns');
     expect(() => loader.fromBytes('a', 5)).toThrow('must be a Uint8Array');
     loader.dispose();
@@ -158,6 +162,31 @@ describe('the queue', () => {
     expect(fractions).toEqual(fractions.toSorted());
     expect(Math.max(...fractions)).toBeLessThan(1);
     expect([loader.loading, loader.progress]).toEqual([false, 1]);
+  });
+
+  it('leaves room in the bar for the files that an atlas has yet to name', async () => {
+    const { loader, files } = loaderOf(heldFiles());
+    const atlas = loader.load('atlas').toAtlas();
+    await soon(() => expect(files.reads).toHaveLength(1));
+    files.reads[0].resolve(utf8('page.png\nsize: 4,4\nframe\nbounds: 0,0,4,4\n'));
+    await soon(() => expect(files.reads).toHaveLength(2));
+    expect(loader.progress).toBeLessThan(0.3);
+    files.reads[1].resolve(plainPng(RED));
+    await atlas;
+  });
+
+  it('points out a name that differs only in letter case', async () => {
+    for (const files of [
+      new MemoryFileSystem({ 'hero.png': '' }),
+      new LocalFileSystem(tempFolder({ 'hero.png': '' }).root),
+    ]) {
+      // Some disks take either case.
+      const message = await files.read('Hero.PNG').then(
+        () => '"hero.png"',
+        (error) => error.message,
+      );
+      expect(message).toContain('"hero.png"');
+    }
   });
 
   it('aborts a read only when nobody else waits for it', async () => {
@@ -487,6 +516,8 @@ describe('LocalFileSystem', () => {
         write('data/deep/a.json', '3')
       ),
       () => write('data/deep/a.json', '4'),
+      () => (rmSync(root, { recursive: true }), write('data/deep/a.json', '5')),
+      () => write('data/deep/a.json', '6'),
     ];
     for (const [i, edit] of edits.entries()) {
       edit();
