@@ -70,7 +70,7 @@ export class FieldInput implements TextEditor, MirrorTarget {
     else if (event.isDefaultPrevented()) return;
     else if (event instanceof KeyboardEvent && event.type === 'keyDown') this.#takeKey(event);
     else if (event instanceof ClipboardEvent) this.#takeClipboard(event);
-    else if (event.type === 'clear' && editor.isEditable) this.#commands.erase('cluster', true);
+    else if (event.type === 'clear' && editor.isEditable) this.#eraseForwards();
     else if (event.type === 'selectAll' && this.selectable) return this.select(0, editor.document.length);
     else return;
     if (editor.caret === caret && editor.userEdits === userEdits) return this.#announce();
@@ -96,6 +96,7 @@ export class FieldInput implements TextEditor, MirrorTarget {
   }
 
   select(anchor: number, caret: number): void {
+    this.confirm();
     this.#editor.select(anchor, caretAt(caret));
     this.changed(anchor !== 0 || caret !== this.#editor.document.length);
   }
@@ -246,6 +247,11 @@ export class FieldInput implements TextEditor, MirrorTarget {
     else if (command.action !== 'break') this.travel(command.action);
     else if (editor.multiline) this.#intake.send('\n');
     event.preventDefault();
+  }
+
+  #eraseForwards(): void {
+    this.confirm();
+    this.#commands.erase('cluster', true);
   }
 
   #takeClipboard({ type, clipboard }: ClipboardEvent): void {

@@ -30,6 +30,9 @@ export interface MirrorTarget {
   travel(way: 'undo' | 'redo'): void;
 }
 
+/** Fields take turns with one input, and the next may come before the last has heard that it lost the focus. */
+const holders = /* @__PURE__ */ new WeakMap<NativeInput, NativeMirror>();
+
 function read(input: NativeInput): NativeText {
   return { value: input.value, start: input.selectionStart ?? 0, end: input.selectionEnd ?? 0 };
 }
@@ -86,6 +89,8 @@ export class NativeMirror implements TextMirror {
       if (input.getAttribute(name) !== value) input.setAttribute(name, value);
     if (this.#link?.input === input) return;
     this.close();
+    holders.get(input)?.close();
+    holders.set(input, this);
     const life = new AbortController();
     const listen = <Type extends keyof HTMLElementEventMap>(
       type: Type,
@@ -122,6 +127,7 @@ export class NativeMirror implements TextMirror {
   close(): void {
     if (this.#link === null) return;
     this.#link.life.abort();
+    holders.delete(this.#link.input);
     this.#link.input.value = this.#synced = '';
     this.#link = this.#draft = null;
     this.#hasShared = false;

@@ -82,6 +82,8 @@ export class TextField extends InteractiveObject {
   readonly #input = new FieldInput(this, this.#editor, this.#view);
   readonly #look = new FieldLook();
   readonly #painter = new FieldPainter(this.#editor, this.#view, this.#input, this.#look);
+  /** The document's version and defaults just after `text` was last assigned. */
+  #plain = { version: 0, defaults: this.#document.defaults };
   #markdown = { source: '', version: 0 };
   #styleSheet: TextStyleSheet | null = null;
   #overlay: Sprite | null = null;
@@ -101,7 +103,12 @@ export class TextField extends InteractiveObject {
   }
 
   set text(value: string) {
-    this.#load(plainFragment(checkText(value, "A TextField's text"), this.#document.defaults));
+    const document = this.#document;
+    const { version, defaults } = this.#plain;
+    if (version === document.version && defaults === document.defaults && value === document.text) return;
+    const fragment = plainFragment(checkText(value, "A TextField's text"), document.defaults);
+    this.#plain = { version: document.version + 1, defaults: document.defaults };
+    this.#load(fragment);
   }
 
   /** The text with its formats, in a subset of HTML. Malformed markup shows what it can. */
@@ -185,6 +192,7 @@ export class TextField extends InteractiveObject {
   }
 
   set width(value: number) {
+    if (this.autoSize === 'none' && value === this.width) return;
     this.#view.width = checkNotNegative(value, "A TextField's width");
     this.#input.changed();
   }
@@ -195,6 +203,7 @@ export class TextField extends InteractiveObject {
   }
 
   set height(value: number) {
+    if (this.autoSize === 'none' && value === this.height) return;
     this.#view.height = checkNotNegative(value, "A TextField's height");
     this.#input.changed();
   }

@@ -1,6 +1,5 @@
-import type { DisplayObject } from '../display/display-object';
 import { TextEvent } from '../display/input-events';
-import { routerOf } from '../input/interactive-object';
+import { routerOf, type InteractiveObject } from '../input/interactive-object';
 import type { Editor } from './editor';
 import { lengthOf } from './fragment';
 
@@ -14,7 +13,7 @@ export class TextIntake {
   /** Whether the next text is pasted, and so a step of the history by itself. */
   isPasting = false;
 
-  readonly #field: DisplayObject;
+  readonly #field: InteractiveObject;
   readonly #editor: Editor;
   /** What the event under way has no room to say: the text that it replaces, and the caret's place in a draft. */
   #range: Range | null = null;
@@ -22,7 +21,7 @@ export class TextIntake {
   /** A draft that has ended, so that the listeners of its result see the text as it was before. */
   #withdrawn: { text: string; caret: number; range: Range; version: number; userEdits: number } | null = null;
 
-  constructor(field: DisplayObject, editor: Editor) {
+  constructor(field: InteractiveObject, editor: Editor) {
     this.#field = field;
     this.#editor = editor;
   }
@@ -70,6 +69,8 @@ export class TextIntake {
 
   takeDraft(text: string): void {
     const editor = this.#editor;
+    // A listener may have ended the composition, as by moving the focus.
+    if (!this.#field.hasFocus || !routerOf(this.#field)?.keys.isComposing) return;
     editor.compose(
       text,
       this.#caret ?? text.length,
@@ -98,7 +99,7 @@ export class TextIntake {
       editor.userEdits = withdrawn.userEdits;
       return editor.finish(text);
     }
-    this.confirm();
+    editor.settle();
     const [start, end] = this.#within(range ?? [editor.start, editor.end]);
     editor.enter(text, isPasting || start !== editor.start ? 'single' : 'typing', start, end);
   }

@@ -1,6 +1,6 @@
 // The page that the tests of the DOM's input open. They call these functions, and read the logs.
 
-import { Application, Bitmap, Clipboard, DisplayObject, Interactive, Sprite, Tile } from 'multiplane';
+import { Application, Bitmap, Clipboard, DisplayObject, Interactive, Sprite, TextField, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 
 const TYPES = `mouseMove mouseOver mouseOut rollOver rollOut mouseLeave mouseDown mouseUp click doubleClick
@@ -75,4 +75,4 @@ function fail(message) {
 }
 
 document.body.style.cssText = 'margin: 0; height: 3000px';
-Object.assign(window, { Bitmap, Clipboard, Sprite, Tile, start, fail, apps: [] });
+Object.assign(window, { Bitmap, Clipboard, Sprite, TextField, Tile, start, fail, apps: [] });

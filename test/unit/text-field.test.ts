@@ -608,6 +608,15 @@ describe('an input method', () => {
     expect(onChange).toHaveLastReturnedWith('123');
   });
 
+  it('shows no draft whose listener has moved the focus away', async () => {
+    const { field, input } = await createField();
+    field.once('imeUpdateComposition', () => field.blur());
+    input.compose('a');
+    field.focus();
+    input.type('b');
+    expect([field.text, field.composing]).toEqual(['b', false]);
+  });
+
   it('confirms with an Enter that is no key press', async () => {
     const { field, input, keys } = await createField('', { multiline: true });
     const log = record(field, 'keyDown keyUp');
