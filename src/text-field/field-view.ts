@@ -1,15 +1,13 @@
 import type { DisplayObject } from '../display/display-object';
 import type { Rectangle } from '../geom/rectangle';
 import type { FieldLayout } from './field-layout';
+import type { TextFieldAutoSize } from './field-types';
 
 /** The room between a field's edges and its text, as in Flash. */
 export const GUTTER = 2;
 
 /** Sums of heights miss each other by about this much. */
 const TOLERANCE = 1e-4;
-
-/** Which edge of a TextField stays put as it fits its text. With `'none'` it keeps the size that it was given. */
-export type TextFieldAutoSize = 'none' | 'left' | 'center' | 'right';
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(Math.min(value, high), low);

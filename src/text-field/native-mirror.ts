@@ -1,12 +1,7 @@
 import type { MirrorHost, TextMirror } from '../input/raw-input';
 import type { Editor } from './editor';
+import type { EnterKeyHint, InputMode } from './field-types';
 import { findChange, findDraft, type NativeText } from './native-changes';
-
-/** The keyboards that a phone can show for a TextField. */
-export type InputMode = 'text' | 'none' | 'numeric' | 'decimal' | 'tel' | 'email' | 'url' | 'search';
-
-/** What the Enter key of a phone's keyboard can say. */
-export type EnterKeyHint = 'enter' | 'done' | 'go' | 'next' | 'previous' | 'search' | 'send';
 
 /** How much text is mirrored on each side of the selection, and how little may be left before that is done afresh. */
 const CONTEXT = 256;

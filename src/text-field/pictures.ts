@@ -2,11 +2,7 @@ import { describeValue } from '../geom/checks';
 import { Tile } from '../render/tile';
 import type { InlinePicture } from '../text/styles';
 import type { TextPicture } from '../text/text-format';
-
-/** Where a TextField's pictures come from: a ResourceLoader, or a function. That may give null to refuse one. */
-export type PictureLoader =
-  | { load(path: string): { toTile(): PromiseLike<Tile> } }
-  | ((src: string) => Tile | null | PromiseLike<Tile | null>);
+import type { PictureLoader } from './field-types';
 
 export function checkPictureLoader(loader: PictureLoader | null): PictureLoader | null {
   if (loader === null || typeof loader === 'function' || typeof loader?.load === 'function') return loader;

@@ -25,30 +25,22 @@ import { Editor } from './editor';
 import { FieldInput } from './field-input';
 import { FieldLayout, type PlacedLine } from './field-layout';
 import { FieldLook, FieldPainter } from './field-painter';
-import { clamp, FieldView, type TextFieldAutoSize } from './field-view';
+import type {
+  EnterKeyHint,
+  InputMode,
+  PictureLoader,
+  TextFieldAutoSize,
+  TextFieldType,
+  TextLineMetrics,
+} from './field-types';
+import { clamp, FieldView } from './field-view';
 import { changed, checkStyleSheet, commonFormat, readFormat } from './formats';
 import { fromRichText, plainFragment, toRichText, type Fragment } from './fragment';
-import type { EnterKeyHint, InputMode } from './native-mirror';
-import { checkPictureLoader, Pictures, type PictureLoader } from './pictures';
+import { checkPictureLoader, Pictures } from './pictures';
 import { Restriction } from './restriction';
 import { TextDocument } from './text-document';
 import { TextLayer } from './text-layer';
 import { Typesetter } from './typesetter';
-
-/** The user can edit an `'input'` field, and only select and scroll a `'dynamic'` one. */
-export type TextFieldType = 'dynamic' | 'input';
-
-/** A line of a TextField. `x` and `y` are its top-left corner in the field, as that is now scrolled. */
-export interface TextLineMetrics {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  /** The sum of the three below. */
-  readonly height: number;
-  readonly ascent: number;
-  readonly descent: number;
-  readonly leading: number;
-}
 
 const AUTO_SIZES = ['none', 'left', 'center', 'right'] as const;
 const INPUT_MODES = ['text', 'none', 'numeric', 'decimal', 'tel', 'email', 'url', 'search'] as const;
@@ -75,7 +67,11 @@ export class TextField extends InteractiveObject {
   mouseWheelEnabled = true;
 
   readonly #document = new TextDocument();
-  readonly #typesetter = new Typesetter(new FontResolver(this, this.fonts), this.#picturesFrom(null));
+  readonly #typesetter = new Typesetter(
+    this.#document,
+    new FontResolver(this, this.fonts),
+    this.#picturesFrom(null),
+  );
   readonly #layout = new FieldLayout(this.#document, this.#typesetter);
   readonly #view = new FieldView(this, this.#layout);
   readonly #editor = new Editor(this.#document);

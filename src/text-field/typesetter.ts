@@ -7,7 +7,7 @@ import type { ParagraphStyle, RunStyle } from '../text/styles';
 import type { CharFormat } from './formats';
 import type { Piece } from './fragment';
 import type { Pictures } from './pictures';
-import { bodyOf } from './text-document';
+import { bodyOf, type TextDocument } from './text-document';
 
 /** How far a bullet indents its paragraph, as a share of the size. */
 const BULLET_INDENT = 1.5;
@@ -17,6 +17,15 @@ function masked(text: string): string {
   const starts = findClusters(text);
   if (starts === null) return '•'.repeat(text.length);
   return Array.from(starts.subarray(0, -1), (isStart) => (isStart ? '•' : '\u200c')).join('');
+}
+
+/** A marker looks like the text of its item, and not like a link, code or emphasis that the item starts with. */
+function markerFormat({ runs }: Piece, { color }: CharFormat): CharFormat {
+  const first = runs[0].format;
+  const plain = runs.find(
+    ({ format }) => !(format.url || format.bold || format.italic) && format.backgroundColor === null,
+  );
+  return plain?.format ?? (first.url === '' ? first : { ...first, color });
 }
 
 /** Turns a field's formats into the layout engine's styles, and lays a paragraph out in them. */
@@ -30,9 +39,11 @@ export class Typesetter {
   /** The way that it goes otherwise, or if it has no letter. */
   direction: 'ltr' | 'rtl' = 'ltr';
 
+  readonly #document: TextDocument;
   #styles = new WeakMap<CharFormat, RunStyle>();
 
-  constructor(fonts: FontResolver, pictures: Pictures) {
+  constructor(document: TextDocument, fonts: FontResolver, pictures: Pictures) {
+    this.#document = document;
     this.fonts = fonts;
     this.pictures = pictures;
   }
@@ -55,6 +66,8 @@ export class Typesetter {
         style: picture && !masks ? { ...plain, picture: this.pictures.place(picture, room) } : plain,
       };
     });
+    if (style.marker !== null)
+      style.markerStyle = this.#runStyle(markerFormat(piece, this.#document.defaults.chars));
     paragraph.layOut(text, runs, style, this.wrapWidth);
   }
 

@@ -76,7 +76,8 @@ export class Paragraph {
     const isWhole = this.#breakLines(wrapWidth, maxLines, null);
     if (limit && (!isWhole || (limit.hasMore && this.lines.length === maxLines)))
       this.#truncate(wrapWidth, limit);
-    this.marker = style.marker === null ? null : this.#layOutMarker(style.marker, runs[0].style);
+    this.marker =
+      style.marker === null ? null : this.#layOutMarker(style.marker, style.markerStyle ?? runs[0].style);
   }
 
   /** Places its lines in a box that starts at x = 0. A line that is too wide starts at its own side. */

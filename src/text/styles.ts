@@ -65,6 +65,8 @@ export interface ParagraphStyle {
   tabStops: readonly number[];
   /** A list's bullet or number. It hangs in the room that `blockIndent` leaves. */
   marker: string | null;
+  /** The default is the first run's. */
+  markerStyle?: RunStyle;
 }
 
 export function plainRunStyle(family: FontFamily): RunStyle {

@@ -34,7 +34,7 @@ it('draws the blocks of Markdown', async () => {
   const field = Object.assign(new TextField(app.scene), { width: 160, height: 230, wordWrap: true });
   field.pictureLoader = () => Tile.fromColor(0x30a060, 14, 10);
   field.markdownText =
-    '## Title\n\nA [link](x), `code`, ~~gone~~ and ![box](a.png).\n\n1. one\n   - two\n\n> quoted\n>\n> > twice\n\n---\n\n```\nlet a;\n```';
+    '## Title\n\nA [link](x), `code`, ~~gone~~ and ![box](a.png).\n\n1. [one](x)\n   - two\n\n> quoted\n>\n> > twice\n\n---\n\n```\nlet a;\n```';
   app.step();
   await expect(app).toMatchSceneSnapshot('markdown', { tolerance: 1 });
 });
