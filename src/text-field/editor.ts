@@ -6,6 +6,9 @@ import type { Restriction } from './restriction';
 import type { TextDocument } from './text-document';
 import { startOfCluster } from './words';
 
+/** Control characters other than tabs and line breaks. */
+const CONTROLS = /(?![\t\n\v\f\x85])\p{Cc}/gu;
+
 /** An input method's unfinished text. It is in the document, but in no step of the history. */
 interface Draft extends Reversal {
   readonly before: Ends;
@@ -148,11 +151,10 @@ export class Editor {
 
   #allowed(given: string, start: number, end: number): string {
     const { document } = this;
-    // eslint-disable-next-line no-control-regex
     let text = given
       .slice(0, MAX_TEXT_LENGTH * 2)
       .replace(/\r\n?/g, '\n')
-      .replace(/[\0-\x08\x0e-\x1f\x7f]/g, '');
+      .replace(CONTROLS, '');
     if (!this.multiline) {
       // As in a browser, a line that was copied with its break brings no space along.
       let last = text.length;

@@ -210,10 +210,9 @@ export class TextField extends InteractiveObject {
   }
 
   set autoSize(value: TextFieldAutoSize) {
-    const view = this.#view;
+    const { width, height } = this;
     // The size that it has fitted stays.
-    [view.width, view.height] = [view.width, view.height];
-    view.autoSize = checkOneOf(value, AUTO_SIZES, 'autoSize');
+    Object.assign(this.#view, { width, height, autoSize: checkOneOf(value, AUTO_SIZES, 'autoSize') });
     this.#input.changed();
   }
 
