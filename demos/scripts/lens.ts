@@ -44,8 +44,12 @@ export class Lens {
     return this.#scene.camera.scaleX;
   }
 
+  /** It closes in on letters that are in view, as the middle of the view may be blank paper. */
   set zoom(value: number) {
-    this.#zoomAt(this.#scene.width / 3, this.#scene.height / 3, value);
+    const { camera, width, height } = this.#scene;
+    const { x, y } = camera.cameraToScreen(this.#sheet.lettersNear(camera.y + height / 2 / this.zoom));
+    const isInView = x > 0 && x < width && y > 0 && y < height;
+    this.#zoomAt(isInView ? x : width / 2, isInView ? y : height / 2, value);
   }
 
   /** Keeps the sheet in view. One that is narrower than the view is centred, unless its edge is being dragged. */

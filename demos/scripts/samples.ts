@@ -4,6 +4,8 @@ export interface Sample {
   readonly note: string;
   readonly color: number;
   readonly language: string | null;
+  /** Noto Sans Arabic has tall lines, which some of this takes back. */
+  readonly leading?: number;
   readonly text: string;
 }
 
@@ -21,6 +23,7 @@ export const SAMPLES: readonly Sample[] = [
     note: 'Letters join, from the right',
     color: 0x1c7a62,
     language: 'ar',
+    leading: -8,
     text: 'مَعَ أَوَّلِ ضَوْءٍ تغادر السفينة الميناء، ويكتب المسافر رسالة إلى أهله: «لا تقلقوا، البحر هادئ ونحن في الطريق».',
   },
   {
@@ -32,7 +35,7 @@ export const SAMPLES: readonly Sample[] = [
   },
   {
     name: 'Devanagari',
-    note: 'Conjuncts, and vowels that move ahead',
+    note: 'Conjuncts and reordered vowels',
     color: 0xa35f00,
     language: 'hi',
     text: 'सूर्य की पहली किरण के साथ नाव क्षितिज की ओर निकलती है, और एक यात्री घर चिट्ठी लिखता है: “समुद्र शांत है, हम रास्ते में हैं।”',
@@ -53,9 +56,10 @@ export const SAMPLES: readonly Sample[] = [
   },
   {
     name: 'Both ways',
-    note: 'Each paragraph follows its first letter',
+    note: 'The first letter sets the direction',
     color: 0x1d7590,
     language: null,
+    leading: -8,
     text: 'The signs say ברוכים הבאים and أهلاً وسهلاً (gates 3 and 4).\nتصل السفينة Aurora II إلى الرصيف 12 (الساعة 18:45).',
   },
   {

@@ -1,4 +1,4 @@
-import { DisplayObject, Graphics, Text, TextField, TextFormat, type TextAlign } from 'multiplane';
+import { DisplayObject, Graphics, Point, Text, TextField, TextFormat, type TextAlign } from 'multiplane';
 import { WORLD } from './fonts';
 import { SAMPLES, type Sample } from './samples';
 
@@ -15,13 +15,13 @@ function write(text: string, fontSize: number, textColor: number, parent: Displa
 }
 
 function makeBlock(
-  { name, note, color, language, text }: Sample,
+  { name, note, color, language, leading = 2, text }: Sample,
   parent: DisplayObject,
 ): Record<'title' | 'hint' | 'body', Text> {
   return {
     title: Object.assign(write(name.toUpperCase(), 11, color, parent), { bold: true, letterSpacing: 1 }),
     hint: Object.assign(write(note, 12, FAINT, parent), { maxLines: 1 }),
-    body: Object.assign(write(text, SIZE, INK, parent), { font: WORLD, language, leading: 2 }),
+    body: Object.assign(write(text, SIZE, INK, parent), { font: WORLD, language, leading }),
   };
 }
 
@@ -59,6 +59,14 @@ export class Sheet extends DisplayObject {
 
   get numLines(): number {
     return this.#blocks.reduce((sum, { body }) => sum + body.lines.length, 0);
+  }
+
+  /** Returns the middle of the sample's first line that is nearest to a height: a place that has letters. */
+  lettersNear(y: number): Point {
+    const places = this.#blocks.map(
+      ({ body }) => new Point(this.paperWidth / 2, body.y + body.baseline - SIZE / 4),
+    );
+    return places.sort((a, b) => Math.abs(a.y - y) - Math.abs(b.y - y))[0];
   }
 
   align(textAlign: TextAlign): void {
