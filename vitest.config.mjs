@@ -18,6 +18,10 @@ export default defineConfig({
           execArgv: ['--expose-gc'],
           // The default leaves one core idle, which is half of a small machine.
           maxWorkers: '100%',
+          // Importing the source anew for each file would take as long as the tests do.
+          isolate: false,
+          restoreMocks: true,
+          unstubGlobals: true,
           ...timeouts,
         },
       },
@@ -72,8 +76,8 @@ export default defineConfig({
           name: 'package',
           include: ['test/package/*.test.ts'],
           sequence: { groupOrder: 2 },
-          // Vite allows a project one development server at a time.
-          fileParallelism: false,
+          globalSetup: ['test/support/demo-server.ts'],
+          maxWorkers: 2,
           ...timeouts,
         },
       },

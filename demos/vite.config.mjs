@@ -14,13 +14,13 @@ const addTrailingSlash = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   root: import.meta.dirname,
   appType: 'mpa',
   plugins: [addTrailingSlash],
   clearScreen: false,
-  cacheDir: join(import.meta.dirname, '../node_modules/.vite/demos'),
+  cacheDir: join(import.meta.dirname, `../node_modules/.vite/demos-${mode}`),
   resolve: { alias: sourceAliases('browser') },
   // A port that was asked for is not swapped for another when it is taken.
   server: { host: '127.0.0.1', strictPort: process.argv.some((argument) => argument.startsWith('--port')) },
-});
+}));

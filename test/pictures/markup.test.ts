@@ -332,10 +332,8 @@ describe('in a scene', () => {
     expect(field.getTextFormat(0).picture).toEqual({ src: 'a.gif', width: 20, hspace: 3 });
     expect(field.getCharBoundaries(1).x).toBe(2 + 26);
 
-    const onePixel = Buffer.from(
-      '47494638396101000100800000ff00000000002c00000000010001000002024401003b',
-      'hex',
-    );
+    const hex = '47494638396101000100800000ff00000000002c00000000010001000002024401003b';
+    const onePixel = Uint8Array.from(hex.match(/../g), (byte) => parseInt(byte, 16));
     field.pictureLoader = new ResourceLoader(new MemoryFileSystem({ 'a.gif': onePixel }));
     app.step();
     await expect.poll(() => field.getLineMetrics(0).ascent).toBe(20);

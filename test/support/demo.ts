@@ -1,36 +1,16 @@
-import { spawn } from 'node:child_process';
-import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { PNG } from 'pngjs';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { root } from './consumer';
-import { launch, open, serve } from './site.mjs';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { launch, open } from './site.mjs';
 
-/** Where the demos are served, while a test file that imports this module runs. */
-export const demos = { url: '' };
+export const demos = { url: inject('demosUrl') };
 
-let server;
 let browser;
 
 beforeAll(async () => {
-  const free = await serve(new Map());
-  free.close();
-  const { url } = Object.assign(demos, { url: free.url });
-  // What `npm start -- --port N` runs, without the shell in between, so that it can be ended.
-  const vite = join(root, 'node_modules/vite/bin/vite.js');
-  const args = [vite, '--config', 'demos/vite.config.mjs', '--port', new URL(url).port];
-  server = spawn(process.execPath, args, { cwd: root, stdio: ['pipe', 'pipe', 'inherit'] });
-  await new Promise((resolve, reject) => {
-    server.stdout.on('data', (text) => stripVTControlCharacters(String(text)).includes(url) && resolve());
-    server.on('exit', (code) => reject(new Error(`The demo server ended with ${code}.`)));
-  });
   browser = await launch();
 });
 
-afterAll(async () => {
-  server.kill();
-  await browser?.close();
-});
+afterAll(() => browser?.close());
 
 /** Opens a path such as `/sprites/` until the test ends. Its errors and warnings gather in `problems`. */
 export async function demoPage(path, options = {}) {
