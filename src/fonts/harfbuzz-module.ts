@@ -5,6 +5,7 @@ import { messageOf } from '../files/file-error';
 import type { Source } from '../files/source';
 import { textAt } from '../pictures/bytes';
 import { HarfBuzz } from './harfbuzz';
+import { nodeProcess } from './node-process';
 
 const BINARY = 'harfbuzzjs/dist/harfbuzz.wasm';
 
@@ -25,9 +26,15 @@ async function download(url: string): Promise<Uint8Array<ArrayBuffer>> {
   throw new Error(`${url} ${response.ok ? 'is not WebAssembly' : `answered ${response.status}`}`);
 }
 
+function usualAddress(): string {
+  // Bundlers know this form, so it has to be spelled out.
+  const { href } = new URL('harfbuzzjs/dist/harfbuzz.wasm', import.meta.url);
+  // Where node_modules is served as it is, as in development, the name is still unresolved. That package is beside ours.
+  return href.replace(/\/(multiplane\/dist\/chunks|\.vite\/deps)\/harfbuzzjs\//, '/harfbuzzjs/');
+}
+
 async function readBinary(address: string | undefined): Promise<Uint8Array<ArrayBuffer>> {
-  // Asked for so, Node's modules are hidden from bundlers.
-  const node = typeof process === 'object' && 'getBuiltinModule' in process ? process : null;
+  const node = nodeProcess();
   if (node !== null && !/^(https?|data|blob):/.test(address ?? '')) {
     const path =
       address ??
@@ -39,8 +46,7 @@ async function readBinary(address: string | undefined): Promise<Uint8Array<Array
       .getBuiltinModule('node:fs/promises')
       .readFile(path.startsWith('file:') ? new URL(path) : path);
   }
-  // Bundlers know this form, so it has to be spelled out.
-  return download(address ?? new URL('harfbuzzjs/dist/harfbuzz.wasm', import.meta.url).href);
+  return download(address ?? usualAddress());
 }
 
 async function compile(address: string | undefined): Promise<Library> {

@@ -1,8 +1,8 @@
-import { brotliDecode } from 'brotli-lib/decode';
 import { woff2Decode } from 'woff-lib/woff2/decode';
 import { messageOf } from '../files/file-error';
 import type { Source } from '../files/source';
-import { join, textAt, viewOf } from '../pictures/bytes';
+import { textAt, viewOf } from '../pictures/bytes';
+import { nodeProcess } from './node-process';
 import { checkFontSize, cutOff, damaged } from './sfnt';
 
 const HEADER = 48;
@@ -11,9 +11,6 @@ const HEADER = 48;
 const GLYF = 10;
 const LOCA = 11;
 const SPELLED_OUT = 63;
-
-/** The most that a block of Brotli holds with a length of 16 bits. */
-const BLOCK = 0x10000;
 
 /** Returns where the compressed data starts, how long it is unpacked, and how long the tables are once rebuilt. */
 function measure(source: Source, bytes: Uint8Array): { start: number; length: number; rebuilt: number } {
@@ -54,16 +51,15 @@ function measure(source: Source, bytes: Uint8Array): { start: number; length: nu
   return { start: at, length, rebuilt };
 }
 
-/** Returns data as the parts of a Brotli stream that does not compress it. */
-function asStoredBrotli(data: Uint8Array): Uint8Array[] {
-  const parts: Uint8Array[] = [];
-  for (let at = 0; at < data.length; at += BLOCK) {
-    const block = data.subarray(at, at + BLOCK);
-    // The first starts with one bit more, for the size of the window.
-    const header = (((block.length - 1) << 3) | (1 << 19)) << (at === 0 ? 1 : 0);
-    parts.push(Uint8Array.of(header, header >> 8, header >> 16), block);
-  }
-  return [...parts, Uint8Array.of(3)];
+/**
+ * Has the platform check that a stream is sound and no longer than it claims. woff-lib sets no limit, and
+ * the decoder that it uses where Brotli is not built in can loop for ever on a damaged stream.
+ */
+async function checkStream(file: Uint8Array, stream: Uint8Array, length: number): Promise<void> {
+  const node = nodeProcess();
+  if (node !== null)
+    node.getBuiltinModule('node:zlib').brotliDecompressSync(stream, { maxOutputLength: length });
+  else await new FontFace('check', file.slice()).load();
 }
 
 /** Returns the TrueType or OpenType file that a WOFF2 holds. */
@@ -76,13 +72,9 @@ export async function unpackWoff2(source: Source, bytes: Uint8Array): Promise<Ui
   checkFontSize(source, Math.max(length, rebuilt));
   if (length === 0) throw damaged(source, 'it has no tables');
   try {
-    // woff-lib would unpack all that the stream holds, whatever the file claims. So it is given one of a known size.
-    const tables = brotliDecode(bytes.subarray(start, start + view.getUint32(20)), length);
-    const file = join([bytes.subarray(0, start), ...asStoredBrotli(tables)]);
-    viewOf(file).setUint32(8, file.length);
-    viewOf(file).setUint32(20, file.length - start);
-    // The metadata and the private data have been left behind.
-    return await woff2Decode(file.fill(0, 28, HEADER));
+    const file = bytes.subarray(0, view.getUint32(8));
+    await checkStream(file, file.subarray(start, start + view.getUint32(20)), length);
+    return await woff2Decode(file);
   } catch (cause) {
     throw damaged(source, `it does not unpack (${messageOf(cause)})`, cause);
   }
