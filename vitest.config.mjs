@@ -18,10 +18,6 @@ export default defineConfig({
           execArgv: ['--expose-gc'],
           // The default leaves one core idle, which is half of a small machine.
           maxWorkers: '100%',
-          // Importing the source anew for each file would take as long as the tests do.
-          isolate: false,
-          restoreMocks: true,
-          unstubGlobals: true,
           ...timeouts,
         },
       },
@@ -43,7 +39,6 @@ export default defineConfig({
             '@noble/hashes/sha2.js',
             'htmlparser2',
             'markdown-it',
-            'brotli-lib/decode',
             'woff-lib/woff2/decode',
             'linebreak',
             'bidi-js',

@@ -5,16 +5,15 @@ import type { Typeface } from '../text/typeface';
 import { BitmapTypeface } from './bitmap-typeface';
 import { FALLBACK_ID, type Descriptor } from './descriptor';
 import type { FontOptions } from './font-options';
-import { loadCode } from './load-code';
 import { loadPages } from './pages';
 
 type Encoding = 'text' | 'xml' | 'json' | 'bmfont';
 
 async function readDescriptor(source: Source, encoding: Encoding): Promise<Descriptor> {
-  if (encoding === 'text') return (await loadCode(source, import('./bmfont-text'))).readTextFont(source);
-  if (encoding === 'xml') return (await loadCode(source, import('./xml-font'))).readXmlFont(source);
-  if (encoding === 'json') return (await loadCode(source, import('./json-font'))).readJsonFont(source);
-  return (await loadCode(source, import('./bmfont-binary'))).readBinaryFont(source);
+  if (encoding === 'text') return (await import('./bmfont-text')).readTextFont(source);
+  if (encoding === 'xml') return (await import('./xml-font')).readXmlFont(source);
+  if (encoding === 'json') return (await import('./json-font')).readJsonFont(source);
+  return (await import('./bmfont-binary')).readBinaryFont(source);
 }
 
 /** A glyph may hang over its page's edge, as it does once a clear margin is cropped. One that is all outside is refused. */

@@ -4,7 +4,6 @@ import type { Typeface } from '../text/typeface';
 import { optionError } from './check-options';
 import type { FontOptions } from './font-options';
 import { loadHarfBuzz } from './harfbuzz-module';
-import { loadCode } from './load-code';
 import { OutlineTypeface } from './outline-typeface';
 import { checkFontSize, damaged, findFaces, readAxes, readName, readTables } from './sfnt';
 
@@ -24,8 +23,8 @@ const SAMPLE = 256;
 
 async function unpack(source: Source, wrapping: Wrapping): Promise<Uint8Array> {
   const bytes = await source.bytes();
-  if (wrapping === 'woff') return (await loadCode(source, import('./woff'))).unpackWoff(source, bytes);
-  if (wrapping === 'woff2') return (await loadCode(source, import('./woff2'))).unpackWoff2(source, bytes);
+  if (wrapping === 'woff') return (await import('./woff')).unpackWoff(source, bytes);
+  if (wrapping === 'woff2') return (await import('./woff2')).unpackWoff2(source, bytes);
   return bytes;
 }
 

@@ -4,18 +4,17 @@ import { Font } from '../text/font';
 import type { Typeface } from '../text/typeface';
 import { checkOptions } from './check-options';
 import type { FontOptions } from './font-options';
-import { loadCode } from './load-code';
 
 async function readTypeface(source: Source, options: FontOptions): Promise<Typeface> {
   const bytes = await source.bytes();
   const kind = sniff(bytes);
   if (kind === 'ttf' || kind === 'woff' || kind === 'woff2') {
     checkOptions(source, options, 'font file');
-    return (await loadCode(source, import('./font-file'))).readFontFile(source, kind, options);
+    return (await import('./font-file')).readFontFile(source, kind, options);
   }
   if (kind === 'text' || kind === 'xml' || kind === 'json' || kind === 'bmfont') {
     checkOptions(source, options, 'bitmap font');
-    return (await loadCode(source, import('./bitmap-font'))).readBitmapFont(source, kind, options);
+    return (await import('./bitmap-font')).readBitmapFont(source, kind, options);
   }
   throw source.wrongKind(bytes, 'a font');
 }

@@ -49,8 +49,12 @@ export class OutlineTypeface implements Typeface {
     c.hb_blob_destroy(blob);
     c.hb_face_destroy(face);
     harfBuzz.owners.register(this, font);
-    const axes = Object.entries(options.axes ?? {}).flatMap(([tag, value]) => [tagOf(tag), bitsOf(value)]);
-    if (axes.length > 0) c.hb_font_set_variations(font, harfBuzz.put(axes), axes.length / 2);
+    // A variable font's own default is often its thinnest. An axis that a font lacks is ignored.
+    const axes = Object.entries({ wght: 400, ...options.axes }).flatMap(([tag, value]) => [
+      tagOf(tag),
+      bitsOf(value),
+    ]);
+    c.hb_font_set_variations(font, harfBuzz.put(axes), axes.length / 2);
 
     const em = c.hb_face_get_upem(face);
     const unit = (this.#unit = SIZE / em);

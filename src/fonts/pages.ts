@@ -6,7 +6,6 @@ import type { Picture } from '../render/picture';
 import { optionError } from './check-options';
 import type { Descriptor } from './descriptor';
 import type { FontOptions } from './font-options';
-import { loadCode } from './load-code';
 
 /** Pages are kept in memory, at 4 bytes a pixel. */
 const MAX_PIXELS = 2 ** 28;
@@ -55,9 +54,7 @@ export async function loadPages(
   if (overrides.length > count)
     throw optionError(source, 'pages', `names ${overrides.length} pages, and the font has ${count}.`);
   const cutFrame =
-    atlas === undefined
-      ? null
-      : await (await loadCode(source, import('./atlas-pages'))).openAtlas(source, atlas);
+    atlas === undefined ? null : await (await import('./atlas-pages')).openAtlas(source, atlas);
   const used = new Set<number>();
   for (const { page, width, height } of font.glyphs.values()) if (width * height > 0) used.add(page);
 

@@ -78,6 +78,7 @@ const READERS: Readonly<Record<string, Reader>> = {
       .flatMap((stop) => readNumber(stop) ?? []),
   }),
   'textformat spacebefore': (value) => ({ spaceBefore: readNumber(value) }),
+  'textformat lineheight': (value) => ({ lineHeight: readNumber(value) }),
   'textformat bullet': (value) => ({ bullet: readFlag(value) }),
   'textformat marker': (marker) => ({ marker }),
   'textformat quotedepth': (value) => ({ quoteDepth: readNumber(value) }),

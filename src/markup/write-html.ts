@@ -30,6 +30,7 @@ const PLAIN: Format = {
   indent: 0,
   blockIndent: 0,
   leading: 0,
+  lineHeight: 0,
   spaceBefore: 0,
   tabStops: [],
   bullet: false,
@@ -46,6 +47,7 @@ const PARAGRAPH_NUMBERS = [
   'indent',
   'blockIndent',
   'leading',
+  'lineHeight',
   'spaceBefore',
   'quoteDepth',
   'quoteIndent',
@@ -167,4 +169,9 @@ export function writeHtml({ text, runs }: RichText, options: MarkupOptions = {})
     start = end + 1;
   }
   return html;
+}
+
+/** Takes off what `writeHtml` wrote for a last paragraph that is empty, so that markup added after it starts there. */
+export function withoutEmptyEnd(html: string): string {
+  return html.replace(/(<textformat[^>]*>)?<(p|li)( [^>]*)?>(<(?!(img|p|li)\b)[^>]*>)*$/, '');
 }

@@ -55,15 +55,26 @@ export class Editor {
   }
 
   /** Replaces all, for the program. If only formats differ, the selection, any draft and the history stay. */
-  load(fragment: Fragment): void {
+  load(fragment: Fragment, isInUse: boolean): void {
     const { document } = this;
+    // Whoever is typing at the end goes on there, when a listener reformats the text.
+    const staysAtEnd = isInUse && this.start === document.length;
     const text = textOf(fragment);
     const isSame = text.length === document.length && text === document.text;
     document.replace(0, document.length, fragment);
     if (isSame) return;
     this.draft = null;
     this.history.clear();
-    this.#put(this.anchor, this.caret.index);
+    const place = (index: number): number => (staysAtEnd ? document.length : this.wholeCharAt(index));
+    this.#put(place(this.anchor), place(this.caret.index));
+  }
+
+  /** Moves an index that lies inside a surrogate pair to its start. */
+  wholeCharAt(index: number): number {
+    const isInside = index > 0 && index < this.document.length;
+    return isInside && /^[\u{10000}-\u{10ffff}]$/u.test(this.document.substring(index - 1, index + 1))
+      ? index - 1
+      : index;
   }
 
   /** Replaces a range, for the program. The selection keeps to its characters, unless it is what is replaced. */

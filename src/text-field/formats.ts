@@ -44,6 +44,7 @@ export interface BlockFormat
       | 'indent'
       | 'blockIndent'
       | 'leading'
+      | 'lineHeight'
       | 'spaceBefore'
       | 'tabStops'
       | 'bullet'
@@ -94,6 +95,7 @@ export const PLAIN_FORMATS: Formats = {
     indent: 0,
     blockIndent: 0,
     leading: 0,
+    lineHeight: 0,
     spaceBefore: 0,
     tabStops: [],
     bullet: false,
@@ -153,6 +155,7 @@ const CHECKS: {
   indent: checkFinite,
   blockIndent: checkNotNegative,
   leading: checkFinite,
+  lineHeight: checkNotNegative,
   spaceBefore: checkNotNegative,
   tabStops: checkTabStops,
   bullet: Boolean,

@@ -14,7 +14,7 @@ import { Sprite } from '../input/sprite';
 import { BEHAVIOUR, EDITOR, type Behaviour, type TextEditor } from '../input/target-hooks';
 import type { MarkupOptions, TextStyleSheet } from '../markup/html-reader';
 import { readHtml, readMarkdown } from '../markup/read-markup';
-import { writeHtml } from '../markup/write-html';
+import { withoutEmptyEnd, writeHtml } from '../markup/write-html';
 import { openingDirectionOf } from '../text/bidi';
 import { FontResolver } from '../text/font-choice';
 import { FontRegistry } from '../text/font-registry';
@@ -80,7 +80,9 @@ export class TextField extends InteractiveObject {
   readonly #painter = new FieldPainter(this.#editor, this.#view, this.#input, this.#look);
   /** The document's version and defaults just after `text` was last assigned. */
   #plain = { version: 0, defaults: this.#document.defaults };
-  #markdown = { source: '', version: 0 };
+  #markdown = { source: '', text: '' };
+  /** What `htmlText` last read as, by which `+=` is known. */
+  #lastHtml = '';
   #styleSheet: TextStyleSheet | null = null;
   #overlay: Sprite | null = null;
   #underlay: Sprite | null = null;
@@ -109,23 +111,29 @@ export class TextField extends InteractiveObject {
 
   /** The text with its formats, in a subset of HTML. Malformed markup shows what it can. */
   get htmlText(): string {
-    return writeHtml(toRichText(this.#document.slice(0, this.length)), this.#markupOptions);
+    return (this.#lastHtml = writeHtml(
+      toRichText(this.#document.slice(0, this.length)),
+      this.#markupOptions,
+    ));
   }
 
   set htmlText(value: string) {
-    this.#load(fromRichText(readHtml(value, this.#markupOptions), this.#document.defaults));
+    const old = this.#lastHtml;
+    const isAddition = typeof value === 'string' && value.length > old.length && value.startsWith(old);
+    const html = isAddition ? withoutEmptyEnd(old) + value.slice(old.length) : value;
+    this.#load(fromRichText(readHtml(html, this.#markupOptions), this.#document.defaults));
   }
 
-  /** Shows CommonMark, in sizes that follow `defaultTextFormat`. It reads as it was set until the text or a format changes, and then as `''`. */
+  /** Shows CommonMark, in sizes that follow `defaultTextFormat`. It reads as it was set until the text changes, and then as `''`. */
   get markdownText(): string {
-    return this.#markdown.version === this.#document.version ? this.#markdown.source : '';
+    return this.#markdown.text === this.text ? this.#markdown.source : '';
   }
 
   set markdownText(value: string) {
     this.#load(
       fromRichText(readMarkdown(value, this.defaultTextFormat, this.#markupOptions), this.#document.defaults),
     );
-    this.#markdown = { source: String(value), version: this.#document.version };
+    this.#markdown = { source: String(value), text: this.text };
   }
 
   /** Formats for the tags and classes of markup. It is copied on assignment, and counts for markup that is assigned later. */
@@ -548,7 +556,9 @@ export class TextField extends InteractiveObject {
   setSelection(anchorIndex: number, caretIndex: number): void {
     const editor = this.#editor;
     const [anchor, caret] = [anchorIndex, caretIndex].map((index) =>
-      clamp(Math.trunc(checkFinite(index, 'An index of a selection')), 0, this.length),
+      this.#editor.wholeCharAt(
+        clamp(Math.trunc(checkFinite(index, 'An index of a selection')), 0, this.length),
+      ),
     );
     if (anchor !== editor.anchor || caret !== editor.caret.index) {
       editor.settle();
@@ -563,6 +573,7 @@ export class TextField extends InteractiveObject {
   }
 
   insertSubstring(text: string, index: number): void {
+    checkIndex(index, this.length, "insertSubstring's index, which comes second,");
     this.replaceText(index, index, text);
   }
 
@@ -749,7 +760,8 @@ export class TextField extends InteractiveObject {
   }
 
   #load(fragment: Fragment): void {
-    this.#editor.load(fragment);
+    this.#lastHtml = '';
+    this.#editor.load(fragment, this.hasFocus && this.#editor.isEditable);
     this.#typesetter.pictures.age();
     this.#relayOut();
   }

@@ -72,7 +72,7 @@ export class Typesetter {
   }
 
   #paragraphStyle({ format, runs }: Piece, text: string): ParagraphStyle {
-    const { align, leading, indent, leftMargin, rightMargin, tabStops, bullet } = format;
+    const { align, leading, lineHeight, indent, leftMargin, rightMargin, tabStops, bullet } = format;
     const marker = format.marker ?? (bullet ? '•' : null);
     const blockIndent =
       format.blockIndent +
@@ -80,7 +80,18 @@ export class Typesetter {
       (bullet ? runs[0].format.size * BULLET_INDENT : 0);
     const isFree = this.followsLetters && (this.direction === 'ltr' || openingDirectionOf(text) !== null);
     const direction = format.direction !== 'auto' || isFree ? format.direction : this.direction;
-    return { align, direction, leading, indent, blockIndent, leftMargin, rightMargin, tabStops, marker };
+    return {
+      align,
+      direction,
+      leading,
+      lineHeight,
+      indent,
+      blockIndent,
+      leftMargin,
+      rightMargin,
+      tabStops,
+      marker,
+    };
   }
 
   #runStyle(format: CharFormat): RunStyle {

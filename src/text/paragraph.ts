@@ -207,9 +207,15 @@ export class Paragraph {
     const { items, itemCount, glyphs, glyphCount, runs } = this.shaped;
     line.ascent = line.descent = 0;
     while (this.#item < itemCount - 1 && items[this.#item].end <= line.start) this.#item++;
+    const { lineHeight } = this.style;
     if (itemCount === 0) includeFont(line, runs[0].style, null);
     for (let i = this.#item; i < itemCount && (i === this.#item || items[i].start < line.end); i++) {
-      includeFont(line, items[i].style, items[i].face);
+      includeFont(line, items[i].style, lineHeight > 0 ? null : items[i].face);
+    }
+    if (lineHeight > 0) {
+      // Fallbacks are left out, so that typing one moves no baseline.
+      line.ascent += Math.floor((lineHeight - line.ascent - line.descent) / 2);
+      line.descent = lineHeight - line.ascent;
     }
     let end = line.firstGlyph;
     for (; end < glyphCount && glyphs[end].index < line.end; end++) {

@@ -55,6 +55,8 @@ export interface ParagraphStyle {
   direction: TextDirection;
   /** Room below each line. It may be negative. */
   leading: number;
+  /** If not 0, the height of each line without its leading, whatever fonts it has. A picture can still add to it. */
+  lineHeight: number;
   /** Of the first line, on the side where it starts. It may be negative. */
   indent: number;
   /** Of every line, on that same side. */
@@ -93,6 +95,7 @@ export function plainParagraphStyle(): ParagraphStyle {
     align: 'start',
     direction: 'auto',
     leading: 0,
+    lineHeight: 0,
     indent: 0,
     blockIndent: 0,
     leftMargin: 0,

@@ -55,6 +55,8 @@ export class TextFormat {
   blockIndent: number | null = null;
   /** Room below each line. It may be negative. */
   leading: number | null;
+  /** The height of each line without its leading, whatever fonts it has. With 0 it is that of the tallest. */
+  lineHeight: number | null = null;
   /** Room above the paragraph, unless it is the first. */
   spaceBefore: number | null = null;
   /** From the margin where lines start. Past the last, stops are two sizes apart. */

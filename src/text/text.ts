@@ -196,6 +196,15 @@ export class Text extends Drawable {
     this.#set(this.#style, 'leading', checkFinite(value, 'leading'));
   }
 
+  /** The height of each line without its leading, whatever fallback fonts it has. With 0, the default, it is that of the tallest. */
+  get lineHeight(): number {
+    return this.#style.lineHeight;
+  }
+
+  set lineHeight(value: number) {
+    this.#set(this.#style, 'lineHeight', checkNotNegative(value, 'lineHeight'));
+  }
+
   /** It is copied on assignment, and changes no measure. */
   get outline(): Required<TextOutline> | null {
     return this.#outline;

@@ -139,6 +139,7 @@ describe('htmlText', () => {
         indent: number(-9),
         blockIndent: number(0),
         leading: number(-9),
+        lineHeight: number(0),
         spaceBefore: number(0),
         tabStops: fc.array(number(0), { maxLength: 3 }),
         bullet: flag,

@@ -12,6 +12,7 @@ import {
 import { describe, expect, it, vi } from 'vitest';
 import { collect } from '../support/collect';
 import { createStage, record } from '../support/input';
+import { createApp } from '../support/scene';
 
 const HEBREW = 'אבגדה';
 const CODER = '👨‍💻';
@@ -704,5 +705,35 @@ describe('cost', () => {
     }
     expect(costs[1]).toEqual(costs[0]);
     expect([costs[0][0], costs[0][1] < 150]).toEqual([1, true]);
+  });
+});
+
+describe('a program that edits as it goes', () => {
+  it.each([
+    [['<b>a</b><br>', 'b<br>', 'c<br>'], 'a\nb\nc\n'],
+    [['<p>a</p>', '<p>b</p>'], 'a\nb'],
+    [['a<br><br>', '<img src="x">', 'b'], 'a\n\n\ufffc\nb'],
+  ])('adds no blank line with htmlText += %j', (parts, text) => {
+    const field = Object.assign(new TextField(), { multiline: true });
+    for (const part of parts) field.htmlText += part;
+    expect(field.text).toBe(text);
+  });
+
+  it('keeps its Markdown through a change of colour', () => {
+    const field = Object.assign(new TextField(), { markdownText: '*a*', textColor: 0xff });
+    field.markdownText += '\n\nb';
+    expect(field.text).toBe('a\nb');
+  });
+
+  it('keeps the caret at the end for a listener that reformats, and out of a surrogate pair', async () => {
+    const app = await createApp();
+    const field = Object.assign(new TextField(app.scene), { type: 'input', hasFocus: true });
+    field.on('change', () => (field.text = field.text.replace(/(\d{4})(?=\d)/g, '$1 ')));
+    app.input.type('12345678');
+    expect(field.text).toBe('1234 5678');
+    field.text = '😀';
+    field.caretIndex = 1;
+    app.input.type('x');
+    expect(field.text).toBe('x😀');
   });
 });

@@ -38,6 +38,10 @@ describe('measuring', () => {
     expect(label('a\u2028b').lines).toEqual(['a\u2028', 'b']);
   });
 
+  it('centres the font in a fixed line height', () => {
+    expect(label('a\nb', { lineHeight: 30, leading: 2 })).toMatchObject({ baseline: 21, textHeight: 62 });
+  });
+
   it('measures an accent alike, composed or not, and gives invisible characters no room', () => {
     expect(widthOf('e\u0301')).toBe(widthOf('é'));
     expect(widthOf('l\u200b\u200e\ufeff\xad\x01l')).toBe(2 * widthOf('l'));
