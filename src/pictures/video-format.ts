@@ -6,6 +6,9 @@ import { closeVideo, VideoTexture } from './video-texture';
 
 const CONTAINERS = ['mp4', 'webm', 'ogg'];
 
+/** In milliseconds. */
+const MAX_FIRST_FRAME_WAIT = 2000;
+
 /**
  * Chromium keeps a video by its address for minutes, whatever the server's headers say, so a changed file
  * would not show. A fragment makes the address new to it, and reaches neither the server nor the HTTP cache.
@@ -24,6 +27,7 @@ async function open(source: Source, url: string, isObjectUrl: boolean): Promise<
   let texture: VideoTexture | null = null;
   try {
     source.signal.throwIfAborted();
+    const presented = new Promise((resolve) => element.requestVideoFrameCallback?.(resolve) ?? resolve(null));
     await new Promise((resolve) => {
       for (const type of ['loadeddata', 'error']) element.addEventListener(type, resolve, waiting);
       source.signal.addEventListener('abort', resolve, waiting);
@@ -37,6 +41,9 @@ async function open(source: Source, url: string, isObjectUrl: boolean): Promise<
       throw source.error('it has sound, but no picture that this browser can show.', { code: 'unsupported' });
     }
     checkSize(element.videoWidth, element.videoHeight, null);
+    // For a moment after `loadeddata` it can still draw as black. A hidden tab presents no frame, so the wait is bounded.
+    await Promise.race([presented, new Promise((resolve) => setTimeout(resolve, MAX_FIRST_FRAME_WAIT))]);
+    source.signal.throwIfAborted();
     texture = VideoTexture.fromElement(element, isObjectUrl ? url : null);
     texture.name = source.path;
     return texture;

@@ -181,7 +181,7 @@ export class ShapedText implements GlyphSink, ShapeRequest {
     if (!hasChoice && !hasSpecials && levels === null) return this.#shapeItem(start, end, faces[0], style);
     let from = start;
     let face: Face | null = null;
-    for (let index = start, next = start; index < end; index = next) {
+    for (let index = start, next: number; index < end; index = next) {
       next = this.clusterEnd(index);
       const isSpecial = hasSpecials && SPECIAL.test(text[index]);
       let own: Face = faces[0];

@@ -45,7 +45,7 @@ function glyphsFor(glyphs: SimpleGlyphs, cluster: string): number[] {
 /** Shapes with advances and kerning pairs alone. */
 export function shapeSimply(glyphs: SimpleGlyphs, request: ShapeRequest, sink: GlyphSink): void {
   const { text, end, rtl, kerning } = request;
-  for (let index = request.start, next = index; index < end; index = next) {
+  for (let index = request.start, next: number; index < end; index = next) {
     next = Math.min(request.clusterEnd(index), end);
     const code = text.charCodeAt(index);
     const isPlain =
