@@ -1,5 +1,6 @@
 import type { Application } from '../app/application';
 import { Clipboard } from '../display/clipboard';
+import { DisplayObject } from '../display/display-object';
 import type { DropAction } from '../display/input-events';
 import { checkFinite, checkKeys, describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
@@ -8,6 +9,7 @@ import { isShortcut } from '../input/keys';
 import type { KeyboardPlatform, RawKey, RawPlace, RawPointer } from '../input/raw-input';
 import { editorOf, type TextEditor } from '../input/target-hooks';
 import { checkOneOf } from '../text/text-checks';
+import { aimAt } from './aim';
 import { SimulatedGamepad } from './simulated-gamepad';
 import { KEY_OPTIONS, SimulatedKeys, type KeyOptions } from './simulated-keys';
 import { findKey } from './us-keyboard';
@@ -32,6 +34,10 @@ export interface DraftOptions {
   range?: readonly [number, number];
 }
 
+/** A place on the canvas, or an object to point at, and then the other arguments. */
+export type Aimed<Rest extends unknown[] = []> =
+  [x: number, y: number, ...Rest] | [target: DisplayObject, ...Rest];
+
 const POINTER_OPTIONS = [...KEY_OPTIONS, 'button', 'pressure', 'steps'];
 
 /** The browser turns these keys into the clipboard's events. */
@@ -47,6 +53,7 @@ function clipboardCommand(raw: RawKey, platform: KeyboardPlatform): 'copy' | 'cu
 
 /**
  * The user of a TestApplication. Places are on the canvas, in logical pixels. No time passes unless the test steps.
+ * An object can stand for a place. That is a point of it which is in view, and it throws if the object is hidden or covered.
  *
  * A method that returns a boolean says whether the application used the input, so that a page would not have.
  */
@@ -85,7 +92,8 @@ export class SimulatedInput {
   }
 
   /** Off the canvas with no button held, the pointer leaves it. */
-  move(x: number, y: number, options: PointerOptions = {}): boolean {
+  move(...args: Aimed<[options?: PointerOptions]>): boolean {
+    const [x, y, options = {}] = this.#aim<[PointerOptions?]>(args);
     const raw = this.#pointer(x, y, options);
     const held = this.#router.pointer.buttons.down.size > 0;
     this.#mouse = raw;
@@ -95,7 +103,8 @@ export class SimulatedInput {
   }
 
   /** Moves there first, as all of these do. The right button goes on to ask for a context menu. */
-  down(x: number, y: number, options: PointerOptions = {}): boolean {
+  down(...args: Aimed<[options?: PointerOptions]>): boolean {
+    const [x, y, options = {}] = this.#aim<[PointerOptions?]>(args);
     const button = this.#reach(x, y, options);
     const raw = this.#pointer(x, y, options, true);
     if (!this.#router.isOnCanvas(raw)) {
@@ -108,18 +117,22 @@ export class SimulatedInput {
     return button === 2 && !this.#app.disposed ? this.#send((router) => router.contextMenu(raw)) : used;
   }
 
-  up(x: number, y: number, options: PointerOptions = {}): boolean {
+  up(...args: Aimed<[options?: PointerOptions]>): boolean {
+    const [x, y, options = {}] = this.#aim<[PointerOptions?]>(args);
     const button = this.#reach(x, y, options);
     return this.#send((router) => router.pointerUp({ ...this.#pointer(x, y, options), pressure: 0 }, button));
   }
 
-  click(x: number, y: number, options: PointerOptions = {}): boolean {
+  click(...args: Aimed<[options?: PointerOptions]>): boolean {
+    const [x, y, options = {}] = this.#aim<[PointerOptions?]>(args);
     const used = this.down(x, y, options);
     return (!this.#app.disposed && this.up(x, y, options)) || used;
   }
 
   /** Presses at one place, moves to another in a straight line, and releases. */
-  drag(fromX: number, fromY: number, toX: number, toY: number, options: DragGesture = {}): void {
+  drag(...args: Aimed<Aimed<[options?: DragGesture]>>): void {
+    const [fromX, fromY, ...rest] = this.#aim<Aimed<[DragGesture?]>>(args);
+    const [toX, toY, options = {}] = this.#aim<[DragGesture?]>(rest);
     const { steps = 8 } = options;
     if (!Number.isInteger(steps) || steps < 1)
       throw new RangeError(`A drag's steps is ${describeValue(steps)}. It must be a whole number from 1.`);
@@ -130,7 +143,8 @@ export class SimulatedInput {
   }
 
   /** Turns the wheel by pixels, positive downwards, as the DOM counts. With `ctrl` it is a pinch on a trackpad. */
-  wheel(x: number, y: number, deltaY: number, options: KeyOptions & { deltaX?: number } = {}): boolean {
+  wheel(...args: Aimed<[deltaY: number, options?: KeyOptions & { deltaX?: number }]>): boolean {
+    const [x, y, deltaY, options = {}] = this.#aim<[number, (KeyOptions & { deltaX?: number })?]>(args);
     const { deltaX = 0, ...keys } = options;
     this.#reach(x, y, keys);
     const raw = {
@@ -142,19 +156,19 @@ export class SimulatedInput {
   }
 
   /** Puts a finger down. `id` is any whole number that no other finger has. */
-  touchBegin(id: number, x: number, y: number): boolean {
+  touchBegin(id: number, ...place: Aimed): boolean {
     if (!Number.isInteger(id) || id < 0 || this.#touches.has(id)) {
       throw new RangeError(
         `Cannot put down finger ${describeValue(id)}. Its id comes first: a whole number that no finger which is down has.`,
       );
     }
-    const raw = this.#finger(id, x, y);
+    const raw = this.#finger(id, ...this.#aim<[]>(place));
     return this.#send((router) => router.pointerDown(raw, 0));
   }
 
-  touchMove(id: number, x: number, y: number): boolean {
+  touchMove(id: number, ...place: Aimed): boolean {
     this.#requireFinger(id);
-    const raw = this.#finger(id, x, y);
+    const raw = this.#finger(id, ...this.#aim<[]>(place));
     return this.#send((router) => router.pointerMove(raw));
   }
 
@@ -173,9 +187,9 @@ export class SimulatedInput {
   }
 
   /** Puts a finger down and lifts it. */
-  tap(x: number, y: number): void {
+  tap(...place: Aimed): void {
     const id = Math.max(-1, ...this.#touches.keys()) + 1;
-    this.touchBegin(id, x, y);
+    this.touchBegin(id, ...place);
     this.touchEnd(id);
   }
 
@@ -267,7 +281,8 @@ export class SimulatedInput {
   }
 
   /** Drags something from outside the page to a place, and holds it there. Returns what a drop would do. */
-  dragOver(x: number, y: number, clipboard: Clipboard): DropAction | 'none' {
+  dragOver(...args: Aimed<[clipboard: Clipboard]>): DropAction | 'none' {
+    const [x, y, clipboard] = this.#aim<[Clipboard]>(args);
     if (!(clipboard instanceof Clipboard))
       throw new TypeError(`What is dragged must be a Clipboard, but got ${describeValue(clipboard)}.`);
     // As in a browser, only the formats are known until the drop.
@@ -283,7 +298,8 @@ export class SimulatedInput {
   }
 
   /** Drags something from outside the page, such as `new Clipboard({}, files)`, and drops it. */
-  drop(x: number, y: number, clipboard: Clipboard): boolean {
+  drop(...args: Aimed<[clipboard: Clipboard]>): boolean {
+    const [x, y, clipboard] = this.#aim<[Clipboard]>(args);
     if (this.dragOver(x, y, clipboard) === 'none') return this.#send((router) => router.dragLeave());
     return this.#send((router) => router.drop(this.#place(x, y, {}), clipboard));
   }
@@ -310,6 +326,13 @@ export class SimulatedInput {
     const free = this.#gamepads.findIndex(({ raw }) => raw === null);
     const index = free < 0 ? this.#gamepads.length : free;
     return (this.#gamepads[index] = SimulatedGamepad.create(index, id));
+  }
+
+  #aim<Rest extends unknown[]>(args: Aimed<Rest>): [number, number, ...Rest] {
+    const [target, ...rest] = args;
+    if (!(target instanceof DisplayObject)) return args as [number, number, ...Rest];
+    const { x, y } = aimAt(this.#app.scene, target);
+    return [x, y, ...(rest as Rest)];
   }
 
   #send(action: (router: InputRouter) => unknown): boolean {

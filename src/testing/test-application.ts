@@ -2,8 +2,12 @@ import { Application, REPORT, type Device } from '../app/application';
 import { checkOptions, type ApplicationOptions } from '../app/options';
 import { SoftwareBackend } from '../backends/software/software-backend';
 import { RASTERISER_VERSION } from '../backends/software/version';
+import type { DisplayObject } from '../display/display-object';
 import type { Faults } from '../events/faults';
 import { describeValue } from '../geom/checks';
+import type { Role } from '../ui/semantics-roles';
+import { Query, type QueryOptions, type RoleQueryOptions, type TextMatch } from './queries';
+import { SimulatedScreenReader } from './screen-reader';
 import { SimulatedInput } from './simulated-input';
 import { TestAudioMixer } from './test-audio-mixer';
 
@@ -21,6 +25,8 @@ export class TestApplication extends Application {
   readonly backend: TestBackend;
   /** Plays the user. It enters by the same path as the DOM's input does. */
   readonly input: SimulatedInput = SimulatedInput.create(this);
+  /** Reads the semantics tree, sends actions, and lists what was announced. */
+  readonly screenReader: SimulatedScreenReader = SimulatedScreenReader.create(this.scene);
   /** Silent on either backend. Its `played` lists what would have been heard. */
   override readonly audio: TestAudioMixer = TestAudioMixer.createFor(this);
 
@@ -44,6 +50,93 @@ export class TestApplication extends Application {
       );
     }
     return new TestApplication(settings, { backend: new SoftwareBackend(), host: null }, backend);
+  }
+
+  /** Returns the one object that has a role. It throws if there is none, or several. */
+  getByRole<Found extends DisplayObject = DisplayObject>(role: Role, options?: RoleQueryOptions): Found {
+    return Query.byRole(this.scene, role, options).one<Found>();
+  }
+
+  /** In reading order. It throws if there is none. */
+  getAllByRole<Found extends DisplayObject = DisplayObject>(role: Role, options?: RoleQueryOptions): Found[] {
+    return Query.byRole(this.scene, role, options).some<Found>();
+  }
+
+  /** Returns null if there is none, and throws if there are several. */
+  queryByRole<Found extends DisplayObject = DisplayObject>(
+    role: Role,
+    options?: RoleQueryOptions,
+  ): Found | null {
+    return Query.byRole(this.scene, role, options).oneOrNone<Found>();
+  }
+
+  /** In reading order. It may be empty. */
+  queryAllByRole<Found extends DisplayObject = DisplayObject>(
+    role: Role,
+    options?: RoleQueryOptions,
+  ): Found[] {
+    return Query.byRole(this.scene, role, options).any<Found>();
+  }
+
+  /** Returns the one object that shows a text. For the text of a button or a label, that is the widget. It throws if there is none, or several. */
+  getByText<Found extends DisplayObject = DisplayObject>(text: TextMatch, options?: QueryOptions): Found {
+    return Query.byText(this.scene, text, options).one<Found>();
+  }
+
+  /** In reading order. It throws if there is none. */
+  getAllByText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found[] {
+    return Query.byText(this.scene, text, options).some<Found>();
+  }
+
+  /** Returns null if there is none, and throws if there are several. */
+  queryByText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found | null {
+    return Query.byText(this.scene, text, options).oneOrNone<Found>();
+  }
+
+  /** In reading order. It may be empty. */
+  queryAllByText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found[] {
+    return Query.byText(this.scene, text, options).any<Found>();
+  }
+
+  /** Returns the one object that has this as its `name`, or as the text of its `labelledBy`. It throws if there is none, or several. */
+  getByLabelText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found {
+    return Query.byLabelText(this.scene, text, options).one<Found>();
+  }
+
+  /** In reading order. It throws if there is none. */
+  getAllByLabelText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found[] {
+    return Query.byLabelText(this.scene, text, options).some<Found>();
+  }
+
+  /** Returns null if there is none, and throws if there are several. */
+  queryByLabelText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found | null {
+    return Query.byLabelText(this.scene, text, options).oneOrNone<Found>();
+  }
+
+  /** In reading order. It may be empty. */
+  queryAllByLabelText<Found extends DisplayObject = DisplayObject>(
+    text: TextMatch,
+    options?: QueryOptions,
+  ): Found[] {
+    return Query.byLabelText(this.scene, text, options).any<Found>();
   }
 
   /** @internal What a baseline records of the code that drew it. */
