@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 /** The folders of `src`. Each may import only from the rows above its own. */
 const FOLDER_ORDER = [
   ['geom', 'events'],
-  ['render', 'paths', 'animation', 'net'],
+  ['render', 'paths', 'animation', 'net', 'amf'],
   ['backends/webgl', 'backends/software', 'display', 'files'],
   ['filters', 'input', 'audio', 'pictures', 'pak'],
   ['text', 'atlases', 'maps'],
