@@ -6,9 +6,10 @@ import tseslint from 'typescript-eslint';
 /** The folders of `src`. Each may import only from the rows above its own. */
 const FOLDER_ORDER = [
   ['geom', 'events'],
-  ['render', 'paths', 'animation', 'net', 'amf'],
+  ['animation'],
+  ['render', 'paths', 'net', 'amf'],
   ['backends/webgl', 'backends/software', 'display', 'files'],
-  ['filters', 'input', 'audio', 'pictures', 'pak'],
+  ['filters', 'input', 'audio', 'pictures', 'pak', 'skeletons', 'properties'],
   ['text', 'atlases', 'maps'],
   ['markup', 'fonts'],
   ['assets', 'app', 'text-field'],

@@ -1,3 +1,4 @@
+export * from './animation/index';
 export { Application, type ApplicationEvents } from './app/application';
 export type { ApplicationOptions } from './app/options';
 export type { ScaleMode } from './app/scale-mode';

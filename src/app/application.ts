@@ -51,7 +51,7 @@ export interface Device {
 /**
  * A scene, a clock and a canvas. Applications share nothing, so a page can have several.
  *
- * A frame runs the timers, sends `update` and `enterFrame`, calls `sync`, looks at what is under each
+ * A frame runs the timers and the animations, sends `update` and `enterFrame`, calls `sync`, looks at what is under each
  * pointer, calls `draw` where that is needed, and then draws if anything has changed.
  */
 export class Application extends EventDispatcher<ApplicationEvents> {
@@ -257,6 +257,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       this.scene.dispose();
     } finally {
       // After the scene, whose objects may stop or play sounds as they go.
+      this.scene.stage.clock.stopAll();
       this.audio.close();
       this.#calls.renderer = null;
       this.#renderer.dispose();
@@ -295,10 +296,12 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       this.#calls.advance(ms);
       router.beginFrame(faults);
       this.#timers.advance(this.time, faults);
+      this.scene.stage.clock.advance(ms, faults);
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);
       this.scene.stage.enterFrame(context, faults);
       this.scene.stage.sync(context, faults);
+      this.scene.stage.clock.catchUp(0, faults);
       if (!this.#disposed) router.settle(faults);
       this.#render(true, faults);
     } finally {

@@ -1,3 +1,4 @@
+import { HOST } from '../animation/host';
 import { Camera, STAGE } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import type { InputEvent } from '../display/input-events';
@@ -155,6 +156,7 @@ export class Scene extends Layers implements SceneRoot {
     }
     camera.remove();
     camera[STAGE] = this.stage;
+    camera[HOST].setClock(this.stage.clock);
     others.splice(index ?? others.length, 0, camera);
     this.#cameras = Object.freeze(others);
   }
@@ -163,6 +165,7 @@ export class Scene extends Layers implements SceneRoot {
   removeCamera(camera: Camera): void {
     if (!this.#cameras.includes(camera)) return;
     camera[STAGE] = null;
+    camera[HOST].setClock(null);
     this.#cameras = Object.freeze(this.#cameras.filter((other) => other !== camera));
   }
 

@@ -1,3 +1,4 @@
+import { AnimationTarget } from '../animation/animation-target';
 import { Bounds } from '../geom/bounds';
 import { checkFinite, checkNotNegative, describeValue } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
@@ -23,7 +24,7 @@ const scratch = /* @__PURE__ */ new Matrix();
  * involved: the *camera's* is the world that objects are in, the *scene's* runs from 0 to
  * `scene.width` whatever the camera does, and the *screen's* is the canvas, in logical pixels.
  */
-export class Camera {
+export class Camera extends AnimationTarget {
   /** The point of the world that is at the anchor. */
   x = 0;
   y = 0;
@@ -57,6 +58,7 @@ export class Camera {
   readonly #showsBand = (band: number): boolean => this.layerVisible(band);
 
   constructor(scene?: SceneRoot | null) {
+    super();
     if (scene === undefined || scene === null) return;
     if (typeof scene.addCamera !== 'function') {
       throw new TypeError(`A Camera takes a scene, such as app.scene, but got ${describeValue(scene)}.`);

@@ -1,3 +1,4 @@
+import { hostOf } from '../animation/host';
 import { describeValue } from '../geom/checks';
 import { PLAN } from '../render/node-extras';
 import type { SceneNode } from '../render/scene-node';
@@ -23,6 +24,8 @@ export function setFilter(node: SceneNode, filter: Filter | null): void {
   node.ownExtras().filter = filter;
   filter?.[USE](true);
   old?.[USE](false);
+  hostOf(node.owner).carry(filter, true);
+  hostOf(node.owner).carry(old, false);
   node.restructure();
 }
 

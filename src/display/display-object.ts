@@ -1,3 +1,6 @@
+import type { Animation } from '../animation/animation';
+import { createAnimation, createSpan, type AnimationKeys, type AnimationSpan } from '../animation/create';
+import { HOST, type Host } from '../animation/host';
 import type { ErrorEvent } from '../events/error-events';
 import type { Event } from '../events/event';
 import {
@@ -285,7 +288,7 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     this.parent?.removeChild(this);
   }
 
-  /** Removes it for good, with its listeners, and disposes its children. Textures are left alone. */
+  /** Removes it for good, with its listeners and animations, and disposes its children. Textures are left alone. */
   dispose(): void {
     dispose(this[NODE]);
   }
@@ -424,6 +427,25 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     drawToTextures(this[NODE], textures, outputs, undefined);
   }
 
+  /** Makes an animation of a property, in place of any with that id. Times are in milliseconds. */
+  createAnimation(...keys: AnimationKeys): Animation {
+    return createAnimation(this, keys);
+  }
+
+  createAnimationFromTo(...span: AnimationSpan): Animation {
+    return createSpan(this, span, false);
+  }
+
+  /** It ends at the sum of its two values. */
+  createAnimationFromBy(...span: AnimationSpan): Animation {
+    return createSpan(this, span, true);
+  }
+
+  /** Searches this object and then its descendants. With no id, it returns the first animation that it finds. */
+  getAnimation(id?: string): Animation | null {
+    return this.find((object) => object[NODE].host?.find(id));
+  }
+
   /** Has `draw` called again before the next picture. Only a `retained` class needs it. */
   invalidate(): void {
     this[NODE].invalidate();
@@ -485,6 +507,11 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
     height: number,
   ): void {
     if (width > 0 && height > 0) out.addRect(x, y, width, height, this.#matrixTo(relativeTo));
+  }
+
+  /** @internal */
+  get [HOST](): Host {
+    return this[NODE].ownHost();
   }
 
   /** @internal Whether `sync` has to be called. */

@@ -1,3 +1,4 @@
+import { HOST } from '../animation/host';
 import { checkNotNegative, checkRgb, describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
 import { ColorMatrix, type ColorAdjustment } from '../geom/color-matrix';
@@ -94,6 +95,7 @@ export class Drawable extends DisplayObject {
   addShader<Type extends Shader>(shader: Type): Type {
     const shaders = [...new Set([...this.getShaders(), checkShader(shader, 'What is added')])];
     checkTextureCount(shaders);
+    if (shaders.length > this.getShaders().length) this[HOST].carry(shader, true);
     setPaint(this, 'shaders', Object.freeze(shaders));
     return shader;
   }
@@ -102,6 +104,7 @@ export class Drawable extends DisplayObject {
   removeShader(shader: Shader): boolean {
     const shaders = this.getShaders();
     if (!shaders.includes(shader)) return false;
+    this[HOST].carry(shader, false);
     setPaint(this, 'shaders', Object.freeze(shaders.filter((other) => other !== shader)));
     return true;
   }

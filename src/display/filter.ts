@@ -1,3 +1,4 @@
+import { AnimationTarget } from '../animation/animation-target';
 import { Bounds } from '../geom/bounds';
 import { checkFinite, checkNotNegative, checkPositive } from '../geom/checks';
 import type { FilterContext } from '../render/filter-context';
@@ -17,7 +18,7 @@ export const ACTIVE_CHANGED: unique symbol = Symbol('activeChanged');
  * Lengths are in the object's own units, so an effect scales and turns with it. The result is kept
  * until the content, a setting or the object's scale changes. Objects can share a filter.
  */
-export class Filter {
+export class Filter extends AnimationTarget {
   /** @internal */
   readonly [WATCHERS]: Watchers = new Watchers(this);
 
@@ -93,7 +94,7 @@ export class Filter {
     this[WATCHERS].notify();
   }
 
-  toString(): string {
+  override toString(): string {
     return this.constructor.name;
   }
 

@@ -1,3 +1,4 @@
+import { Clock } from '../animation/clock';
 import type { Faults } from '../events/faults';
 import { FrameEvent } from '../events/frame-event';
 import { Bounds } from '../geom/bounds';
@@ -31,6 +32,7 @@ export class Stage {
   /** Grows with every change to the tree, so that a long walk can tell whether its list still holds. */
   edits = 0;
   readonly calls: DrawCalls;
+  readonly clock = new Clock();
   input: StageInput | null = null;
   /** The application's FontRegistry. */
   fonts: object | null = null;
@@ -59,6 +61,7 @@ export class Stage {
   /** Brings the lists up to date for a node that has joined, left or changed its needs. */
   enrol(node: TreeNode): void {
     const here = node.stage === this;
+    node.host?.setClock(node.stage?.clock ?? null);
     this.#syncing.set(node, here && node.owner[NEEDS_SYNC]());
     this.#listening.set(node, here && node.owner.hasEventListener('enterFrame'));
     this.#reacting.set(node, here && node.owner[REACTS]());

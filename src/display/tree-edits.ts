@@ -217,6 +217,7 @@ export function removeChild(parent: TreeNode, child: TreeNode): void {
 export function dispose(node: TreeNode): void {
   if (node.disposed) return;
   node.disposed = true;
+  node.host?.dispose();
   const faults = new Faults();
   faults.guard((owner) => owner.remove(), node.owner);
   // It may be in a branch that is still being told of its removal, and its listeners are about to go.

@@ -1,3 +1,4 @@
+import { Host } from '../animation/host';
 import { LISTENS_TO_ANY } from '../events/event-dispatcher';
 import { SceneNode } from '../render/scene-node';
 import type { DisplayObject } from './display-object';
@@ -39,10 +40,21 @@ export class TreeNode extends SceneNode {
   isTarget = false;
   /** How many targets its branch has, counting itself. */
   targets = 0;
+  /** Null until it is animated, or has a filter or a shader that could be. */
+  host: Host | null = null;
 
   constructor(owner: DisplayObject) {
     super();
     this.owner = owner;
+  }
+
+  ownHost(): Host {
+    if (this.host === null) {
+      this.host = new Host();
+      this.host.clock = this.stage?.clock ?? null;
+      this.host.disposed = this.disposed;
+    }
+    return this.host;
   }
 
   isLive(): boolean {

@@ -1,3 +1,4 @@
+import { HOST } from '../animation/host';
 import { ACTIVE_CHANGED, Filter, USE } from '../display/filter';
 import { Bounds } from '../geom/bounds';
 import { describeValue } from '../geom/checks';
@@ -14,6 +15,7 @@ export class FilterGroup extends Filter {
   constructor(filters: readonly Filter[] = []) {
     super();
     this.#filters = this.#checked(filters);
+    for (const filter of filters) this[HOST].carry(filter, true);
   }
 
   /** In the order that they run. The array is frozen: assign another to reorder them. */
@@ -25,6 +27,8 @@ export class FilterGroup extends Filter {
     const [old, filters] = [this.#filters, this.#checked(value)];
     if (filters.length === old.length && filters.every((filter, i) => filter === old[i])) return;
     this.#filters = filters;
+    for (const filter of filters) this[HOST].carry(filter, true);
+    for (const filter of old) this[HOST].carry(filter, false);
     if (this.#active) {
       for (const filter of filters) filter[USE](true);
       for (const filter of old) filter[USE](false);

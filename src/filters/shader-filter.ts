@@ -1,3 +1,4 @@
+import { HOST } from '../animation/host';
 import { Filter } from '../display/filter';
 import type { FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
@@ -15,6 +16,7 @@ export class ShaderFilter<Initial extends Uniforms = Record<never, never>> exten
     super();
     this.shader = checkShader(shader, "A ShaderFilter's shader");
     this.#reach = new Setting(this, 'reach', checkLength, reach);
+    this[HOST].carry(shader, true);
   }
 
   /** How far the shader moves or spreads a pixel, in the object's units. The picture gets that much room. */

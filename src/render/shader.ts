@@ -1,3 +1,6 @@
+import { AnimationTarget } from '../animation/animation-target';
+import { HOST } from '../animation/host';
+import { VALUES } from '../animation/slot';
 import { checkKeys, describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
 import { MAX_SHADER_TEXTURES } from './layout';
@@ -53,7 +56,7 @@ export interface ShaderState {
  *
  * Objects that share one instance share its uniforms, and a draw call.
  */
-export class Shader<Initial extends Uniforms = Record<never, never>> {
+export class Shader<Initial extends Uniforms = Record<never, never>> extends AnimationTarget {
   readonly name: string;
   readonly output: string;
   /** Assigning one shows on the next frame. A Color is copied, and can be edited in place. */
@@ -62,6 +65,7 @@ export class Shader<Initial extends Uniforms = Record<never, never>> {
   readonly [SHADER]: ShaderState;
 
   constructor(options: ShaderOptions<Initial>) {
+    super();
     checkKeys(options, ['name', 'glsl', 'uniforms', 'software', 'output'], "A Shader's options");
     const { name = new.target.name, glsl, uniforms = {}, software = null, output = COLOR_OUTPUT } = options;
     this.name = name;
@@ -81,10 +85,16 @@ export class Shader<Initial extends Uniforms = Record<never, never>> {
 
     const accessors = Object.create(this.#refuseOthers([...types.keys()])) as object;
     for (const [key, value] of initial) Object.defineProperty(accessors, key, this.#accessor(key, value));
+    Object.defineProperty(accessors, HOST, { value: this[HOST] });
     this.uniforms = Object.seal(accessors) as UniformsOf<Initial>;
   }
 
-  toString(): string {
+  /** @internal */
+  get [VALUES](): object {
+    return this.uniforms;
+  }
+
+  override toString(): string {
     return `Shader ${JSON.stringify(this.name)}`;
   }
 

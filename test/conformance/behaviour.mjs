@@ -1,10 +1,20 @@
-// Runs the behaviour recorded from OpenFL, for the topics whose classes exist.
+// Runs the behaviour recorded from OpenFL and gameplay3d.
 //   node test/conformance/behaviour.mjs <conformance folder>
 
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const TOPICS = ['matrix', 'tiles', 'dispatcher', 'display-list', 'pointer', 'focus', 'text-field'];
+const TOPICS = [
+  'matrix',
+  'tiles',
+  'dispatcher',
+  'display-list',
+  'pointer',
+  'focus',
+  'text-field',
+  'curves',
+  'animation',
+];
 
 const runner = join(process.argv[2], 'run-behaviour.mjs');
 

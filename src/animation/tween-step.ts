@@ -1,0 +1,138 @@
+import { checkFinite, describeValue } from '../geom/checks';
+import { Color } from '../geom/color';
+import { flatten, type KeyValue } from './curve';
+import { cell, easeCell, easingCode, type CurveType } from './easing';
+import { slotsOf, type Slot } from './slot';
+
+type Values = Record<string, unknown>;
+
+/** Properties such as `textColor` hold `0xRRGGBB`, whose channels have to be mixed apart. */
+const COLOR_NAME = /(colou?r|tint)$/i;
+
+/** One number on its way. */
+class Track {
+  readonly slot: Slot;
+  readonly step: TweenStep;
+  /** NaN until it is read from the target. */
+  from: number;
+  readonly to: number;
+  readonly isRgb: boolean;
+
+  constructor(slot: Slot, step: TweenStep, from: number, to: number, isRgb: boolean) {
+    this.slot = slot;
+    this.step = step;
+    this.from = from;
+    this.to = to;
+    this.isRgb = isRgb;
+  }
+}
+
+function mixRgb(from: number, to: number, amount: number): number {
+  let mixed = 0;
+  for (let shift = 0; shift < 24; shift += 8) {
+    const start = (from >> shift) & 255;
+    const channel = Math.round(start + (((to >> shift) & 255) - start) * amount);
+    mixed |= Math.min(Math.max(channel, 0), 255) << shift;
+  }
+  return mixed;
+}
+
+function tracksOf(step: TweenStep, target: Values, key: string, from: unknown, to: unknown): Track[] {
+  const what = `The tween's ${key}`;
+  const asColor = (value: unknown): Color => new Color().copyFrom(value as Color | number);
+  // Adding black changes nothing.
+  if (key === 'colorAdd' && target[key] === null) target[key] = 0;
+  const slots = slotsOf(target, key);
+  const current = target[key];
+  const isRgb = typeof current === 'number' && ((to ?? from) instanceof Color || COLOR_NAME.test(key));
+  const numbersOf = (value: unknown): number[] => {
+    if (isRgb) return [asColor(value).toHex()];
+    if (current instanceof Color) return flatten([asColor(value)], what);
+    if (typeof value !== 'object' && !Array.isArray(current))
+      return slots.map(() => checkFinite(value as number, what));
+    const numbers = flatten([value as KeyValue], `the tween's ${key}`);
+    if (numbers.length === slots.length) return numbers;
+    throw new RangeError(`${what} takes ${slots.length} numbers, but got ${numbers.length}.`);
+  };
+  const starts = from === undefined ? null : numbersOf(from);
+  const ends = to === undefined ? slots.map((slot) => slot.read()) : numbersOf(to);
+  return slots.map((slot, i) => new Track(slot, step, starts?.[i] ?? NaN, ends[i], isRgb));
+}
+
+/** One link of a tween's sequence: some properties of one object, over one stretch of time. */
+export class TweenStep {
+  readonly target: { readonly disposed?: boolean };
+  readonly start: number;
+  readonly duration: number;
+  /** Whether it has values to show before it starts. */
+  readonly hasFrom: boolean;
+
+  readonly #tracks: Track[];
+  readonly #curve: number | ((t: number) => number);
+  readonly #onLost: (step: TweenStep) => void;
+  /** The progress that the target shows. */
+  #shown = NaN;
+
+  /** @param onLost - Called when later tweens have taken all its properties. */
+  constructor(
+    target: object,
+    to: object,
+    {
+      from = {},
+      curve,
+      duration,
+    }: { from?: object; curve: CurveType | ((t: number) => number); duration: number },
+    start: number,
+    onLost: (step: TweenStep) => void,
+  ) {
+    for (const [what, value] of Object.entries({ target, values: to, from })) {
+      if (typeof value !== 'object' || value === null)
+        throw new TypeError(`A tween's ${what} must be an object, but got ${describeValue(value)}.`);
+    }
+    this.target = target;
+    this.start = start;
+    this.duration = duration;
+    this.#curve = typeof curve === 'function' ? curve : easingCode(curve);
+    this.#onLost = onLost;
+    this.#tracks = Object.keys({ ...from, ...to }).flatMap((key) =>
+      tracksOf(this, target as Values, key, (from as Values)[key], (to as Values)[key]),
+    );
+    this.hasFrom = Object.keys(from).length > 0;
+  }
+
+  /** Takes its properties from other tweens. The first time, it reads where they start. */
+  enter(): void {
+    this.#shown = NaN;
+    for (const track of this.#tracks) {
+      const { slot } = track;
+      const loser = (slot.claim as Track | null)?.step;
+      slot.claim = track;
+      if (Number.isNaN(track.from)) track.from = slot.read();
+      if (loser && loser.#tracks.every((other) => other.slot.claim !== other)) loser.#onLost(loser);
+    }
+  }
+
+  /** Lets go of its properties, so that they keep no finished tween alive. */
+  release(): void {
+    for (const track of this.#tracks) if (track.slot.claim === track) track.slot.claim = null;
+  }
+
+  /** Shows the progress in `cell`. */
+  show(): void {
+    const progress = cell[0];
+    if (progress === this.#shown) return;
+    this.#shown = progress;
+    const curve = this.#curve;
+    if (typeof curve === 'number') easeCell(curve);
+    else cell[0] = checkFinite(curve(progress), "The result of a tween's curve");
+    const eased = cell[0];
+    const tracks = this.#tracks;
+    for (let i = 0; i < tracks.length; i++) {
+      const track = tracks[i];
+      const { slot, from, to } = track;
+      if (slot.claim !== track) continue;
+      slot.value = track.isRgb ? mixRgb(from, to, eased) : eased === 1 ? to : from + (to - from) * eased;
+      slot.write();
+    }
+  }
+}
