@@ -12,6 +12,7 @@ export function createObject(alias: string, type: AliasedClass | null): Members 
 
 /** As in `JSON.parse`, `__proto__` becomes a member like any other. */
 export function setPlainMember(target: Members, name: string, value: unknown): void {
+  keepSparse(target, name);
   if (name !== '__proto__') target[name] = value;
   else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
@@ -22,7 +23,20 @@ export function setInstanceMember(target: Members, name: string, value: unknown)
   let owner: object | null = target;
   while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
   if (owner && typeof Object.getOwnPropertyDescriptor(owner, name)?.value === 'function') return;
+  keepSparse(target, name);
   Reflect.set(target, name, value);
+}
+
+const LAST_INDEX = 0xfffffffe;
+
+/**
+ * For a lone name such as "1000", V8 allocates every slot below it: 12 KB for three bytes of input. An object
+ * that has once held a huge index keeps a hash table instead.
+ */
+function keepSparse(target: Members, name: string): void {
+  const first = name.charCodeAt(0);
+  if (first > 0x39 || !(Number(name) > 9) || Number(name) - 1 in target || LAST_INDEX in target) return;
+  if (Reflect.set(target, LAST_INDEX, null)) delete target[LAST_INDEX];
 }
 
 /** What is written of an object: its fields, and its class's properties that have a getter and a setter. */

@@ -4,6 +4,7 @@
 import { encode } from 'fast-png';
 import { seededRandom } from '../support/random.mjs';
 import { open } from '../support/site.mjs';
+import { decodeAmf3 } from './amf.mjs';
 import { median, memoryOf } from './measure.mjs';
 
 const PICTURES = 200;
@@ -120,4 +121,5 @@ export const JOBS = [
   { name: 'load', run: load },
   { name: 'openMap', run: openMap },
   { name: 'type', run: type },
+  { name: 'amf', run: decodeAmf3 },
 ];
