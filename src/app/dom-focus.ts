@@ -17,11 +17,11 @@ export class DomFocus {
   readonly text: DomText;
   /** Whether a key was pressed more lately than a pointer. */
   byKey = false;
-
-  readonly #seam: DomSeam;
-  #entry: TextEntry | null = null;
+  readonly seam: DomSeam;
+  entry: TextEntry | null = null;
   /** Whether the focus events under way are of our own making. */
-  #moving = false;
+  moving = false;
+
   /** Whether the canvas or its input is the document's focus. It stays so while the window is in the background. */
   #inside = false;
   /** Whether the user's last press or focus was on something else. */
@@ -33,9 +33,9 @@ export class DomFocus {
 
   constructor(seam: DomSeam) {
     const { canvas, router, listen } = seam;
-    this.#seam = seam;
-    this.text = new DomText(seam, (input) => this.#listenTo(input));
-    this.#listenTo(canvas);
+    this.seam = seam;
+    this.text = new DomText(seam, (input) => this.listenTo(input));
+    this.listenTo(canvas);
     canvases.add(canvas);
     seam.onDispose(() => canvases.delete(canvas));
     if (!canvas.hasAttribute('tabindex')) {
@@ -75,14 +75,14 @@ export class DomFocus {
     });
   }
 
-  /** Whether the page's focus is on the canvas or in its hidden input. */
+  /** Whether the page's focus is on the canvas, in its hidden input or on a stand-in. */
   get isOurs(): boolean {
     return this.#owns(this.#active);
   }
 
   /** Whether nothing has the page's focus, and what is typed should come here. */
   get standsInForBody(): boolean {
-    const { canvas } = this.#seam;
+    const { canvas } = this.seam;
     const { body, activeElement } = canvas.ownerDocument;
     return !this.#yielded && activeElement === body && !body.isContentEditable && isFirstCanvas(canvas);
   }
@@ -91,52 +91,55 @@ export class DomFocus {
   press(): void {
     this.byKey = this.#unexplained = false;
     this.text.commit();
-    this.take(this.#entry, true);
+    this.take(this.entry, true);
   }
 
   take(entry: TextEntry | null, insists: boolean): void {
-    const { canvas, disposed } = this.#seam;
-    this.#entry = entry;
+    const { canvas, disposed } = this.seam;
+    this.entry = entry;
     if (disposed || (!insists && !this.isOurs)) return;
-    this.#moving = true;
-    this.text.prepare(entry)?.focus({ preventScroll: true });
+    this.moving = true;
+    const element = this.text.prepare(entry) ?? this.seam.standIns?.focused;
+    element?.focus({ preventScroll: true });
     // The input is inert while the canvas fills the screen.
-    if (entry === null || !this.isOurs) canvas.focus({ preventScroll: true });
-    this.#moving = false;
+    if (element !== this.#active) canvas.focus({ preventScroll: true });
+    this.moving = false;
     if (insists && this.isOurs) {
       this.#yielded = false;
-      this.#seam.setStyle('outline-style', 'none');
+      this.seam.setStyle('outline-style', 'none');
     }
   }
 
   get #active(): Element | null {
-    return (this.#seam.canvas.getRootNode() as Partial<Document>).activeElement ?? null;
+    return (this.seam.canvas.getRootNode() as Partial<Document>).activeElement ?? null;
   }
 
   #owns(target: EventTarget | null): boolean {
-    return target !== null && (target === this.#seam.canvas || target === this.text.input);
+    const { canvas, standIns } = this.seam;
+    return target !== null && (target === canvas || target === this.text.input || !!standIns?.holds(target));
   }
 
-  #listenTo(element: HTMLElement): void {
-    const seam = this.#seam;
+  listenTo(element: HTMLElement): void {
+    const seam = this.seam;
     const { listen, router } = seam;
-    listen(element, 'keydown', (event) => event.target === element && this.#keyDown(event));
+    const isFor = (target: EventTarget | null): unknown => target === element || seam.standIns?.holds(target);
+    listen(element, 'keydown', (event) => isFor(event.target) && this.#keyDown(event));
     listen(element, 'focusin', ({ target, relatedTarget }) => {
-      if (target !== element) return;
-      const arrives = !this.#inside && !this.#moving;
+      if (!isFor(target)) return;
+      const arrives = !this.#inside && !this.moving;
       this.#inside = true;
       this.#yielded = false;
       seam.followCanvas();
-      if (this.#moving || this.text.committing) return;
+      if (this.moving || this.text.committing) return;
       if (this.#tab !== null && !this.#owns(relatedTarget)) return this.#enter(this.#tab.shiftKey);
       this.#unexplained = arrives;
-      this.take(this.#entry, arrives);
+      this.take(this.entry, arrives);
     });
     listen(element, 'focusout', ({ relatedTarget }) => {
       // When it is the window that loses the focus, the element stays active.
-      if (this.#moving || this.text.committing || this.#owns(relatedTarget) || this.isOurs) return;
+      if (this.moving || this.text.committing || this.#owns(relatedTarget) || this.isOurs) return;
       this.#inside = this.#unexplained = false;
-      this.#entry = null;
+      this.entry = null;
       seam.setStyle('outline-style', null);
       seam.send(null, () => {
         router.keys.releaseAll();
@@ -147,28 +150,28 @@ export class DomFocus {
 
   /** Tab has come in from the page. With no stop to show a ring, the canvas shows the browser's outline. */
   #enter(backwards: boolean): void {
-    const seam = this.#seam;
+    const seam = this.seam;
     this.#unexplained = false;
     seam.setStyle('outline-style', null);
     seam.send(null, () => seam.router.focus.enter(backwards));
   }
 
   #keyDown(event: KeyboardEvent): void {
-    const seam = this.#seam;
+    const seam = this.seam;
     const { keys } = seam.router;
     const raw = rawOf(event);
     this.byKey = true;
     this.#unexplained = false;
     if (event.isComposing || raw.keyCode === COMPOSING) return;
     // If the input could not have the focus, no text will come from it.
-    const types = this.#entry !== null && event.currentTarget !== this.text.input;
+    const types = this.entry !== null && event.currentTarget !== this.text.input;
     if (!seam.send(event, () => keys.down(raw)) && types && [...raw.key].length === 1 && !isShortcut(raw))
       seam.send(event, () => keys.text('textInput', raw.key));
   }
 
   /** Hears of every key, wherever the focus has gone since its press. The router knows which it has had. */
   #keyUp(event: KeyboardEvent): void {
-    const seam = this.#seam;
+    const seam = this.seam;
     this.#tab = null;
     // Its press was in another frame, or in the browser's own controls.
     if (this.#unexplained && event.key === 'Tab') this.#enter(event.shiftKey);

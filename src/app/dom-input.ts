@@ -17,7 +17,7 @@ export function connectInput(canvas: HTMLCanvasElement, router: InputRouter, sim
   const { host } = router;
   const isReal = (): boolean => !simulated || seam.sending;
   router.host = {
-    seam,
+    page: focus,
     hasTabStop: (backwards) => isReal() && hasTabStop(canvas, backwards),
     takeFocus: (entry, insists): void => focus.take(entry, insists && isReal()),
     setCursor: (cursor): void => seam.setStyle('cursor', cursor),

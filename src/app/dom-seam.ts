@@ -20,6 +20,17 @@ function listenUntil({ signal }: AbortController): Listen {
     target?.addEventListener(type, listener as EventListener, { signal, capture, passive: false });
 }
 
+/** The elements that stand for objects, so that screen readers find them. `multiplane/ui` makes them. */
+export interface StandIns {
+  /** That of the focused object. */
+  readonly focused: HTMLElement | null;
+  /** Whether the focused object has a role that a textarea cannot take. */
+  readonly needsLine: boolean;
+  holds(target: EventTarget | null): boolean;
+  /** Puts the hidden input in the focused object's place. Returns false if that has none. */
+  seat(input: HTMLElement): boolean;
+}
+
 /** What the parts that listen to the DOM share: the canvas, its page, and the way into the router. */
 export class DomSeam {
   readonly canvas: HTMLCanvasElement;
@@ -29,6 +40,7 @@ export class DomSeam {
   used = false;
   /** Whether the router is handling input from the DOM just now. */
   sending = false;
+  standIns: StandIns | null = null;
 
   readonly #life = new AbortController();
   readonly #pageSetups: ((listen: Listen, view: View) => void)[] = [];

@@ -21,7 +21,7 @@ function clamp(value: number, low: number, high: number): number {
 type NativeInput = HTMLInputElement | HTMLTextAreaElement;
 
 /** A plain input is empty except during a composition. The others are a TextMirror's to fill and to read. */
-type Kind = 'plain' | 'mirror' | 'password';
+type Kind = 'plain' | 'mirror' | 'line' | 'password';
 
 /** The hidden input that brings text, compositions and a phone's keyboard. */
 export class DomText {
@@ -50,7 +50,7 @@ export class DomText {
 
   /** Returns the input, ready to be focused, or null if there is no entry. */
   prepare(entry: TextEntry | null): HTMLElement | null {
-    const { canvas, router } = this.#seam;
+    const { canvas, router, standIns } = this.#seam;
     if (this.#composer !== null && this.#composer !== router.focus.object) {
       // The focus has moved on, and the draft must not follow it.
       this.#composer = null;
@@ -58,10 +58,16 @@ export class DomText {
     }
     if (entry === null || !canvas.isConnected) return null;
     const { mirror } = entry;
-    const kind = mirror ? (mirror.isPassword ? 'password' : 'mirror') : 'plain';
+    const kind = mirror
+      ? mirror.isPassword
+        ? 'password'
+        : standIns?.needsLine
+          ? 'line'
+          : 'mirror'
+      : 'plain';
     const input = (this.input = this.#inputs[kind] ??= this.#create(kind));
     // Beside the canvas, it shares its dialog, its shadow root and its place in the order of Tab.
-    if (input.parentNode !== canvas.parentNode) canvas.after(input);
+    if (!standIns?.seat(input) && input.parentNode !== canvas.parentNode) canvas.after(input);
     input.slot = canvas.slot;
     this.#place(input, entry.area);
     if (mirror)
@@ -85,7 +91,9 @@ export class DomText {
   #create(kind: Kind): NativeInput {
     const seam = this.#seam;
     const { canvas, router, listen } = seam;
-    const input = canvas.ownerDocument.createElement(kind === 'password' ? 'input' : 'textarea');
+    const input = canvas.ownerDocument.createElement(
+      kind === 'password' || kind === 'line' ? 'input' : 'textarea',
+    );
     Object.assign(input, { tabIndex: -1, spellcheck: false, autocomplete: 'off', autocapitalize: 'off' });
     input.setAttribute('autocorrect', 'off');
     input.ariaLabel = canvas.ariaLabel;

@@ -9,7 +9,7 @@ import { FocusTraps, type Trap } from './focus-traps';
 import type { InputRouter } from './input-router';
 import { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
-import { modifiersOf, type Modifiers } from './raw-input';
+import { modifiersOf, NO_MODIFIERS, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
 import { BEHAVIOUR, editorOf } from './target-hooks';
 
@@ -46,6 +46,11 @@ export class Focus {
   /** Whether no edit to the tree can concern it. */
   get isIdle(): boolean {
     return this.object === null && this.#traps.container === null;
+  }
+
+  /** The branch that it is trapped in. */
+  get trapped(): DisplayObject | null {
+    return this.#traps.container;
   }
 
   /** What keys go to. */
@@ -103,6 +108,11 @@ export class Focus {
     this.#tabTo(leaves ? null : next);
     this.#refuser = !leaves && next !== null && this.object === null ? new WeakRef(next) : null;
     return !leaves || this.object !== null;
+  }
+
+  /** Moves it as Tab does, to a stop that was chosen another way. */
+  moveTo(next: InteractiveObject): void {
+    if (this.#mayChange('keyFocusChange', next, NO_MODIFIERS)) this.#tabTo(next);
   }
 
   /** Tab has come in from the page. Returns whether there was a stop to go to. */

@@ -70,6 +70,8 @@ export class Gamepad {
   readonly id: string;
   /** @internal */
   readonly buttons = new Buttons<GamepadButton>();
+  /** @internal Whether the program reads it, as a game does. */
+  isPolled = false;
 
   readonly #values = new Map<GamepadButton, number>();
   #connected = true;
@@ -108,20 +110,20 @@ export class Gamepad {
 
   /** How far it is pressed, 0..1. */
   value(button: GamepadButton): number {
-    return this.#values.get(checkGamepadButton(button)) ?? 0;
+    return this.#values.get(this.#ask(button)) ?? 0;
   }
 
   isDown(button: GamepadButton): boolean {
-    return this.buttons.down.has(checkGamepadButton(button));
+    return this.buttons.down.has(this.#ask(button));
   }
 
   /** Whether it has gone down since the last frame. */
   wasPressed(button: GamepadButton): boolean {
-    return this.buttons.pressed.has(checkGamepadButton(button));
+    return this.buttons.pressed.has(this.#ask(button));
   }
 
   wasReleased(button: GamepadButton): boolean {
-    return this.buttons.released.has(checkGamepadButton(button));
+    return this.buttons.released.has(this.#ask(button));
   }
 
   /** @internal Null says that it has been unplugged. */
@@ -137,6 +139,11 @@ export class Gamepad {
         this.#set(STICK_DIRECTIONS[axis * 2 + i], Math.max(amount * gain, 0)),
       );
     }
+  }
+
+  #ask(button: GamepadButton): GamepadButton {
+    this.isPolled = true;
+    return checkGamepadButton(button);
   }
 
   #set(button: GamepadButton, value: number): void {

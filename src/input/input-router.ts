@@ -22,12 +22,21 @@ import type {
   Modifiers,
   RawDrag,
   RawGamepad,
+  RawKey,
   RawPlace,
   RawPointer,
   RawWheel,
 } from './raw-input';
 import { Touches } from './touches';
 import type { Track } from './track';
+
+/** Moves the focus by arrow keys and gamepads. `multiplane/ui` has one. */
+export interface FocusNavigator {
+  /** Takes a key that nothing has used. */
+  key(raw: RawKey): void;
+  /** Called each frame, once the gamepads have been read. */
+  poll(faults: Faults): void;
+}
 
 /** Stands in until the application has a page, or for good if it has none. */
 const NO_HOST: InputHost = { hasTabStop: () => false, takeFocus() {}, setCursor() {} };
@@ -47,6 +56,7 @@ export class InputRouter implements StageInput {
   cursor: string | null = null;
   /** Null means the browser's. */
   platform: KeyboardPlatform | null = null;
+  navigator: FocusNavigator | null = null;
   /** Called after each piece of input and each frame. */
   readonly followers = new Set<() => void>();
 
@@ -217,6 +227,7 @@ export class InputRouter implements StageInput {
 
   beginFrame(faults: Faults): void {
     if (this.readGamepads !== null) this.gamepads.poll(this.readGamepads(), faults);
+    this.navigator?.poll(faults);
   }
 
   /** Catches up with what has moved or gone. Call it once the frame's logic has run. */

@@ -159,7 +159,7 @@ export class Keys {
       const middle = { ...raw, x: x + width / 2, y: y + height / 2 };
       if (!raw.repeat)
         courier.send(target, new MouseEvent('click', placeFor(target, cameraOf(target), middle)));
-    }
+    } else this.#router.navigator?.key(raw);
   }
 
   /** Returns false if a capture took it or a listener cancelled it. */

@@ -90,8 +90,8 @@ export interface TextEntry {
 
 /** What the router needs of the page. */
 export interface InputHost {
-  /** The application's seam to the DOM, if it has a page. */
-  readonly seam?: object;
+  /** The application's DomFocus, if it has a page. */
+  readonly page?: object;
   /** Whether the page has anything else for Tab, or Shift+Tab, to move on to. */
   hasTabStop(backwards: boolean): boolean;
   /**

@@ -10,10 +10,9 @@ export interface TabStep {
   readonly wraps: boolean;
 }
 
-/** Finds the stop after an object, or before it, within a branch. The object need not be a stop itself. */
-export function nextTabStop(root: DisplayObject, from: DisplayObject | null, backwards: boolean): TabStep {
+/** Lists the stops of a branch in Tab's order, and says how many come before `from`, or -1. */
+export function tabStops(root: DisplayObject, from: DisplayObject | null): [InteractiveObject[], number] {
   let stops: InteractiveObject[] = [];
-  /** How many stops come before `from` in the tree. */
   let before = -1;
   const visit = (node: TreeNode, reachable: boolean): void => {
     const { owner } = node;
@@ -29,6 +28,12 @@ export function nextTabStop(root: DisplayObject, from: DisplayObject | null, bac
     stops = stops.filter(({ tabIndex }) => tabIndex >= 0).sort((a, b) => a.tabIndex - b.tabIndex);
     before = stops.indexOf(from as InteractiveObject);
   }
+  return [stops, before];
+}
+
+/** Finds the stop after an object, or before it, within a branch. The object need not be a stop itself. */
+export function nextTabStop(root: DisplayObject, from: DisplayObject | null, backwards: boolean): TabStep {
+  const [stops, before] = tabStops(root, from);
   if (stops.length === 0) return { next: null, wraps: true };
   if (before < 0) return { next: stops[backwards ? stops.length - 1 : 0], wraps: false };
   const place = backwards ? before - 1 : stops[before] === from ? before + 1 : before;

@@ -1,4 +1,4 @@
-import type { DomSeam } from '../app/dom-seam';
+import type { DomFocus } from '../app/dom-focus';
 import type { DisplayObject } from '../display/display-object';
 import type { Stage } from '../display/stage';
 import type { InputRouter } from '../input/input-router';
@@ -37,7 +37,7 @@ export class SemanticsOwner {
   }
 
   get reducedMotion(): boolean {
-    const seam = this.#router.host.seam as DomSeam | undefined;
+    const seam = (this.#router.host.page as DomFocus | undefined)?.seam;
     this.#motionQuery ??= seam?.canvas.ownerDocument.defaultView?.matchMedia(
       '(prefers-reduced-motion: reduce)',
     );
