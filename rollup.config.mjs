@@ -8,6 +8,8 @@ import { inlineDevice } from './scripts/inline-device.mjs';
 
 const entries = {
   index: 'src/index.ts',
+  ui: 'src/ui/index.ts',
+  themes: 'themes/index.ts',
   testing: 'src/testing/index.ts',
   vitest: 'src/vitest/index.ts',
   node: 'src/node/index.ts',
@@ -31,7 +33,7 @@ const platforms = {
 
 const TYPES = '.cache/types';
 
-const isPackage = (id) => !id.startsWith('.') && !id.startsWith('src/') && !isAbsolute(id);
+const isPackage = (id) => !id.startsWith('.') && !/^(src|themes)\//.test(id) && !isAbsolute(id);
 
 /** Among the warnings are import cycles. */
 function onLog(level, log, handler) {
@@ -82,7 +84,9 @@ function splitForBundlers() {
       for (const module of basename(id) === 'index.ts' ? own : importsPackage ? [id] : []) {
         if (split.has(module) || basename(module) === 'index.ts') continue;
         split.add(module);
-        const name = relative('src', module).replace(/\.ts$/, '').replace(/[\\/]/g, '-');
+        const name = relative('.', module)
+          .replace(/^src.|\.ts$/g, '')
+          .replace(/[\\/]/g, '-');
         this.emitFile({ type: 'chunk', id: module, name, preserveSignature: 'allow-extension' });
       }
     },

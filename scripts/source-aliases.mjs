@@ -7,6 +7,7 @@ export function sourceAliases(platform) {
   const inNode = platform === 'node';
   return [
     { find: /^multiplane$/, replacement: join(src, 'index.ts') },
+    { find: /^multiplane\/themes$/, replacement: join(src, '../themes/index.ts') },
     { find: /^multiplane\/(.+)$/, replacement: join(src, '$1/index.ts') },
     { find: '#webgl', replacement: join(src, 'backends/webgl', inNode ? 'unavailable.ts' : 'index.ts') },
     { find: '#pixi', replacement: join(src, 'pixi', inNode ? 'unavailable.ts' : 'device.ts') },

@@ -51,8 +51,8 @@ export interface Device {
 /**
  * A scene, a clock and a canvas. Applications share nothing, so a page can have several.
  *
- * A frame runs the timers and the animations, sends `update` and `enterFrame`, calls `sync`, looks at what is under each
- * pointer, calls `draw` where that is needed, and then draws if anything has changed.
+ * A frame runs the timers and the animations, sends `update` and `enterFrame`, lays out controls, calls `sync`,
+ * looks at what is under each pointer, calls `draw` where that is needed, and then draws if anything has changed.
  */
 export class Application extends EventDispatcher<ApplicationEvents> {
   /** The root of the tree. */
@@ -300,6 +300,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);
       this.scene.stage.enterFrame(context, faults);
+      this.scene.stage.layout?.flush(faults);
       this.scene.stage.sync(context, faults);
       this.scene.stage.clock.catchUp(0, faults);
       if (!this.#disposed) router.settle(faults);
@@ -322,6 +323,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   }
 
   #render(isNewFrame: boolean, faults: Faults): void {
+    // Again, for what `sync` and the pointers have changed.
+    this.scene.stage.layout?.flush(faults);
     if (this.#disposed) return;
     this.#rendering = true;
     try {

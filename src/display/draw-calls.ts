@@ -99,6 +99,10 @@ export class DrawCalls implements FrameSource {
     this.renderer?.scene.setReversed(value);
   }
 
+  get ringed(): DisplayObject | null {
+    return this.#ringed;
+  }
+
   /** Has a focus ring drawn around one object, or around none. */
   setRinged(object: DisplayObject | null): void {
     if (object === this.#ringed) return;

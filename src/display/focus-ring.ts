@@ -4,6 +4,8 @@ import { scaleOf } from '../render/scale-watch';
 import type { DisplayObject } from './display-object';
 import type { TreeNode } from './tree-node';
 
+export const PAINTS_OWN_RING: unique symbol = Symbol('paintsOwnRing');
+
 /** Two bands, a light one inside a dark one, so that it shows on any background. Distances are in the scene's units. */
 const BANDS = [
   { from: 0, to: 1, color: 0xffffff },
@@ -13,6 +15,7 @@ const BANDS = [
 /** Adds a ring around the bounds of the node that is drawing, or of a Sprite's `hitArea`. */
 export function drawFocusRing(pen: Pen): void {
   const { owner } = pen.node as TreeNode;
+  if (PAINTS_OWN_RING in owner) return;
   const { xMin, yMin, xMax, yMax } = (
     (owner as { hitArea?: DisplayObject | null }).hitArea ?? owner
   ).getBounds(owner);

@@ -77,6 +77,14 @@ export class Gradient {
     };
   }
 
+  /** @internal Returns one whose box from (0, 0) to (1, 1) lies over a rectangle. */
+  stretchedOver(x: number, y: number, width: number, height: number): Gradient {
+    const matrix = new Matrix(width, 0, 0, height, x, y).invert().concat(this.pattern.matrix);
+    return Object.assign(Object.create(Gradient.prototype) as Gradient, {
+      pattern: { ...this.pattern, matrix },
+    });
+  }
+
   /** Runs from (`x0`, `y0`) to (`x1`, `y1`). */
   static linear(
     x0: number,

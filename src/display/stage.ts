@@ -34,6 +34,8 @@ export class Stage {
   readonly calls: DrawCalls;
   readonly clock = new Clock();
   input: StageInput | null = null;
+  /** Validates the scene's controls. The first of them sets it. */
+  layout: { flush(faults?: Faults): void } | null = null;
   /** The application's FontRegistry. */
   fonts: object | null = null;
   /** Takes errors that no caller is there to catch. */

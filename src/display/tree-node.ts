@@ -6,6 +6,7 @@ import { POINTER_EVENTS } from './input-event-map';
 import type { Stage } from './stage';
 
 export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
+export const CHILDREN_CHANGED: unique symbol = Symbol('childrenChanged');
 export const REACTS: unique symbol = Symbol('reacts');
 
 /** For each class, whether the `draw` that it has is retained. */
@@ -69,11 +70,18 @@ export class TreeNode extends SceneNode {
   override insertChild(child: this, index: number): void {
     super.insertChild(child, index);
     if (child.targets > 0) this.#addTargets(child.targets);
+    this.#childrenChanged(child);
   }
 
   override removeChild(child: this): void {
     super.removeChild(child);
     if (child.targets > 0) this.#addTargets(-child.targets);
+    this.#childrenChanged(child);
+  }
+
+  override moveChild(from: number, to: number): void {
+    super.moveChild(from, to);
+    if (from !== to) this.#childrenChanged(null);
   }
 
   updateTarget(): void {
@@ -105,6 +113,14 @@ export class TreeNode extends SceneNode {
       else high = middle;
     }
     return low;
+  }
+
+  /** Tells a control, which only takes note: the edit is not complete yet. */
+  #childrenChanged(child: TreeNode | null): void {
+    if (!this.isInteractive) return;
+    (this.owner as { [CHILDREN_CHANGED]?(child: DisplayObject | null): void })[CHILDREN_CHANGED]?.(
+      child && child.owner,
+    );
   }
 
   #addTargets(count: number): void {

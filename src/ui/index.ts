@@ -10,3 +10,39 @@ export {
   type SemanticsAction,
   type SemanticsSource,
 } from './semantics';
+
+// The base
+export { Control } from './control';
+export type { VerticalAlign } from './control-text';
+export { defineProperties, type InvalidationFlag, type PropertyOptions } from './properties';
+export { getUi, SceneUi, type LayoutDirection, type LayoutStats } from './scene-ui';
+export { valueForState, type ByState, type ControlState, type Stateful } from './states';
+export type { ListenerMethod } from './typed-events';
+export type { Size } from './validation';
+
+// Skins and themes
+export type { Border, BoxStyle, Fill, Shadow } from './fills';
+export type { IconName } from './icons';
+export {
+  CircleSkin,
+  PillSkin,
+  RectangleSkin,
+  UnderlineSkin,
+  type RectangleSkinOptions,
+} from './rectangle-skin';
+export { ScaleGridSkin, type ScaleGridSkinOptions } from './scale-grid-skin';
+export { Skin, type SkinCanvas, type TilePaint } from './skin';
+export { SkinPainter, type Icon } from './skin-painter';
+export { Theme, type StyleFunction } from './theme';
+export type { ThemeSkins } from './theme-skins';
+export type { ThemeTokens } from './tokens';
+
+// Buttons, values and inputs
+export { Button } from './button';
+export { Label } from './label';
+
+// Layout and containers
+
+// Pop-ups and menus
+
+// Collections and their views
