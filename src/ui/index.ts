@@ -46,3 +46,18 @@ export { Label } from './label';
 // Pop-ups and menus
 
 // Collections and their views
+export { ArrayCollection } from './array-collection';
+export { Collection, type ItemStatus } from './collection';
+export {
+  CollectionEvent,
+  type CollectionChange,
+  type CollectionChangeKind,
+  type CollectionEvents,
+} from './collection-event';
+export {
+  PagedCollection,
+  type Page,
+  type PagedCollectionOptions,
+  type PageRequest,
+} from './paged-collection';
+export type { SortOptions, SortOrder } from './sort-keys';

@@ -1,0 +1,176 @@
+import fc from 'fast-check';
+import type { ErrorEvent } from 'multiplane';
+import { ArrayCollection, PagedCollection, type Page, type PageRequest } from 'multiplane/ui';
+import { describe, expect, it, vi } from 'vitest';
+
+const sorted = (items: unknown[], options = {}) => {
+  const collection = new ArrayCollection(items);
+  collection.sortBy((item) => item, { locale: 'en', ...options });
+  return collection.toArray();
+};
+
+describe('ArrayCollection', () => {
+  it('sends change, and then an event of its own, for each kind of change', () => {
+    const letters = new ArrayCollection(['b', 'a']);
+    const log: string[] = [];
+    letters.on('change', ({ kind, index }) => {
+      letters.once(kind, ({ items }) => log.push(`${kind} ${index} ${items.join('')}`.trim()));
+    });
+    letters.add('c');
+    letters.addAllAt(['x', 'y'], 1);
+    letters.remove('x');
+    letters.set(1, 'z');
+    letters.updateAt(0);
+    letters.move(0, 3);
+    expect([...letters]).toEqual(['z', 'a', 'c', 'b']);
+    letters.sortCompareFunction = (a, b) => a.localeCompare(b);
+    letters.filterFunction = (letter) => letter !== 'b';
+    expect([letters.toArray(), letters.array]).toEqual([
+      ['a', 'c', 'z'],
+      ['z', 'a', 'c', 'b'],
+    ]);
+    letters.updateAll();
+    letters.array = ['q'];
+    letters.removeAll();
+    expect(log.join(', ')).toBe(
+      'addItem 2 c, addItem 1 xy, removeItem 1 x, replaceItem 1 z, updateItem 0 b, moveItem 0 b, ' +
+        'sortChange -1, filterChange -1, updateAll -1, reset -1, removeAll -1',
+    );
+  });
+
+  it('sorts numbers, dates and text as people read them, with blanks last either way', () => {
+    expect(sorted(['10', '9.5', '-3', '9.25', '$1,200.50', 4])).toEqual([
+      '-3',
+      4,
+      '9.25',
+      '9.5',
+      '10',
+      '$1,200.50',
+    ]);
+    expect(sorted(['1.200,5', '9,5', '9,25'], { locale: 'de' })).toEqual(['9,25', '9,5', '1.200,5']);
+    const [early, late] = [new Date(2019, 11, 1), new Date(2020, 1, 1)];
+    expect(sorted([late, early])).toEqual([early, late]);
+    expect(sorted(['z', 'Ä', 'item 10', 'item 9', 'b'])).toEqual(['Ä', 'b', 'item 9', 'item 10', 'z']);
+    expect(sorted(['z', 'Ä', 'b'], { locale: 'sv' })).toEqual(['b', 'z', 'Ä']);
+    expect(sorted([null, 1, '', 'a', NaN, 2], { order: 'descending' })).toEqual(['a', 2, 1, null, '', NaN]);
+  });
+
+  it('sorts stably, reads each key once, and agrees with its own compare function', () => {
+    const key = fc.oneof(
+      fc.integer({ min: -5, max: 5 }),
+      fc.constantFrom('a', 'A', 'é', 'e\u0301', '07', '', null),
+    );
+    fc.assert(
+      fc.property(fc.array(key, { maxLength: 200, size: 'max' }), fc.boolean(), (keys, down) => {
+        const items = keys.map((each, id) => ({ key: each, id }));
+        const collection = new ArrayCollection(items);
+        let reads = 0;
+        collection.sortBy((item) => (reads++, item.key), { order: down ? 'descending' : 'ascending' });
+        expect(reads).toBe(items.length);
+        expect(collection.toArray()).toEqual([...items].sort(collection.sortCompareFunction!));
+      }),
+      { seed: 8, numRuns: 60 },
+    );
+  });
+
+  it('is left as it was by a function that throws, and sorts again after one that edits it', () => {
+    const numbers = new ArrayCollection([3, 1, 2]);
+    expect(() => numbers.sortBy(() => JSON.parse('') as number)).toThrow(SyntaxError);
+    expect([numbers.toArray(), numbers.sortCompareFunction]).toEqual([[3, 1, 2], null]);
+    numbers.sortBy((item) => (numbers.length === 3 && numbers.add(0), item));
+    expect(numbers.toArray()).toEqual([0, 1, 2, 3]);
+    expect(() => (numbers.filterFunction = () => (numbers.updateAt(0), true))).toThrow(/must only read/);
+  });
+
+  it('names a bad index or argument', () => {
+    const numbers = new ArrayCollection([1, 2]);
+    expect(() => numbers.get(2)).toThrow(
+      'The index given to get is 2. It must be a whole number from 0 to 1.',
+    );
+    expect(() => new ArrayCollection().removeAt(0)).toThrow('There are no items');
+    expect(() => new ArrayCollection('abc')).toThrow(/must be an array/);
+    expect(() => numbers.sortBy((item) => item, { order: 'up' as never })).toThrow(
+      /"ascending", "descending"/,
+    );
+    numbers.sortBy((item) => item);
+    expect(() => numbers.move(0, 1)).toThrow(/sorted/);
+  });
+});
+
+describe('PagedCollection', () => {
+  function server(length?: number, options = {}) {
+    const asked: (PageRequest & { answer(page?: Page<string>): Promise<void>; fail(): Promise<void> })[] = [];
+    const settled = () => new Promise<void>((resolve) => setTimeout(resolve));
+    const fetchPage = (request: PageRequest) =>
+      new Promise<Page<string>>((resolve, reject) => {
+        const whole = Array.from({ length: request.count }, (_, i) => `row ${request.start + i}`);
+        asked.push({
+          ...request,
+          answer: (page = whole) => (resolve(page), settled()),
+          fail: () => (reject(new Error('offline')), settled()),
+        });
+      });
+    return { asked, rows: new PagedCollection({ fetchPage, length, pageSize: 10, ...options }) };
+  }
+
+  it('asks for a page once, when it is first read, and forgets the oldest', async () => {
+    const { asked, rows } = server(1005, { maxPages: 1 });
+    const updated = vi.fn();
+    rows.on('updateItem', ({ index, count }) => updated(index, count));
+    expect([rows.get(1001), rows.get(1002), rows.statusAt(1001)]).toEqual([undefined, undefined, 'loading']);
+    expect(asked).toMatchObject([{ start: 1000, count: 5 }]);
+    await asked[0].answer();
+    expect([rows.get(1001), rows.indexOf('row 1004'), updated.mock.calls]).toEqual([
+      'row 1001',
+      1004,
+      [[1000, 5]],
+    ]);
+    rows.get(0);
+    await asked[1].answer();
+    expect([rows.statusAt(0), rows.statusAt(1001)]).toEqual(['loaded', 'loading']);
+  });
+
+  it('drops an answer that comes after a reset', async () => {
+    const { asked, rows } = server(100);
+    rows.get(0);
+    rows.reset(50);
+    rows.get(0);
+    await asked[1].answer({ items: ['new'], length: 1 });
+    await asked[0].answer();
+    expect([asked[0].signal.aborted, rows.get(0), rows.length]).toEqual([true, 'new', 1]);
+  });
+
+  it('reports a page that fails, and asks again only on retry', async () => {
+    const { asked, rows } = server(100);
+    const errors: string[] = [];
+    rows.on('error', (event) => errors.push((event as ErrorEvent).text));
+    rows.get(15);
+    await asked[0].fail();
+    expect([rows.get(15), rows.statusAt(15), asked.length]).toEqual([undefined, 'failed', 1]);
+    rows.retry();
+    await asked[1].answer({ rows: [] } as never);
+    expect(errors).toEqual([
+      'Rows 10 to 19 could not be loaded: offline',
+      expect.stringContaining('must give an array'),
+    ]);
+    rows.retry();
+    await asked[2].answer();
+    expect(rows.get(15)).toBe('row 15');
+  });
+
+  it('grows until a page is short, if it has no length', async () => {
+    const { asked, rows } = server();
+    rows.get(0);
+    await asked[0].answer();
+    expect(rows.length).toBe(11);
+    rows.get(10);
+    await asked[1].answer(['a', 'b']);
+    expect([rows.length, rows.get(11)]).toEqual([12, 'b']);
+  });
+
+  it('has four requests under way at most', () => {
+    const { asked, rows } = server(10_000);
+    for (let index = 0; index < 10_000; index += 10) rows.get(index);
+    expect(asked).toHaveLength(4);
+  });
+});
