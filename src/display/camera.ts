@@ -14,6 +14,10 @@ import { checkPoint, nodeOf } from './tree-checks';
 
 export const LENS: unique symbol = Symbol('lens');
 export const STAGE: unique symbol = Symbol('stage');
+export const SHOWS: unique symbol = Symbol('shows');
+
+/** The scene's layer for pop-ups. Only the stage's `overlayCamera` shows it, whatever `layerVisible` says. */
+export const OVERLAY_LAYER = 0x3fffffff;
 
 const scratch = /* @__PURE__ */ new Matrix();
 
@@ -55,7 +59,7 @@ export class Camera extends AnimationTarget {
     unit: new Point(),
     showsBand: null,
   };
-  readonly #showsBand = (band: number): boolean => this.layerVisible(band);
+  readonly #showsBand = (band: number): boolean => this[SHOWS](band);
 
   constructor(scene?: SceneRoot | null) {
     super();
@@ -197,6 +201,11 @@ export class Camera extends AnimationTarget {
     this.scene?.removeCamera(this);
   }
 
+  /** @internal */
+  [SHOWS](layer: number): boolean {
+    return layer === OVERLAY_LAYER ? this[STAGE]?.overlayCamera === this : this.layerVisible(layer) !== false;
+  }
+
   /** @internal Follows its object, and returns what the renderer needs. */
   [LENS](): Lens {
     if (this.#follow?.disposed) this.#follow = null;
@@ -206,10 +215,11 @@ export class Camera extends AnimationTarget {
       if (this.followRotation) this.rotation = 0 - this.#follow.rotation;
     }
     const lens = this.#lens;
-    const { toPixels, pixels } = this.#stage();
+    const { toPixels, pixels, overlayCamera } = this.#stage();
     this.#toScene(lens.matrix).concat(toPixels);
     lens.unit.setTo(toPixels.a, toPixels.d);
-    lens.showsBand = this.layerVisible === Camera.prototype.layerVisible ? null : this.#showsBand;
+    const showsAll = this.layerVisible === Camera.prototype.layerVisible && (overlayCamera ?? this) === this;
+    lens.showsBand = showsAll ? null : this.#showsBand;
     if (this.clipViewport) {
       lens.box
         .clear()

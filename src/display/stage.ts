@@ -36,6 +36,8 @@ export class Stage {
   input: StageInput | null = null;
   /** Validates the scene's controls. The first of them sets it. */
   layout: { flush(faults?: Faults): void } | null = null;
+  /** The one camera that shows pop-ups. */
+  overlayCamera: Camera | null = null;
   /** The application's FontRegistry. */
   fonts: object | null = null;
   /** Takes errors that no caller is there to catch. */

@@ -1,4 +1,4 @@
-import { LENS, type Camera } from '../display/camera';
+import { LENS, SHOWS, type Camera } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import { coversFrom, isUnmasked, local, toLocal } from '../display/hit-shapes';
 import { shapeHolds } from '../display/own-shape';
@@ -128,7 +128,7 @@ export class HitTester {
       // A user's containsPoint may have edited the tree.
       if (place >= children.size) continue;
       const child = children.at(place);
-      if (node.parent === null && this.#camera?.layerVisible(child.layer) === false) continue;
+      if (node.parent === null && this.#camera?.[SHOWS](child.layer) === false) continue;
       const found = this.#visit(child, x, y, takesContent && !content);
       if (typeof found !== 'boolean') return found;
       content ||= found;

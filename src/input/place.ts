@@ -1,4 +1,4 @@
-import type { Camera } from '../display/camera';
+import { SHOWS, type Camera } from '../display/camera';
 import type { DisplayObject } from '../display/display-object';
 import type { InputEventInit, PointerEvent } from '../display/input-events';
 import { Bounds } from '../geom/bounds';
@@ -37,10 +37,7 @@ export function placeFor(
 export function cameraOf(object: DisplayObject): Camera | null {
   let top = object[NODE];
   while (top.parent?.parent) top = top.parent;
-  return (
-    object.getScene()?.cameras.find((camera) => camera.visible && camera.layerVisible(top.layer) !== false) ??
-    null
-  );
+  return object.getScene()?.cameras.find((camera) => camera.visible && camera[SHOWS](top.layer)) ?? null;
 }
 
 /** Returns an object's area of interest, or else its bounds, on the canvas. */

@@ -44,6 +44,15 @@ export { Label } from './label';
 // Layout and containers
 
 // Pop-ups and menus
+export { getPopUpManager, PopUpManager } from './pop-up-manager';
+export {
+  PopUpCloseEvent,
+  type PopUpAnchor,
+  type PopUpCloseReason,
+  type PopUpEvents,
+  type PopUpOptions,
+  type PopUpSide,
+} from './pop-up-types';
 
 // Collections and their views
 export { ArrayCollection } from './array-collection';

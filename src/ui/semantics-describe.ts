@@ -10,7 +10,11 @@ export const DESCRIBE: unique symbol = Symbol('describe');
 /** The key of what `setSemantics` has given an object. */
 export const GIVEN: unique symbol = Symbol('givenSemantics');
 
+/** The key of what others have added, with `lendSemantics`. */
+export const LENT: unique symbol = Symbol('lentSemantics');
+
 export interface Described extends DisplayObject {
+  [LENT]?: Set<Partial<Semantics>>;
   [DESCRIBE]?(): Semantics | null;
   [GIVEN]?: SemanticsSource | null;
 }
@@ -38,8 +42,9 @@ export function merge(base: Partial<Semantics> | null, over: Partial<Semantics>)
 export function describe(object: Described): Semantics | null {
   const field = asField(object);
   const isText = object instanceof Text;
-  const own: Semantics | null =
+  let own: Semantics | null =
     object[DESCRIBE]?.() ?? (isText ? { role: 'text', name: object.text } : field && describeField(field));
+  for (const lent of object[LENT] ?? []) own = merge(own ?? { role: 'group' }, lent) as Semantics;
   const source = object[GIVEN];
   const given = typeof source === 'function' ? source() : source;
   if (!given) return own;
