@@ -25,6 +25,7 @@ import {
   textColorsOf,
   themeOutsideScenes,
 } from './control-style';
+import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
 import { measureItem, placeItem, snapUp, stretchItem, TAKE_SIZE } from './layout-item';
 import {
   checkString,
@@ -201,6 +202,26 @@ export class Control extends Interactive {
     super.visible = value;
     const above = controlAbove(this);
     if (above !== null) above.#validation.contentChanged();
+  }
+
+  /** What it asks of its parent's layout. Assigning it replaces all but `includeInLayout`. Other objects use `setLayoutData`. */
+  get layoutData(): LayoutData {
+    return getLayoutData(this);
+  }
+
+  set layoutData(value: LayoutData | null) {
+    const cleared = Object.keys(this.layoutData).filter((name) => name !== 'includeInLayout');
+    const blank = Object.fromEntries(cleared.map((name) => [name, null]));
+    setLayoutData(this, typeof value === 'object' ? { ...blank, ...value } : value);
+  }
+
+  /** If false, its parent's layout leaves it where it is put, and gives it no room. */
+  get includeInLayout(): boolean {
+    return this.layoutData.includeInLayout ?? true;
+  }
+
+  set includeInLayout(value: boolean) {
+    setLayoutData(this, { includeInLayout: Boolean(value) });
   }
 
   /** If false, neither it nor any control inside it takes input or the focus. It reads back as it was set. */

@@ -42,6 +42,20 @@ export { Button } from './button';
 export { Label } from './label';
 
 // Layout and containers
+export { HorizontalLayout } from './horizontal-layout';
+export { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
+export {
+  getLayoutData,
+  setLayoutData,
+  type Anchor,
+  type LayoutData,
+  type LayoutHorizontalAlign,
+  type LayoutVerticalAlign,
+} from './layout-data';
+export { LayoutGroup } from './layout-group';
+export { LinearLayout } from './linear-layout';
+export type { AutoSizeMode } from './scene-fill';
+export { VerticalLayout } from './vertical-layout';
 
 // Pop-ups and menus
 export { getPopUpManager, PopUpManager } from './pop-up-manager';
