@@ -1,6 +1,7 @@
 import type { DisplayObject } from '../display/display-object';
 import type { InputEvent } from '../display/input-events';
 import { describeValue } from '../geom/checks';
+import { isWithin } from './courier';
 import type { InputRouter } from './input-router';
 import type { Track } from './track';
 
@@ -12,17 +13,24 @@ interface Captor {
   readonly touchPointID: number | null;
 }
 
-/** Redirects input to one callback. */
+/** Redirects input to one callback, or each finger's to its own. */
 export class Capture {
   readonly #router: InputRouter;
-  #captor: Captor | null = null;
+  /** One for all input, or any number for different fingers. */
+  #captors: readonly Captor[] = [];
 
   constructor(router: InputRouter) {
     this.#router = router;
   }
 
+  /** The object of the latest capture. */
   get object(): DisplayObject | null {
-    return this.#captor?.object ?? null;
+    return this.#captors.at(-1)?.object ?? null;
+  }
+
+  /** The object that holds a pointer, or with null the wheel and the keys. */
+  holderOf(track: Track | null): DisplayObject | null {
+    return this.#captorOf(track)?.object ?? null;
   }
 
   start(
@@ -37,32 +45,34 @@ export class Capture {
       throw new TypeError(
         `The onCancel of startCapture must be a function, but got ${describeValue(onCancel)}.`,
       );
-    const old = this.#captor;
-    this.#captor = { object, callback, onCancel, touchPointID: touchPointID < 0 ? null : touchPointID };
+    const finger = touchPointID < 0 ? null : touchPointID;
+    const captor = { object, callback, onCancel, touchPointID: finger };
+    this.#captors = [...this.#captors, captor];
     this.#router.courier.consumed = true;
-    this.#ended(old);
+    this.#end((old) => old !== captor && (finger === null || (old.touchPointID ?? finger) === finger));
   }
 
-  /** With an object, only if the capture is that one's. */
-  stop(object: DisplayObject | null = this.object): void {
-    const captor = this.#captor;
-    if (captor?.object !== object) return;
-    this.#captor = null;
-    this.#ended(captor);
+  /** With an object, only that one's captures. */
+  stop(object?: DisplayObject): void {
+    this.#end((captor) => captor.object === (object ?? captor.object));
+  }
+
+  /** Ends the captures of a branch. */
+  stopWithin(branch: DisplayObject): void {
+    this.#end(({ object }) => isWithin(object, branch));
   }
 
   /** Whether it holds a pointer, or with null the wheel and the keys. */
   holds(track: Track | null): boolean {
-    if (this.#captor === null) return false;
-    const { touchPointID } = this.#captor;
-    return touchPointID === null || (track?.raw.pointerType === 'touch' && track.raw.id === touchPointID);
+    return this.#captorOf(track) !== undefined;
   }
 
   /** Gives an event to the callback, if it holds that input. Returns whether it does. */
   take(track: Track | null, makeEvent: (target: DisplayObject) => InputEvent): boolean {
-    if (!this.holds(track)) return false;
+    const captor = this.#captorOf(track);
+    if (captor === undefined) return false;
     const { courier } = this.#router;
-    const { object, callback } = this.#captor as Captor;
+    const { object, callback } = captor;
     // The first finger comes twice: as itself, and as the mouse.
     if (!track?.isPrimary && !courier.call(object, makeEvent(object), callback)) courier.consumed = true;
     return true;
@@ -70,15 +80,23 @@ export class Capture {
 
   /** A pointer's press has been taken away. */
   cancel(track: Track): void {
-    if (this.holds(track)) this.stop();
+    const held = this.#captorOf(track);
+    this.#end((captor) => captor === held);
   }
 
   /** A capture of one finger ends with it. */
   lifted(track: Track): void {
-    if (this.#captor?.touchPointID === track.raw.id) this.stop();
+    this.#end(({ touchPointID }) => touchPointID === track.raw.id);
   }
 
-  #ended(captor: Captor | null): void {
-    if (captor?.onCancel) this.#router.courier.guard(captor.onCancel);
+  #captorOf(track: Track | null): Captor | undefined {
+    const finger = track?.raw.pointerType === 'touch' ? track.raw.id : null;
+    return this.#captors.find(({ touchPointID }) => touchPointID === null || touchPointID === finger);
+  }
+
+  #end(ends: (captor: Captor) => boolean): void {
+    const ended = this.#captors.filter(ends);
+    this.#captors = this.#captors.filter((captor) => !ended.includes(captor));
+    for (const { onCancel } of ended) if (onCancel) this.#router.courier.guard(onCancel);
   }
 }

@@ -11,7 +11,7 @@ import { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
 import { modifiersOf, NO_MODIFIERS, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
-import { BEHAVIOUR, editorOf } from './target-hooks';
+import { BEHAVIOUR, editorOf, FOCUS_PART } from './target-hooks';
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -66,6 +66,7 @@ export class Focus {
         `Only a Sprite, an Interactive or another InteractiveObject can have the focus, but got ${describeValue(next)}.`,
       );
     }
+    if (next !== null && FOCUS_PART in next) return this.set(next[FOCUS_PART] as InteractiveObject);
     const old = this.object;
     if (next === old || (next !== null && !this.#canHave(next))) return;
     this.#router.courier.complete(() => {

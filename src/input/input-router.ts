@@ -5,7 +5,7 @@ import type { Stage, StageInput } from '../display/stage';
 import { Faults } from '../events/faults';
 import { Actions } from './actions';
 import { Capture } from './capture';
-import { Courier, isWithin } from './courier';
+import { Courier } from './courier';
 import { DragAndDrop } from './drag-and-drop';
 import { Drags } from './drags';
 import { Focus } from './focus';
@@ -217,11 +217,10 @@ export class InputRouter implements StageInput {
 
   /** A branch is about to leave its parent. */
   leaving(branch: DisplayObject): void {
-    const { object } = this.capture;
-    if (object === null && this.focus.isIdle) return;
+    if (this.capture.object === null && this.focus.isIdle) return;
     this.courier.complete(() => {
       this.focus.leaving(branch);
-      if (object !== null && isWithin(object, branch)) this.capture.stop(object);
+      this.capture.stopWithin(branch);
     });
   }
 

@@ -190,7 +190,7 @@ export class Interactive extends InteractiveObject {
    * object, and the pointer has moved 8 pixels, it gets no click.
    *
    * @param onCancel - Called when the capture ends: by `stopCapture`, another capture, removal or a cancelled press.
-   * @param touchPointID - Capture only this finger.
+   * @param touchPointID - Capture only this finger. Captures of different fingers go on side by side.
    */
   startCapture(callback: (event: InputEvent) => void, onCancel?: () => void, touchPointID?: number): void {
     requireRouter(this, 'startCapture').capture.start(this, callback, onCancel, touchPointID);

@@ -31,6 +31,9 @@ export interface Target extends DisplayObject {
   readonly [BEHAVIOUR]: Behaviour;
 }
 
+/** The key of a part that has the focus in an object's place, as a text input's field does. Tab stops only at the part. */
+export const FOCUS_PART: unique symbol = Symbol('focusPart');
+
 export const EDITOR: unique symbol = Symbol('editor');
 
 /** The side of a text field that faces the router. Its code is the field's, so a page with no field has none of it. */

@@ -105,7 +105,7 @@ export abstract class Track {
     this.arrive(raw);
     this.#movedThisFrame = true;
     router.drags.follow(this);
-    const captor = router.capture.object;
+    const captor = router.capture.holderOf(this);
     if (this.#isCaptured(this.#names.move)) {
       // Another object has made a drag of the press, as a scroller does over its buttons.
       const isDrag =

@@ -1,11 +1,10 @@
 import type { DisplayObject } from '../display/display-object';
-import type { KeyboardEvent } from '../display/input-events';
 import { joinParent } from '../display/tree-checks';
-import { Event } from '../events/event';
 import { checkNotNegative } from '../geom/checks';
 import { Color } from '../geom/color';
 import { Text } from '../text/text';
-import { Control } from './control';
+import { BasicButton } from './basic-button';
+import type { Control } from './control';
 import { fitText, measureText } from './control-text';
 import { checkString, defineProperties, oneOf, orNull } from './properties';
 import type { Semantics } from './semantics';
@@ -23,7 +22,7 @@ const DISABLED_ALPHA = 0.4;
  * Sends `trigger` when it is clicked or tapped, or Enter or Space is pressed on it. Its variants are `'primary'`,
  * `'danger'` and `'quiet'`. One with only an icon needs a name: `setSemantics(button, { name })`.
  */
-export class Button extends Control {
+export class Button extends BasicButton {
   declare text: string;
   declare icon: Icon | null;
   /** Which side of the text the icon is on. Starts as `'start'`. */
@@ -47,18 +46,11 @@ export class Button extends Control {
 
   readonly #text = new Text('', this);
   #iconX = 0;
-  #spaceIsDown = false;
 
   constructor(text = '', parent?: DisplayObject | null) {
     super();
     this.text = text;
-    this.focusable = this.tracksPointer = true;
-    this.mouseChildren = false;
     joinParent(this, parent);
-  }
-
-  protected override get isPressed(): boolean {
-    return this.#spaceIsDown || super.isPressed;
   }
 
   protected override applyDefaultStyle(theme: Theme): void {
@@ -121,27 +113,6 @@ export class Button extends Control {
         iconSize,
         iconColor(this, icon, currentState),
       );
-  }
-
-  protected override handleEvent(event: Event): void {
-    const { type } = event;
-    if (type === 'click' || type === 'doubleClick') return this.activate();
-    if (type === 'focusOut') this.#spaceIsDown = false;
-    if (type !== 'keyDown' && type !== 'keyUp') return;
-    const { key, repeat, ctrlKey, metaKey, altKey } = event as KeyboardEvent;
-    if ((key !== 'Enter' && key !== ' ') || (type === 'keyDown' && (ctrlKey || metaKey || altKey))) return;
-    event.preventDefault();
-    if (key === 'Enter') return void (type === 'keyDown' && !repeat && this.activate());
-    // As on a page, Space acts when it comes up.
-    const wasDown = this.#spaceIsDown;
-    this.#spaceIsDown = type === 'keyDown' && (wasDown || !repeat);
-    this.setInvalid('state');
-    if (wasDown && type === 'keyUp') this.activate();
-  }
-
-  /** Does what the user has asked for by pressing it. */
-  protected activate(): void {
-    this.dispatchEvent(new Event('trigger'));
   }
 
   protected override describe(): Semantics {

@@ -38,8 +38,16 @@ export type { ThemeSkins } from './theme-skins';
 export type { ThemeTokens } from './tokens';
 
 // Buttons, values and inputs
+export { BasicButton } from './basic-button';
 export { Button } from './button';
+export { Check } from './check';
 export { Label } from './label';
+export { Radio } from './radio';
+export { TextInput } from './text-input';
+export { Toggle } from './toggle';
+export { ToggleButton } from './toggle-button';
+export { ToggleGroup, type ToggleGroupItem } from './toggle-group';
+export { ToggleSwitch } from './toggle-switch';
 
 // Layout and containers
 export { HorizontalLayout } from './horizontal-layout';
