@@ -4,7 +4,6 @@ import { Point } from '../geom/point';
 import { isWithin } from '../input/courier';
 import { NODE } from '../render/scene-node';
 import { spaceOf, visibleBoxOf } from '../ui/semantics-place';
-import { settleLayout } from './screen-reader';
 
 /** Where to try along each side of a box, from the middle outwards. */
 const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];
@@ -12,7 +11,7 @@ const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];
 /** Returns a place on the canvas where a user could point at an object. */
 export function aimAt(scene: Scene, object: DisplayObject): Point {
   const fail = (cause: string): Error => new Error(`Cannot point at ${object.toString()}: ${cause}`);
-  settleLayout(scene);
+  scene.stage.layout?.flush();
   if (object.getScene() !== scene) throw fail('it is not in this scene. Add it first.');
   if (spaceOf(object) === null) throw fail('it is hidden, or an ancestor is, or no camera shows it.');
   const box = visibleBoxOf(object);

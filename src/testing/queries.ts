@@ -2,7 +2,7 @@ import type { Scene } from '../app/scene';
 import type { DisplayObject } from '../display/display-object';
 import { checkKeys, describeValue } from '../geom/checks';
 import { flatten, type SemanticsNode } from '../ui/semantics-node';
-import { isRole, listRoles, type Role } from '../ui/semantics-roles';
+import { checkRole, type Role } from '../ui/semantics-roles';
 import { compute, nodesIn, printNodes } from './screen-reader';
 
 /** A string matches the whole text, with its white space collapsed. A RegExp matches any part. */
@@ -66,8 +66,7 @@ export class Query {
   }
 
   static byRole(scene: Scene, role: Role, options: RoleQueryOptions = {}): Query {
-    if (!isRole(role))
-      throw new RangeError(`${describeValue(role)} is not a role. Use one of: ${listRoles()}.`);
+    checkRole(role);
     checkKeys(options, ROLE_OPTIONS.split(' '), "A query's options");
     const wanted = Object.entries(options).filter(([key]) => key !== 'within');
     const words = [`the role "${role}"`, ...wanted.map(([key, value]) => `${key} ${show(value)}`)];

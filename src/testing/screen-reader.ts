@@ -6,9 +6,9 @@ import type { Rectangle } from '../geom/rectangle';
 import { isWithin } from '../input/courier';
 import { perform } from '../ui/semantics-actions';
 import { flatten, type SemanticsNode } from '../ui/semantics-node';
-import { SemanticsOwner, type Announcement } from '../ui/semantics-owner';
-import { readTree } from '../ui/semantics-tree';
-import type { Semantics, SemanticsAction } from '../ui/semantics-types';
+import { SemanticsOwner } from '../ui/semantics-owner';
+import { TreeReader } from '../ui/semantics-tree';
+import type { Announcement, Semantics, SemanticsAction } from '../ui/semantics-types';
 import { checkOneOf } from '../text/text-checks';
 
 /** An object's semantics, with its name and description worked out. What is not set is left out. */
@@ -34,18 +34,13 @@ const ACTIONS = [
 const TWO_SIDED = ['checked', 'pressed', 'selected', 'expanded'];
 const UNPRINTED = ['role', 'name', 'labelledBy', 'describedBy', 'onAction', 'bounds'];
 
-/** Brings the layout up to date, as a frame would. */
-export function settleLayout(scene: Scene): void {
-  (scene.stage as { layout?: { flush(): void } | null }).layout?.flush();
-}
-
 /** The top nodes of the tree as it is now, or those of a branch. */
 export function nodesIn(scene: Scene, within: DisplayObject = scene): readonly SemanticsNode[] {
   nodeOf(within, 'within');
-  settleLayout(scene);
+  scene.stage.layout?.flush();
   const pick = (node: SemanticsNode): SemanticsNode[] =>
     isWithin(node.object, within) ? [node] : node.children.flatMap(pick);
-  return readTree(scene.stage).flatMap(pick);
+  return new TreeReader(scene.stage).read().flatMap(pick);
 }
 
 export function compute({

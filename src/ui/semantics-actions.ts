@@ -1,10 +1,13 @@
+import type { DisplayObject } from '../display/display-object';
 import { KeyboardEvent, MouseEvent } from '../display/input-events';
-import { Event } from '../events/event';
+import { ancestorsOf, isWithin } from '../input/courier';
 import type { InputRouter } from '../input/input-router';
 import { InteractiveObject } from '../input/interactive-object';
 import { cameraOf, placeFor } from '../input/place';
 import { NO_MODIFIERS, type RawKey } from '../input/raw-input';
+import { editorOf } from '../input/target-hooks';
 import type { SemanticsNode } from './semantics-node';
+import { boxOf, spaceOf } from './semantics-place';
 import type { SemanticsAction } from './semantics-types';
 
 const KEY_CODES = {
@@ -18,7 +21,7 @@ const KEY_CODES = {
   ArrowDown: 40,
 };
 
-export type KeyName = keyof typeof KEY_CODES;
+type KeyName = keyof typeof KEY_CODES;
 
 const ACTION_KEYS = {
   increment: 'ArrowUp',
@@ -31,33 +34,41 @@ export function rawKey(key: KeyName, repeat = false): RawKey {
   return { ...NO_MODIFIERS, key, code: key === ' ' ? 'Space' : key, keyCode: KEY_CODES[key], repeat };
 }
 
-/** What takes the focus for a node: its TextField, or itself. Null if neither is a tab stop. */
-export function focusTargetOf({ field, object }: SemanticsNode): InteractiveObject | null {
-  if (field?.tabEnabled) return field;
-  return object instanceof InteractiveObject && object.tabEnabled ? object : null;
+/** Focuses a node's object or its TextField, if Tab could reach that. */
+export function takeFocus({ focus }: InputRouter, { field, object, semantics }: SemanticsNode): void {
+  const stop = field?.tabEnabled ? field : object;
+  if (!(stop instanceof InteractiveObject) || !stop.tabEnabled || semantics.disabled) return;
+  if (focus.trapped !== null && !isWithin(stop, focus.trapped)) return;
+  if (ancestorsOf(stop).some((above) => above instanceof InteractiveObject && !above.tabChildren)) return;
+  focus.keyPressed();
+  focus.set(stop);
+}
+
+/** Clicks the middle of an object, as Enter does. */
+export function click({ courier }: InputRouter, object: DisplayObject): void {
+  const space = spaceOf(object);
+  if (space === null) return;
+  const { x, y, width, height } = boxOf(object, space);
+  const middle = { ...NO_MODIFIERS, x: x + width / 2, y: y + height / 2 };
+  courier.send(object, new MouseEvent('click', placeFor(object, cameraOf(object), middle)));
 }
 
 /** Does what a screen reader asks. Call it as input. */
 export function perform(router: InputRouter, node: SemanticsNode, action: SemanticsAction): void {
-  const { object, field, box } = node;
+  const { object, field } = node;
   const { disabled, readOnly, onAction } = node.semantics;
   const { type } = action;
   const edits = type === 'setValue' || type === 'increment' || type === 'decrement';
   if ((disabled && type !== 'scrollIntoView') || (readOnly && edits)) return;
-  const { courier, focus } = router;
-  const stop = focusTargetOf(node);
-  if (type === 'activate' && stop !== null) {
-    focus.keyPressed();
-    focus.set(stop);
-  }
+  const { courier } = router;
+  if (type === 'activate') takeFocus(router, node);
   if ((onAction && onAction(action) !== false) || object.getScene() === null) return;
   if (action.type === 'setValue') {
-    if (field?.type !== 'input') return;
-    field.text = String(action.value);
-    courier.send(field, new Event('change', true));
+    // As an edit of the user's, it obeys `restrict` and `maxChars`, and can be undone.
+    takeFocus(router, node);
+    if (field?.hasFocus) editorOf(field)?.correct(0, field.length, String(action.value));
   } else if (action.type === 'activate') {
-    const middle = { ...NO_MODIFIERS, x: box.x + box.width / 2, y: box.y + box.height / 2 };
-    courier.send(object, new MouseEvent('click', placeFor(object, cameraOf(object), middle)));
+    click(router, object);
   } else if (action.type !== 'scrollIntoView') {
     const raw = rawKey(ACTION_KEYS[action.type]);
     for (const name of ['keyDown', 'keyUp']) courier.send(object, new KeyboardEvent(name, raw));

@@ -1,7 +1,9 @@
 import type { DisplayObject } from '../display/display-object';
-import { editorOf } from '../input/target-hooks';
+import type { InteractiveObject } from '../input/interactive-object';
+import { BEHAVIOUR, editorOf } from '../input/target-hooks';
 import { Text } from '../text/text';
 import type { TextField } from '../text-field/text-field';
+import { checkRole, hasTrait, PRESSABLE, TAKES_TEXT } from './semantics-roles';
 import type { Semantics, SemanticsSource } from './semantics-types';
 
 /** The key of a method by which a class says what its objects are. It returns `Semantics | null`. */
@@ -38,6 +40,24 @@ export function merge(base: Partial<Semantics> | null, over: Partial<Semantics>)
   return merged;
 }
 
+/** A quick test that most objects of a game fail. */
+export function mayDescribe(object: Described): boolean {
+  return DESCRIBE in object || GIVEN in object || object instanceof Text || asField(object) !== null;
+}
+
+/** Whether a focused object is part of an interface. If not, it may be a game's hero, and the arrows are its own. */
+export function isControl(object: InteractiveObject): boolean {
+  const semantics = describe(object);
+  if (semantics !== null) return semantics.role !== 'application';
+  return DESCRIBE in object || object[BEHAVIOUR].clicksByKey === true;
+}
+
+/** Whether it has been given a role such as `'button'`, and has no keys of its own to go with that, as a widget has. */
+export function isPlainButton(object: DisplayObject): boolean {
+  const role = DESCRIBE in object ? undefined : describe(object)?.role;
+  return role !== undefined && hasTrait(role, PRESSABLE) && !hasTrait(role, TAKES_TEXT);
+}
+
 /** Returns what an object says of itself, with what it was given over that. It runs the user's code. */
 export function describe(object: Described): Semantics | null {
   const field = asField(object);
@@ -51,6 +71,6 @@ export function describe(object: Described): Semantics | null {
   const merged = merge(own, given);
   // A label that the user has chosen wins over a widget's own name.
   if (given.labelledBy && !given.name) merged.name = null;
-  merged.role ??= merged.name || merged.labelledBy ? 'group' : 'none';
+  checkRole((merged.role ??= merged.name || merged.labelledBy ? 'group' : 'none'));
   return merged as Semantics;
 }

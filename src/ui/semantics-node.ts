@@ -1,10 +1,11 @@
 import type { DisplayObject } from '../display/display-object';
 import type { Bounds } from '../geom/bounds';
+import { InteractiveObject } from '../input/interactive-object';
 import { NODE } from '../render/scene-node';
 import type { TextField } from '../text-field/text-field';
 import { asField, describe, merge } from './semantics-describe';
 import { isShown } from './semantics-place';
-import { hasTrait, LEAF, NAMED_BY_CONTENT, RANGE, TAKES_TEXT } from './semantics-roles';
+import { hasTrait, LEAF, mayHold, NAMED_BY_CONTENT, RANGE, TAKES_TEXT } from './semantics-roles';
 import type { Semantics } from './semantics-types';
 
 /** One object of the semantics tree, with all worked out. It is never edited, so one that is the same object has not changed. */
@@ -20,6 +21,8 @@ export interface SemanticsNode {
   readonly text: string;
   /** The TextField that it is, or stands for. */
   readonly field: TextField | null;
+  /** Whether it, or that field, takes the focus. */
+  readonly isStop: boolean;
   /** On the canvas, before `clip`. */
   readonly box: Bounds;
   readonly clip: Bounds;
@@ -29,7 +32,7 @@ export interface SemanticsNode {
   readonly hasModal: boolean;
 }
 
-const NONE: readonly SemanticsNode[] = [];
+export const NO_NODES: readonly SemanticsNode[] = [];
 
 function tidy(text: string | null | undefined): string {
   return String(text ?? '')
@@ -84,7 +87,7 @@ export function makeNodes(
   let semantics = described;
   let field = asField(object);
   let children = inReadingOrder(inside);
-  let after = NONE;
+  let after = NO_NODES;
   let text = '';
 
   if (hasTrait(role, TAKES_TEXT)) {
@@ -96,22 +99,28 @@ export function makeNodes(
     const value = described.value ?? (hasTrait(role, RANGE) ? null : shown);
     semantics = { ...semantics, password, value };
     after = children.filter((child) => child !== inner && !isText(child));
-    children = NONE;
+    children = NO_NODES;
   } else if (hasTrait(role, LEAF) || (hasTrait(role, NAMED_BY_CONTENT) && children.every(isText))) {
     text = hasTrait(role, NAMED_BY_CONTENT) ? joinNames(children) || label : '';
-    children = NONE;
+    children = NO_NODES;
   } else if (described.name && children.some((child) => isText(child) && child.name === label)) {
     text = label;
     children = children.filter((child) => !isText(child) || child.name !== label);
+  }
+  if (children.some((child) => !mayHold(role, child.semantics.role))) {
+    // Such as a list's scroll bar, or what it says when it is empty.
+    after = children.filter((child) => !mayHold(role, child.semantics.role));
+    children = children.filter((child) => mayHold(role, child.semantics.role));
   }
   if (semantics.password)
     semantics = { ...semantics, value: '•'.repeat(String(semantics.value ?? '').length), valueText: null };
 
   const name = label || (hasTrait(role, NAMED_BY_CONTENT) ? text || joinNames(children) : '');
-  if (role === 'text' && name === '' && field === null) return NONE;
+  if (role === 'text' && name === '' && field === null) return NO_NODES;
+  const isStop = Boolean(field?.tabEnabled) || (object instanceof InteractiveObject && object.tabEnabled);
   const hasModal = Boolean(semantics.modal) || children.some((child) => child.hasModal);
   return [
-    { object, semantics, label, name, description, text, field, box, clip, children, hasModal },
+    { object, semantics, label, name, description, text, field, isStop, box, clip, children, hasModal },
     ...after,
   ];
 }

@@ -2,28 +2,27 @@ import type { DomFocus } from '../app/dom-focus';
 import type { DisplayObject } from '../display/display-object';
 import type { Stage } from '../display/stage';
 import type { InputRouter } from '../input/input-router';
-
-/** How one application serves those who do not use a pointer. What is left out stays as it is. */
-export interface AccessibilityOptions {
-  /** With null, which is the default, it follows the user's system. */
-  reducedMotion?: boolean | null;
-}
-
-/** Something said to a screen reader. */
-export interface Announcement {
-  readonly text: string;
-  readonly assertive: boolean;
-}
+import { NODE } from '../render/scene-node';
+import { AriaMirror } from './aria-mirror';
+import { DirectionalNavigator } from './focus-navigator';
+import type { AccessibilityOptions, Announcement } from './semantics-types';
 
 const owners = /* @__PURE__ */ new WeakMap<Stage, SemanticsOwner>();
 
-/** What a scene has once anything in it has semantics. */
+/** One scene's settings, and the parts that serve it once anything in it has semantics. */
 export class SemanticsOwner {
-  readonly options: Required<AccessibilityOptions> = { reducedMotion: null };
+  readonly options: Required<AccessibilityOptions> = {
+    reducedMotion: null,
+    ariaElements: true,
+    arrowKeys: true,
+    gamepad: true,
+    gamepadFocusButton: 'Back',
+  };
   /** What has been announced, if a test keeps count. */
   log: Announcement[] | null = null;
 
   readonly #router: InputRouter;
+  #mirror: AriaMirror | null = null;
   #motionQuery: MediaQueryList | undefined;
 
   private constructor(stage: Stage) {
@@ -37,16 +36,40 @@ export class SemanticsOwner {
   }
 
   get reducedMotion(): boolean {
-    const seam = (this.#router.host.page as DomFocus | undefined)?.seam;
-    this.#motionQuery ??= seam?.canvas.ownerDocument.defaultView?.matchMedia(
-      '(prefers-reduced-motion: reduce)',
-    );
+    const view = this.#page?.seam.canvas.ownerDocument.defaultView;
+    this.#motionQuery ??= view?.matchMedia('(prefers-reduced-motion: reduce)');
     return this.options.reducedMotion ?? this.#motionQuery?.matches ?? false;
   }
 
-  invalidate(_object: DisplayObject): void {}
+  invalidate(object: DisplayObject): void {
+    if (this.#router.navigator === null) this.applyOptions();
+    object[NODE].shapeChanged();
+    this.#mirror?.invalidate();
+  }
 
   announce(announcement: Announcement): void {
+    this.applyOptions();
     this.log?.push(announcement);
+    this.#mirror?.announcer.say(announcement);
+  }
+
+  /** Starts or stops the parts, as the options say. */
+  applyOptions(): void {
+    const [router, page] = [this.#router, this.#page];
+    if (router.navigator === null) {
+      router.navigator = new DirectionalNavigator(router, this.options);
+      const onChange = ({ target }: { target: DisplayObject }): void => this.invalidate(target);
+      router.stage.root.addEventListener('tabEnabledChange', onChange);
+    }
+    if (page !== undefined && this.options.ariaElements) {
+      this.#mirror ??= new AriaMirror(page);
+    } else {
+      this.#mirror?.dispose();
+      this.#mirror = null;
+    }
+  }
+
+  get #page(): DomFocus | undefined {
+    return this.#router.host.page as DomFocus | undefined;
   }
 }

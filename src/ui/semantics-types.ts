@@ -1,4 +1,5 @@
 import type { DisplayObject } from '../display/display-object';
+import type { GamepadButton } from '../input/gamepad';
 import type { Role } from './semantics-roles';
 
 /** What a screen reader asks of an object. */
@@ -72,3 +73,23 @@ export interface Semantics {
 
 /** What `setSemantics` takes. An object that has a role already needs none. */
 export type SemanticsSource = Partial<Semantics> | (() => Partial<Semantics> | null);
+
+/** Something said to a screen reader. */
+export interface Announcement {
+  readonly text: string;
+  readonly assertive: boolean;
+}
+
+/** How one application serves those who do not use a pointer. What is left out stays as it is. */
+export interface AccessibilityOptions {
+  /** With null, which is the default, it follows the user's system. */
+  reducedMotion?: boolean | null;
+  /** Whether the page has elements for screen readers. Starts as true. */
+  ariaElements?: boolean;
+  /** Whether an arrow key that nothing uses moves the focus from a control. Starts as true. */
+  arrowKeys?: boolean;
+  /** Whether gamepads move the focus and work the focused control. Starts as true. */
+  gamepad?: boolean;
+  /** What gives the first focus in a game that reads the gamepad itself. Starts as `'Back'`. */
+  gamepadFocusButton?: GamepadButton | null;
+}

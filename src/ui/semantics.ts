@@ -1,16 +1,16 @@
 import type { DisplayObject } from '../display/display-object';
 import { nodeOf } from '../display/tree-checks';
 import { checkKeys, describeValue } from '../geom/checks';
+import { checkGamepadButton } from '../input/gamepad';
 import { NODE } from '../render/scene-node';
 import { GIVEN, type Described } from './semantics-describe';
-import { SemanticsOwner, type AccessibilityOptions } from './semantics-owner';
-import { isRole, listRoles } from './semantics-roles';
-import type { SemanticsSource } from './semantics-types';
+import { SemanticsOwner } from './semantics-owner';
+import { checkRole } from './semantics-roles';
+import type { AccessibilityOptions, SemanticsSource } from './semantics-types';
 
 export { DESCRIBE } from './semantics-describe';
-export type { AccessibilityOptions } from './semantics-owner';
 export type { Role } from './semantics-roles';
-export type { Semantics, SemanticsAction, SemanticsSource } from './semantics-types';
+export type { AccessibilityOptions, Semantics, SemanticsAction, SemanticsSource } from './semantics-types';
 
 const MEMBERS =
   'role name labelledBy description describedBy value minValue maxValue valueText placeholder password checked ' +
@@ -26,8 +26,7 @@ function checkSource(source: SemanticsSource | null): void {
     );
   }
   checkKeys(source, MEMBERS.split(' '), 'What setSemantics takes');
-  if (!isRole(source.role ?? 'none'))
-    throw new RangeError(`${describeValue(source.role)} is not a role. Use one of: ${listRoles()}.`);
+  checkRole(source.role ?? 'none');
   for (const key of ['labelledBy', 'describedBy', 'controls', 'activeDescendant'] as const)
     if (source[key]) nodeOf(source[key], key);
 }
@@ -81,9 +80,21 @@ export function prefersReducedMotion(object: DisplayObject): boolean {
   return stage !== null && SemanticsOwner.of(stage).reducedMotion;
 }
 
-/** Changes the settings of the application that an object is in. */
+/** Changes the settings of the application that an object is in. It also makes a scene of plain texts readable. */
 export function configureAccessibility(object: DisplayObject, options: AccessibilityOptions): void {
   const owner = ownerOf(object, 'configureAccessibility');
   checkKeys(options, Object.keys(owner.options), 'What configureAccessibility takes');
-  Object.assign(owner.options, options);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [key, value] of given as [string, unknown][]) {
+    if (
+      key === 'gamepadFocusButton' ||
+      typeof value === 'boolean' ||
+      (key === 'reducedMotion' && value === null)
+    )
+      continue;
+    throw new TypeError(`${key} must be true or false, but got ${describeValue(value)}.`);
+  }
+  checkGamepadButton(options.gamepadFocusButton ?? 'Back');
+  Object.assign(owner.options, Object.fromEntries(given));
+  owner.applyOptions();
 }

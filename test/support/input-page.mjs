@@ -1,7 +1,25 @@
 // The page that the tests of the DOM's input open. They call these functions, and read the logs.
 
-import { Application, Bitmap, Clipboard, DisplayObject, Interactive, Sprite, TextField, Tile } from 'multiplane';
+import {
+  Application,
+  Bitmap,
+  Clipboard,
+  DisplayObject,
+  Interactive,
+  Mask,
+  Sprite,
+  Text,
+  TextField,
+  Tile,
+} from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
+import {
+  announce,
+  configureAccessibility,
+  invalidateSemantics,
+  prefersReducedMotion,
+  setSemantics,
+} from 'multiplane/ui';
 
 const TYPES = `mouseMove mouseOver mouseOut rollOver rollOut mouseLeave mouseDown mouseUp click doubleClick
   releaseOutside middleMouseDown middleMouseUp middleClick rightMouseDown rightMouseUp rightClick mouseWheel
@@ -76,3 +94,12 @@ function fail(message) {
 
 document.body.style.cssText = 'margin: 0; height: 3000px';
 Object.assign(window, { Bitmap, Clipboard, Sprite, TextField, Tile, start, fail, apps: [] });
+// The page has a Text of its own.
+window.lib = { DisplayObject, Interactive, Mask, Text };
+Object.assign(window, {
+  announce,
+  configureAccessibility,
+  invalidateSemantics,
+  prefersReducedMotion,
+  setSemantics,
+});
