@@ -6,21 +6,32 @@ import { sourceAliases } from './scripts/source-aliases.mjs';
 // Generous, because CI machines are slow and shared. No test measures time.
 const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
+// It watches a module start, which a worker does only once.
+const NEEDS_OWN_WORKER = ['test/unit/font-files.test.ts'];
+
+const inNode = (test) => ({
+  resolve: { alias: sourceAliases('node') },
+  test: {
+    setupFiles: ['src/vitest/index.ts'],
+    execArgv: ['--expose-gc'],
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
+    ...timeouts,
+    ...test,
+  },
+});
+
 export default defineConfig({
   test: {
     projects: [
-      {
-        resolve: { alias: sourceAliases('node') },
-        test: {
-          name: 'node',
-          include: ['test/{unit,pictures}/*.test.ts'],
-          setupFiles: ['src/vitest/index.ts'],
-          execArgv: ['--expose-gc'],
-          // The default leaves one core idle, which is half of a small machine.
-          maxWorkers: '100%',
-          ...timeouts,
-        },
-      },
+      // Files share a worker, as the library has no global state and takes a second to load.
+      inNode({
+        name: 'node',
+        include: ['test/{unit,pictures}/*.test.ts'],
+        exclude: NEEDS_OWN_WORKER,
+        isolate: false,
+      }),
+      inNode({ name: 'node-alone', include: NEEDS_OWN_WORKER }),
       {
         resolve: { alias: sourceAliases('browser') },
         // Found late, these would reload the page in the middle of a test.

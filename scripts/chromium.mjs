@@ -6,7 +6,18 @@ import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome', 'chrome'];
 
+// The last `--disable-features` wins, so these include the ones of Playwright's that matter here.
+const DISABLED_FEATURES = [
+  // The address bar's pop-ups are pages of their own, which cost each new window a second.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,InitialWebUI,SpareRendererForSitePerProcess',
+  'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled,LensOverlay,Translate',
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,ThirdPartyStoragePartitioning',
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,SuppressFullscreenFromUnfocusedView',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+];
+
 const FLAGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
   // Machines with no GPU draw with SwiftShader, which Chromium no longer falls back to by itself.
   '--enable-unsafe-swiftshader',
   '--disable-background-networking',

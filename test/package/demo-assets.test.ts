@@ -13,7 +13,10 @@ const MAP = `<map orientation="orthogonal" width="2" height="1" tilewidth="1" ti
 const pixel = (...rgb) => encode({ width: 1, height: 1, channels: 3, data: Uint8Array.from(rgb) });
 
 it('shows a dropped map once its missing picture follows, and updates it in place', async () => {
-  const { page, problems } = await demoPage('/assets/', { viewport: { width: 1040, height: 400 } });
+  const { page, problems } = await demoPage('/assets/', {
+    live: true,
+    viewport: { width: 1040, height: 400 },
+  });
   const folder = mkdtempSync(join(tmpdir(), 'multiplane-assets-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const session = await page.context().newCDPSession(page);

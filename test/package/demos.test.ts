@@ -19,7 +19,7 @@ it('shows every demo on the index, with its picture', async () => {
 });
 
 it('leads from the index to 50,000 moving sprites, whose controls change what a frame costs', async () => {
-  const { page, problems } = await demoPage('/');
+  const { page, problems } = await demoPage('/', { live: true });
   await page.getByRole('link', { name: 'Sprite stress test' }).click();
   const figure = (id) => eventually(() => page.locator(`#${id}`).textContent());
   await figure('recordsWritten').toBe('50,000');

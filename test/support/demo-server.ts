@@ -1,13 +1,36 @@
 import { spawn } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { build } from 'vite';
 import { serve } from './site.mjs';
 
-/** Serves the demos for all the test files of a run. */
+const root = join(import.meta.dirname, '../..');
+
+/** Returns every demo, bundled, by path. From the development server, each page is hundreds of requests. */
+async function buildDemos() {
+  const pages = ['', ...readdirSync(join(root, 'demos'))].map((name) =>
+    join(root, 'demos', name, 'index.html'),
+  );
+  const { output } = await build({
+    configFile: join(root, 'demos/vite.config.mjs'),
+    logLevel: 'error',
+    build: {
+      write: false,
+      minify: false,
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: pages.filter((page) => existsSync(page)) },
+    },
+  });
+  return new Map(
+    output.map((file) => [`/${file.fileName}`.replace(/index\.html$/, ''), file.code ?? file.source]),
+  );
+}
+
+/** Serves the demos for all the test files of a run: as `npm start` does, and bundled once a test asks for one. */
 export default async function setup({ provide }) {
   const free = await serve(new Map());
   free.close();
-  const root = join(import.meta.dirname, '../..');
   // What `npm start -- --port N` runs, without the shell in between, so that it can be ended.
   // Vite allows one server for each mode, and a developer's may be running.
   const vite = join(root, 'node_modules/vite/bin/vite.js');
@@ -29,5 +52,11 @@ export default async function setup({ provide }) {
     server.on('exit', (code) => reject(new Error(`The demo server ended with ${code}.`)));
   });
   provide('demosUrl', free.url);
-  return () => void server.kill();
+  let built;
+  const bundled = await serve(() => (built ??= buildDemos()));
+  provide('bundledDemosUrl', bundled.url);
+  return () => {
+    server.kill();
+    bundled.close();
+  };
 }

@@ -12,9 +12,12 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close());
 
-/** Opens a path such as `/sprites/` until the test ends. Its errors and warnings gather in `problems`. */
-export async function demoPage(path, options = {}) {
-  const opened = await open(browser, demos.url + path, { viewport: { width: 900, height: 760 }, ...options });
+/** Opens a path such as `/sprites/` until the test ends. Its errors and warnings gather in `problems`. With `live`, it comes from the development server. */
+export async function demoPage(path, { live = false, ...options } = {}) {
+  const opened = await open(browser, (live ? demos.url : inject('bundledDemosUrl')) + path, {
+    viewport: { width: 900, height: 760 },
+    ...options,
+  });
   onTestFinished(() => opened.page.close());
   return opened;
 }

@@ -10,7 +10,10 @@ const TYPES = {
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
   '.html': 'text/html',
+  '.css': 'text/css',
   '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
 };
 
 /** Returns a minified, code-split build: a Map from path to contents, with `/NAME.html` for each input. */
@@ -41,12 +44,16 @@ export async function bundle(input, options = {}) {
   return files;
 }
 
-/** Serves files on loopback. */
-export async function serve(files, headers = {}) {
-  const server = createServer((request, response) => {
+/** Serves a Map of files on loopback, or what a function resolves to. */
+export async function serve(source, headers = {}) {
+  const server = createServer(async (request, response) => {
+    const files = typeof source === 'function' ? await source() : source;
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const status = files.has(pathname) ? 200 : pathname === '/favicon.ico' ? 204 : 404;
-    response.writeHead(status, { 'content-type': TYPES[extname(pathname)] ?? 'text/plain', ...headers });
+    response.writeHead(status, {
+      'content-type': TYPES[pathname.endsWith('/') ? '.html' : extname(pathname)] ?? 'text/plain',
+      ...headers,
+    });
     response.end(files.get(pathname));
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
