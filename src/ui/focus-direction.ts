@@ -46,18 +46,23 @@ function clipperOf(object: DisplayObject): DisplayObject | null {
 /**
  * Finds the nearest tab stop in a direction, as things lie on the canvas. Stops in the same scroller come first,
  * even those that are out of sight. Of other scrollers, only what can be seen counts.
+ *
+ * @param others - More objects that count as stops.
  */
 export function stopTowards(
   arrow: Arrow,
   from: DisplayObject,
   root: DisplayObject,
+  others: readonly InteractiveObject[] = [],
 ): InteractiveObject | null {
   const fromSpace = spaceOf(from);
   if (fromSpace === null) return null;
-  const ahead = tabStops(root, null)[0].flatMap((stop) => {
-    const space = stop === from ? null : spaceOf(stop);
-    return space ? { stop, box: boxOf(stop, space), clip: space.clip, clipper: clipperOf(stop) } : [];
-  });
+  const ahead = [...tabStops(root, null)[0], ...others.filter((other) => isWithin(other, root))].flatMap(
+    (stop) => {
+      const space = stop === from ? null : spaceOf(stop);
+      return space ? { stop, box: boxOf(stop, space), clip: space.clip, clipper: clipperOf(stop) } : [];
+    },
+  );
   const origin = boxOf(from, fromSpace);
   for (let scope = clipperOf(from); ; scope = clipperOf(scope)) {
     let [best, least]: [InteractiveObject | null, number] = [null, Infinity];

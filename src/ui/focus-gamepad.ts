@@ -154,7 +154,7 @@ export class GamepadFocus {
       if (!isUsed && object.hasFocus && clicks) click(this.#router, object);
       return true;
     }
-    const next = stopTowards(command, object, root);
+    const next = stopTowards(command, object, root, control.radios);
     const key = control.keyFor(command, next !== null);
     const isUsed = key !== null && this.#send(rawKey(key, repeat));
     // Holding a direction runs to the end of a list and stops there. One more press leaves it.

@@ -1,4 +1,5 @@
 import type { DisplayObject } from '../display/display-object';
+import { InteractiveObject } from '../input/interactive-object';
 import { NODE } from '../render/scene-node';
 import { distanceTowards, isHorizontal, type Arrow } from './focus-direction';
 import { flatten, type SemanticsNode } from './semantics-node';
@@ -58,12 +59,22 @@ export class FocusedControl {
     return this.#stateIn(this.#read()) === this.#before;
   }
 
+  /** The other radio buttons beside one. They may be no tab stops, but a d-pad visits them. */
+  get radios(): InteractiveObject[] {
+    if (this.#path.at(-1)?.semantics.role !== 'radio') return [];
+    return (this.#path.at(-2)?.children ?? this.#tree).flatMap(({ object, semantics: { role, disabled } }) =>
+      role === 'radio' && !disabled && object instanceof InteractiveObject ? object : [],
+    );
+  }
+
   /** The key that a direction stands for, or null if it is for moving the focus. */
   keyFor(arrow: Arrow, canLeave: boolean): Arrow | null {
     const node = this.#path.at(-1);
     if (node === undefined) return arrow;
     const { role, orientation, multiline, expanded } = node.semantics;
     const across = isHorizontal(arrow);
+    // An arrow key chooses as it moves, so no one could pass through a group without choosing its last.
+    if (role === 'radio') return null;
     if (role === 'spinbutton') return across ? (arrow === 'ArrowRight' ? 'ArrowUp' : 'ArrowDown') : null;
     if (role === 'slider') return across === (orientation !== 'vertical') ? arrow : null;
     if (role === 'combobox' && expanded) return arrow;
@@ -77,7 +88,7 @@ export class FocusedControl {
     const ring = this.#path.findLast(
       ({ semantics }) => RINGS.includes(semantics.role) || semantics.role === 'menu',
     );
-    if (ring?.semantics.role === 'menu' || (!ring && role !== 'radio' && role !== 'tab')) return false;
+    if (ring?.semantics.role === 'menu' || (!ring && role !== 'tab')) return false;
     const items =
       ring?.children ??
       (this.#path.at(-2)?.children ?? this.#tree).filter((each) => each.semantics.role === role);

@@ -282,6 +282,28 @@ it('has the real input stand for the focused field, once, in its place, through 
   ]);
 });
 
+it('speaks for widgets, with no call of the program’s', async () => {
+  const { page, user, tree } = await scenePage(() => {
+    const widgets = [new lib.TextInput('Ada'), new lib.Check('Remember'), new lib.Button('Sign in')];
+    widgets.forEach((widget, i) => app.scene.addChild(widget).setPosition(0, i * 50));
+    widgets[0].prompt = 'User';
+  });
+  await eventually(tree).toEqual([
+    'textbox "User" value=Ada',
+    'checkbox "Remember" checked=false',
+    'button "Sign in"',
+  ]);
+  await page.getByRole('checkbox').dispatchEvent('click');
+  await user.press('Shift+Tab');
+  await user.type('Grace');
+  await eventually(tree).toEqual([
+    'textbox "User" value=Grace focused',
+    'checkbox "Remember" checked=true',
+    'button "Sign in"',
+  ]);
+  expect(await axeViolations(page, PAGE_RULES)).toEqual([]);
+});
+
 it('hides the rest behind a modal, gives the focus back, and announces', async () => {
   const { page, user, tree } = await scenePage(() => add({ role: 'button', name: 'Open' }).focus());
   await page.evaluate(() => {

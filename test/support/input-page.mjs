@@ -15,10 +15,13 @@ import {
 import { TestApplication } from 'multiplane/testing';
 import {
   announce,
+  Button,
+  Check,
   configureAccessibility,
   invalidateSemantics,
   prefersReducedMotion,
   setSemantics,
+  TextInput,
 } from 'multiplane/ui';
 
 const TYPES = `mouseMove mouseOver mouseOut rollOver rollOut mouseLeave mouseDown mouseUp click doubleClick
@@ -95,7 +98,7 @@ function fail(message) {
 document.body.style.cssText = 'margin: 0; height: 3000px';
 Object.assign(window, { Bitmap, Clipboard, Sprite, TextField, Tile, start, fail, apps: [] });
 // The page has a Text of its own.
-window.lib = { DisplayObject, Interactive, Mask, Text };
+window.lib = { Button, Check, Interactive, Mask, Text, TextInput };
 Object.assign(window, {
   announce,
   configureAccessibility,

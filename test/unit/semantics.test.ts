@@ -3,10 +3,14 @@ import { Bitmap, DisplayObject, Interactive, Mask, Sprite, Text, TextField, Tile
 import { TestApplication } from 'multiplane/testing';
 import {
   announce,
+  Button,
+  Check,
   configureAccessibility,
   invalidateSemantics,
   prefersReducedMotion,
+  Radio,
   setSemantics,
+  TextInput,
   type Semantics,
 } from 'multiplane/ui';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
@@ -468,7 +472,7 @@ describe('a gamepad', () => {
     expect([tap('A'), onClick.mock.calls.length]).toEqual([['resume'], 1]);
   });
 
-  it('gets through a slider, a field, a list and a ring of radios by the d-pad alone', () => {
+  it('gets through a slider, a field, a list and a ring of tabs by the d-pad alone', () => {
     const slider = stop('slider', [0, 0], { role: 'slider', value: 0 });
     takeArrows(
       slider,
@@ -480,8 +484,8 @@ describe('a gamepad', () => {
     const options = [0, 1].map((i) => add({ role: 'option' }, [0, i * 20], list));
     list.semantics.activeDescendant = options[0];
     takeArrows(list, (step) => (list.semantics.activeDescendant = options[Math.max(step, 0)]));
-    const radios = [0, 1].map((i) => stop(`radio ${i}`, [0, 110 + i * 20], { role: 'radio' }));
-    radios.forEach((radio, i) => takeArrows(radio, () => radios[1 - i].focus()));
+    const tabs = [0, 1].map((i) => stop(`tab ${i}`, [0, 110 + i * 20], { role: 'tab' }));
+    tabs.forEach((tab, i) => takeArrows(tab, () => tabs[1 - i].focus()));
     stop('done', [0, 170]);
 
     slider.focus();
@@ -490,8 +494,8 @@ describe('a gamepad', () => {
     expect(tap('DpadDown', 'DpadDown', 'DpadDown', 'DpadDown', 'DpadDown')).toEqual([
       'list',
       'list',
-      'radio 0',
-      'radio 1',
+      'tab 0',
+      'tab 1',
       'done',
     ]);
 
@@ -500,6 +504,24 @@ describe('a gamepad', () => {
     pad.down('DpadDown');
     for (let frame = 0; frame < 10; frame++) app.step(200);
     expect(focus()).toBe('list');
+  });
+
+  it('fills in a form of widgets', () => {
+    const widgets = [
+      new Check('Sound'),
+      new Radio('Easy'),
+      new Radio('Hard'),
+      new TextInput('Ada'),
+      new Button('Start'),
+    ];
+    widgets.forEach((widget, i) => app.scene.addChild(widget).setPosition(0, i * 45));
+    const onStart = vi.fn();
+    widgets[4].on('trigger', onStart);
+    tap('DpadDown', 'A', 'DpadDown', 'A', 'DpadDown', 'DpadDown', 'DpadDown', 'A');
+    expect(app.getAllByRole('radio', { checked: true })).toEqual([widgets[1]]);
+    expect(app.getByRole('checkbox', { checked: true })).toBe(widgets[0]);
+    expect(app.getByRole('button', { focused: true })).toBe(widgets[4]);
+    expect(onStart).toHaveBeenCalledTimes(1);
   });
 
   it('leaves by a shoulder a control that keeps every key', () => {
