@@ -4,7 +4,8 @@ import { basename, dirname, isAbsolute, posix, relative, resolve } from 'node:pa
 import { promisify } from 'node:util';
 import { dts } from 'rollup-plugin-dts';
 import { transformWithOxc } from 'vite';
-import { inlineDevice } from './scripts/inline-device.mjs';
+import { inlineDevice } from './scripts/inline/device.mjs';
+import { inlineUnicode } from './scripts/inline/unicode.mjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -80,7 +81,7 @@ function splitForBundlers() {
       // The WebGL backend is used whole.
       if (!id.endsWith('.ts') || basename(dirname(id)) === 'webgl') return;
       const own = importedIds.filter(isAbsolute);
-      const importsPackage = importedIds.some((imported) => isPackage(imported) && imported[0] !== '#');
+      const importsPackage = importedIds.some((imported) => (isPackage(imported) && imported[0] !== '#') || imported.includes('node_modules'));
       for (const module of basename(id) === 'index.ts' ? own : importsPackage ? [id] : []) {
         if (split.has(module) || basename(module) === 'index.ts') continue;
         split.add(module);
@@ -131,7 +132,7 @@ export default [
       minifyInternalExports: false,
     },
     onLog,
-    plugins: [inlineDevice(), stripGlslComments, stripTypes, splitForBundlers(), exposeNestedImports],
+    plugins: [inlineDevice(), inlineUnicode(), stripGlslComments, stripTypes, splitForBundlers(), exposeNestedImports],
   },
   {
     input: Object.fromEntries(

@@ -1,6 +1,7 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './scripts/chromium.mjs';
+import { inlineDevice } from './scripts/inline/device.mjs';
 import { sourceAliases } from './scripts/source-aliases.mjs';
 
 // Generous, because CI machines are slow and shared. No test measures time.
@@ -34,6 +35,7 @@ export default defineConfig({
       inNode({ name: 'node-alone', include: NEEDS_OWN_WORKER }),
       {
         resolve: { alias: sourceAliases('browser') },
+        plugins: [inlineDevice()],
         // Found late, these would reload the page in the middle of a test.
         optimizeDeps: {
           include: [

@@ -4,7 +4,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as hb from 'harfbuzzjs';
-import { NumberWriter } from './encode.mjs';
+import { NumberWriter } from '../number-writer.mjs';
 import { fitContour, FREE, LINE } from './fit.mjs';
 
 const root = join(import.meta.dirname, '../..');

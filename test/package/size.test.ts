@@ -8,11 +8,16 @@ import { PNG } from 'pngjs';
 import { rollup } from 'rollup';
 import { minify } from 'terser';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { bidiTypeOf, lineBreakValueOf, packTable } from '../../scripts/inline/unicode.mjs';
+import { findLevels, mirrored } from '../../src/text/bidi';
+import { CodePointTable } from '../../src/text/code-point-table';
+import { findBreaks } from '../../src/text/line-breaks';
 import { createConsumer } from '../support/consumer';
+import { seededRandom } from '../support/random.mjs';
 import { bundle, launch, open, serve } from '../support/site.mjs';
 
 /** In bytes. The goal of 125,000 is not met, so this keeps the page from growing. Lower it as the page shrinks. */
-const LIMIT = 160_000;
+const LIMIT = 136_000;
 
 const RED_PNG = PNG.sync.write({ width: 1, height: 1, data: Buffer.from([255, 0, 0, 255]) });
 
@@ -128,4 +133,33 @@ it("tries again for a format's code that does not arrive", async () => {
   const report = page.waitForEvent('console', (message) => message.type() === 'info');
   await page.goto(`${site.url}/page.html`);
   expect([(await report).text(), drops]).toEqual(['255,0,0,255', 2]);
+});
+
+describe('the Unicode tables that the build packs', () => {
+  it.each([
+    ['line breaks', lineBreakValueOf],
+    ['bidi', bidiTypeOf],
+  ])("have the package's value for every code point: %s", (_, valueOf) => {
+    const table = new CodePointTable(packTable(valueOf));
+    const wrong = [];
+    for (let point = 0; point <= 0x10ffff; point++) if (table.get(point) !== valueOf(point)) wrong.push(point);
+    expect(wrong).toEqual([]);
+  });
+
+  it('break and order text as the packages themselves do', async () => {
+    const built = {
+      ...(await import(consumer.path('node_modules/multiplane/dist/chunks/text-line-breaks.js'))),
+      ...(await import(consumer.path('node_modules/multiplane/dist/chunks/text-bidi.js'))),
+    };
+    const random = seededRandom(14);
+    const below = (limit) => Math.floor(random() * limit);
+    for (let round = 0; round < 2000; round++) {
+      const text = String.fromCodePoint(
+        ...Array.from({ length: 24 }, () => below([0x80, 0x900, 0x3400, 0x20000][below(4)])),
+      );
+      expect(built.findBreaks(text).join(), text).toBe(findBreaks(text).join());
+      expect(built.findLevels(text, 'auto'), text).toEqual(findLevels(text, 'auto'));
+      expect([...text].map(built.mirrored).join(), text).toBe([...text].map(mirrored).join());
+    }
+  });
 });

@@ -10,20 +10,19 @@ import {
   SystemRunner,
   uid,
   type Shader,
-  type UniformGroup,
   type WebGLRenderer,
 } from 'pixi.js';
+import { SAMPLER_NAMES } from './quad-shaders';
 import type { UniformLocations } from './user-uniforms';
 
-/** Sets a shader's uniform groups, which for ours hold only the units of its samplers. Once for a program is enough. */
+/** Gives a program's samplers their units. Once is enough. */
 function setUnitsOnce(): (renderer: WebGLRenderer, shader: Shader) => void {
   let done = false;
-  return ({ gl, shader: shaders }, { glProgram, resources }) => {
+  return ({ gl, shader: shaders }, { glProgram }) => {
     if (done) return;
     done = true;
     const locations = shaders._getProgramData(glProgram).uniformData as UniformLocations;
-    for (const [name, unit] of Object.entries((resources['units'] as UniformGroup).uniforms))
-      gl.uniform1i(locations[name]?.location ?? null, unit as number);
+    SAMPLER_NAMES.forEach((name, unit) => gl.uniform1i(locations[name]?.location ?? null, unit));
   };
 }
 

@@ -33,7 +33,8 @@ function createQuads(): Geometry {
   );
   const buffer = pinned(new Buffer({ data: vertices, usage: BufferUsage.VERTEX | BufferUsage.STATIC }));
   const indexBuffer = pinned(new Buffer({ data: indexes, usage: BufferUsage.INDEX | BufferUsage.STATIC }));
-  return pinned(new Geometry({ attributes: { aVertex: { buffer, format: 'uint32' } }, indexBuffer }));
+  const aVertex = { buffer, format: 'uint32', stride: 4, offset: 0 } as const;
+  return pinned(new Geometry({ attributes: { aVertex }, indexBuffer }));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { GlProgram, Shader, UniformGroup, type UniformData } from 'pixi.js';
+import { createIdFromString, type GlProgram } from 'pixi.js';
 import type { Batch, ShaderStage, Tables } from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
 import type { ShaderCode } from '../../render/shader-code';
@@ -21,8 +21,14 @@ export const TABLE_NAMES: readonly (keyof Tables)[] = [
   'blits',
 ];
 
+/** The uniform that reads each texture unit. */
+export const SAMPLER_NAMES: readonly string[] = [
+  ...Array.from({ length: MAX_BATCH_IMAGES }, (_, i) => `uImage${i}`),
+  ...TABLE_NAMES.map((name) => `u${name[0].toUpperCase()}${name.slice(1)}`),
+];
+
 export interface QuadShader extends ShaderFeatures {
-  readonly shader: Shader;
+  readonly glProgram: GlProgram;
 }
 
 /** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
@@ -44,19 +50,12 @@ function compileError(log: string, codes: readonly ShaderCode[]): Error {
 /** Makes, on first use, the smallest shader that a batch needs. */
 export class QuadShaders {
   readonly #gl: WebGL2RenderingContext;
-  readonly #units: UniformGroup;
   /** By features, and for those with users' shaders by their code too. */
   readonly #shaders = new Map<number | string, QuadShader | Error>();
   readonly #codeIds = new Map<string, number>();
 
   constructor(gl: WebGL2RenderingContext) {
     this.#gl = gl;
-    const units: Record<string, UniformData> = {};
-    for (let i = 0; i < MAX_BATCH_IMAGES; i++) units[`uImage${i}`] = { value: i, type: 'i32' };
-    TABLE_NAMES.forEach((name, i) => {
-      units[`u${name[0].toUpperCase()}${name.slice(1)}`] = { value: MAX_BATCH_IMAGES + i, type: 'i32' };
-    });
-    this.#units = new UniformGroup(units, { isStatic: true });
   }
 
   /** Throws if a user's shader does not compile. */
@@ -81,26 +80,19 @@ export class QuadShaders {
     return made;
   }
 
-  dispose(): void {
-    for (const made of this.#shaders.values()) if (!(made instanceof Error)) made.shader.destroy();
-    this.#shaders.clear();
-  }
-
   #idOf({ key }: ShaderCode): number {
     if (!this.#codeIds.has(key)) this.#codeIds.set(key, this.#codeIds.size);
     return this.#codeIds.get(key) as number;
   }
 
   #create(features: ShaderFeatures, codes: readonly ShaderCode[]): QuadShader | Error {
-    const sources = {
-      vertex: vertexSource(features),
-      fragment: fragmentSource(features, linkShaders(codes)),
-    };
-    const log = features.shaded ? this.#tryOut(sources.vertex, sources.fragment) : null;
+    const vertex = vertexSource(features);
+    const fragment = fragmentSource(features, linkShaders(codes));
+    const log = features.shaded ? this.#tryOut(vertex, fragment) : null;
     if (log !== null) return compileError(log, codes);
-    // The sources are put back as written: pixi.js adds lines at the top, where #extension has to be.
-    const glProgram = Object.assign(GlProgram.from(sources), sources);
-    return { ...features, shader: new Shader({ glProgram, resources: { units: this.#units } }) };
+    // This is all that the systems read. A real GlProgram would add lines at the top, where #extension has to be.
+    const glProgram = { vertex, fragment, _key: createIdFromString(vertex + fragment, 'gl-program') };
+    return { ...features, glProgram: glProgram as GlProgram };
   }
 
   /** Returns the log if the program fails. pixi.js would only print it, and go on to draw with nothing. */

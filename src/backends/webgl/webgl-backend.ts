@@ -1,3 +1,4 @@
+import type { Shader } from 'pixi.js';
 import type { Faults } from '../../events/faults';
 import type {
   Backend,
@@ -128,7 +129,6 @@ export class WebGLBackend implements Backend {
     const renderer = this.#renderer;
     this.#listening.abort();
     this.#mirror.clear();
-    this.#shaders.dispose();
     if (this.#keepContext) {
       // pixi.js would lose the context on purpose, and its owner could never use the canvas again.
       renderer.context.extensions.loseContext = undefined;
@@ -220,7 +220,7 @@ export class WebGLBackend implements Backend {
     const renderer = this.#renderer;
     const { gl } = renderer;
     this.#queue.flush();
-    const { shader, imageCount } = this.#shaders.get(
+    const { glProgram, imageCount } = this.#shaders.get(
       batch,
       stages,
       pass.hasTurnedClips,
@@ -234,10 +234,10 @@ export class WebGLBackend implements Backend {
       sizes[at + 2] = 1 / (sizes[at] = image.width);
       sizes[at + 3] = up / (sizes[at + 1] = image.height);
     }
-    renderer.shader.bind(shader);
-    renderer.geometry.bind(this.#mirror.quads, shader.glProgram);
+    renderer.shader.bind({ glProgram } as Shader);
+    renderer.geometry.bind(this.#mirror.quads, glProgram);
     renderer.state.set(this.#blends.get(batch.blend, pass.opaque));
-    const locations = renderer.shader._getProgramData(shader.glProgram).uniformData as UniformLocations;
+    const locations = renderer.shader._getProgramData(glProgram).uniformData as UniformLocations;
     const { width, height } = pass.target ?? renderer;
     gl.uniform4f(locations['uTarget']?.location ?? null, pass.originX, pass.originY, width, height);
     gl.uniform4fv(locations['uSizes']?.location ?? null, sizes, 0, imageCount * 4);
