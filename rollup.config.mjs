@@ -61,11 +61,19 @@ const stripTypes = {
   transform: (code, id) => (id.endsWith('.ts') ? transformWithOxc(code, id, { target: 'es2022' }) : null),
 };
 
-/** A minifier cannot see the comments in a string of GLSL. Their lines stay, and so the source map holds. */
-const stripGlslComments = {
-  name: 'strip-glsl-comments',
-  transform: (code, id) =>
-    id.endsWith('-glsl.ts') ? { code: code.replace(/^ *\/\/.*$/gm, ''), map: null } : null,
+/** A minifier cannot see the comments and spaces in a string of GLSL. Their lines stay, and so do the source map's. */
+const squeezeGlsl = {
+  name: 'squeeze-glsl',
+  transform(code, id) {
+    if (!/(-glsl|shader-features)\.ts$/.test(id)) return null;
+    const squeeze = (text) =>
+      text.replace(/\n *(\/\/.*)?/g, '\n').replace(/ ?([*/=,?:&|<>{]+|!=|[-+]=?(?= [\w(])) ?/g, '$1');
+    const texts = [];
+    JSON.stringify(this.parse(code), (_, node) => (node?.type === 'TemplateElement' ? void texts.push(node) : node));
+    for (const { start, end } of texts.sort((a, b) => b.start - a.start))
+      code = code.slice(0, start) + squeeze(code.slice(start, end)) + code.slice(end);
+    return { code, map: null };
+  },
 };
 
 /**
@@ -132,7 +140,7 @@ export default [
       minifyInternalExports: false,
     },
     onLog,
-    plugins: [inlineDevice(), inlineUnicode(), stripGlslComments, stripTypes, splitForBundlers(), exposeNestedImports],
+    plugins: [inlineDevice(), inlineUnicode(), stripTypes, squeezeGlsl, splitForBundlers(), exposeNestedImports],
   },
   {
     input: Object.fromEntries(

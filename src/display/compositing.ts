@@ -2,7 +2,7 @@ import { hostOf } from '../animation/host';
 import { describeValue } from '../geom/checks';
 import { PLAN } from '../render/node-extras';
 import type { SceneNode } from '../render/scene-node';
-import { Filter, USE } from './filter';
+import { USE, type Filter } from './filter';
 
 /** Refuses a mask that could not be drawn without the object that it masks. */
 function checkMask(node: SceneNode, mask: SceneNode): void {
@@ -16,7 +16,7 @@ function checkMask(node: SceneNode, mask: SceneNode): void {
 export function setFilter(node: SceneNode, filter: Filter | null): void {
   const old = (node.extras?.filter ?? null) as Filter | null;
   if (filter === old) return;
-  if (filter !== null && !(filter instanceof Filter)) {
+  if (filter !== null && filter?.[USE] === undefined) {
     const mend = Array.isArray(filter) ? ' For several, use new FilterGroup(filters).' : '';
     throw new TypeError(`filter must be a Filter or null, but got ${describeValue(filter)}.${mend}`);
   }

@@ -6,10 +6,16 @@ import type { Lens } from '../render/view';
 import { LENS, type Camera } from './camera';
 import type { DisplayObject } from './display-object';
 import type { Drawable } from './drawable';
-import { drawFocusRing } from './focus-ring';
 import { RenderContext, type SceneSettings } from './render-context';
 import { checkNoHiddenSetters } from './shadowing';
 import type { TreeNode } from './tree-node';
+
+export const DRAW_RING: unique symbol = Symbol('drawRing');
+
+/** An object that can show that it has the focus. */
+interface Ringed extends DisplayObject {
+  [DRAW_RING](pen: Pen): void;
+}
 
 interface PushedTarget {
   /** The pen to go back to. */
@@ -43,7 +49,7 @@ export class DrawCalls implements FrameSource {
   #onEnterFilter: ((object: DisplayObject) => boolean) | null = null;
   #killAlpha = false;
   #front2back = false;
-  #ringed: DisplayObject | null = null;
+  #ringed: Ringed | null = null;
 
   // These belong to the running `draw`.
   #pushed: PushedTarget[] | null = null;
@@ -104,7 +110,7 @@ export class DrawCalls implements FrameSource {
   }
 
   /** Has a focus ring drawn around one object, or around none. */
-  setRinged(object: DisplayObject | null): void {
+  setRinged(object: Ringed | null): void {
     if (object === this.#ringed) return;
     for (const each of [this.#ringed, object]) each?.[NODE].invalidate();
     this.#ringed = object;
@@ -170,7 +176,7 @@ export class DrawCalls implements FrameSource {
         this.#drawOnce(owner, pen, cameras[i] ?? null);
         if (this.#askedCamera && cameras.length > 1) pen.confine(first, this.lenses[i]);
       }
-      if (owner === this.#ringed && !pen.keepsOutputs) drawFocusRing(pen);
+      if (owner === this.#ringed && !pen.keepsOutputs) this.#ringed[DRAW_RING](pen);
       pen.end();
     } finally {
       this.current = current;

@@ -2,7 +2,7 @@ import type { Clipboard } from '../display/clipboard';
 import type { DisplayObject } from '../display/display-object';
 import { ACCEPTANCE, DragEvent, type DropAction } from '../display/input-events';
 import { Point } from '../geom/point';
-import { checkDrag, type DragOptions } from './drag-options';
+import type { CheckedDrag, DragOptions } from './drag-options';
 import type { Hit } from './hit-tester';
 import { pathOf, type Path } from './hover';
 import type { InputRouter } from './input-router';
@@ -46,9 +46,8 @@ export class DragAndDrop {
     return action === undefined ? 'no-drop' : { move: 'grabbing', copy: 'copy', link: 'alias' }[action];
   }
 
-  begin(initiator: DisplayObject, clipboard: Clipboard, options: DragOptions): void {
+  begin(initiator: DisplayObject, clipboard: Clipboard, { image, allowedActions, threshold }: CheckedDrag): void {
     const { mouse, pointer, courier } = this.#router;
-    const { image, allowedActions, threshold } = checkDrag(clipboard, options);
     if (this.active) return;
     if (!mouse.isDown(0) || !pointer.isDown(0))
       throw new Error(
@@ -58,7 +57,7 @@ export class DragAndDrop {
     const session = {
       initiator,
       clipboard,
-      allowedActions: allowedActions,
+      allowedActions,
       image: shown,
       raw: mouse.raw,
       over: null,

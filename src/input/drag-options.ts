@@ -17,6 +17,8 @@ export interface DragOptions {
   threshold?: number;
 }
 
+export type CheckedDrag = DragOptions & Required<Omit<DragOptions, 'image'>>;
+
 function isActionList(value: unknown): boolean {
   return (
     Array.isArray(value) && value.length > 0 && value.every((each: DropAction) => DROP_ACTIONS.includes(each))
@@ -27,7 +29,7 @@ function isActionList(value: unknown): boolean {
 export function checkDrag(
   clipboard: Clipboard,
   options: DragOptions,
-): DragOptions & Required<Omit<DragOptions, 'image'>> {
+): CheckedDrag {
   checkKeys(options, ['image', 'allowedActions', 'threshold'], "doDrag's options");
   const { image, allowedActions = DROP_ACTIONS, threshold = 0 } = options;
   if (!(clipboard instanceof Clipboard)) {

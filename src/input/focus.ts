@@ -7,11 +7,11 @@ import { NODE } from '../render/scene-node';
 import { isWithin } from './courier';
 import { FocusTraps, type Trap } from './focus-traps';
 import type { InputRouter } from './input-router';
-import { InteractiveObject } from './interactive-object';
+import type { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
 import { modifiersOf, NO_MODIFIERS, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
-import { BEHAVIOUR, editorOf, FOCUS_PART } from './target-hooks';
+import { BEHAVIOUR, editorOf, FOCUS_PART, isInteractive } from './target-hooks';
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -61,7 +61,7 @@ export class Focus {
 
   /** Does nothing for an object that is hidden or elsewhere, or if a callback refuses. */
   set(next: InteractiveObject | null): void {
-    if (next !== null && !(next instanceof InteractiveObject)) {
+    if (next !== null && !isInteractive(next)) {
       throw new TypeError(
         `Only a Sprite, an Interactive or another InteractiveObject can have the focus, but got ${describeValue(next)}.`,
       );
@@ -83,7 +83,7 @@ export class Focus {
     this.#refuser = null;
     const trap = this.#traps.container;
     const next =
-      target instanceof InteractiveObject && (target.tabEnabled || editorOf(target)?.takesPress)
+      isInteractive(target) && (target.tabEnabled || editorOf(target)?.takesPress)
         ? target
         : null;
     if (trap !== null && (next === null || !isWithin(next, trap))) return;

@@ -7,7 +7,7 @@ import { Actions } from './actions';
 import { Capture } from './capture';
 import { Courier } from './courier';
 import { DragAndDrop } from './drag-and-drop';
-import { Drags } from './drags';
+import type { Drags } from './drags';
 import { Focus } from './focus';
 import { Gamepads } from './gamepads';
 import { HitTester } from './hit-tester';
@@ -67,7 +67,8 @@ export class InputRouter implements StageInput {
   readonly keys: Keys = new Keys(this);
   readonly focus: Focus = new Focus(this);
   readonly capture: Capture = new Capture(this);
-  readonly drags: Drags = new Drags(this);
+  /** A Sprite makes it with its first drag. */
+  drags: Drags | null = null;
   readonly dragAndDrop: DragAndDrop = new DragAndDrop(this);
 
   readonly keyboard: Keyboard = Keyboard.create();
@@ -208,7 +209,7 @@ export class InputRouter implements StageInput {
     const { mouse, pointer } = this;
     if (pointer.buttons.down.size === 0) return;
     for (const button of [...pointer.buttons.down]) pointer.buttons.release(button);
-    this.drags.release(mouse);
+    this.drags?.release(mouse);
     this.capture.cancel(mouse);
     this.dragAndDrop.forgetWaiting();
     this.dragAndDrop.cancel();
@@ -245,7 +246,7 @@ export class InputRouter implements StageInput {
 
   readonly #refresh = (): void => {
     this.focus.refresh();
-    this.drags.refresh();
+    this.drags?.refresh();
     this.dragAndDrop.refresh();
     this.touches.gestures.refresh();
     if (!this.dragAndDrop.active) this.mouse.refresh();

@@ -1,12 +1,15 @@
 import type { Clipboard } from '../display/clipboard';
 import type { DisplayObject } from '../display/display-object';
+import { DRAW_RING } from '../display/draw-calls';
 import { Drawable } from '../display/drawable';
+import { drawFocusRing } from '../display/focus-ring';
 import { InputEvent } from '../display/input-events';
 import { REACTS } from '../display/tree-node';
 import { describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
+import type { Pen } from '../render/pen';
 import { NODE } from '../render/scene-node';
-import type { DragOptions } from './drag-options';
+import { checkDrag, type DragOptions } from './drag-options';
 import type { InputRouter } from './input-router';
 import { BEHAVIOUR, type Behaviour } from './target-hooks';
 
@@ -149,12 +152,17 @@ export abstract class InteractiveObject extends Drawable {
 
   /** Starts to drag data to other objects. Call it while the left button or a finger is down. */
   doDrag(clipboard: Clipboard, options: DragOptions = {}): void {
-    requireRouter(this, 'doDrag').dragAndDrop.begin(this, clipboard, options);
+    requireRouter(this, 'doDrag').dragAndDrop.begin(this, clipboard, checkDrag(clipboard, options));
   }
 
   /** @internal */
   get [BEHAVIOUR](): Behaviour {
     return this.#cursor === null ? PLAIN : { ...PLAIN, cursor: this.#cursor };
+  }
+
+  /** @internal */
+  [DRAW_RING](pen: Pen): void {
+    drawFocusRing(pen);
   }
 
   /** @internal */

@@ -8,6 +8,7 @@ import { checkFinite } from '../geom/checks';
 import { Matrix } from '../geom/matrix';
 import type { Rectangle } from '../geom/rectangle';
 import { NODE } from '../render/scene-node';
+import { Drags } from './drags';
 import { InteractiveObject, requireRouter, routerOf, TABS_BY_DEFAULT } from './interactive-object';
 import { BEHAVIOUR, type Behaviour } from './target-hooks';
 
@@ -93,7 +94,7 @@ export class Sprite extends InteractiveObject {
 
   /** The target that it was last dragged over, or null. */
   get dropTarget(): DisplayObject | null {
-    return routerOf(this)?.drags.dropTargetOf(this) ?? null;
+    return routerOf(this)?.drags?.dropTargetOf(this) ?? null;
   }
 
   /**
@@ -104,17 +105,17 @@ export class Sprite extends InteractiveObject {
    */
   startDrag(lockCenter = false, bounds: Rectangle | null = null): void {
     const router = requireRouter(this, 'startDrag');
-    router.drags.start(this, router.mouse, lockCenter, bounds);
+    (router.drags ??= new Drags(router)).start(this, router.mouse, lockCenter, bounds);
   }
 
   stopDrag(): void {
-    routerOf(this)?.drags.stop(this);
+    routerOf(this)?.drags?.stop(this);
   }
 
   /** Like `startDrag`, for one finger that is down. It stops when that lifts, or on `stopDrag`. */
   startTouchDrag(touchPointID: number, lockCenter = false, bounds: Rectangle | null = null): void {
     const router = requireRouter(this, 'startTouchDrag');
-    router.drags.start(this, router.touches.require(touchPointID), lockCenter, bounds);
+    (router.drags ??= new Drags(router)).start(this, router.touches.require(touchPointID), lockCenter, bounds);
   }
 
   override containsPoint(x: number, y: number): boolean {

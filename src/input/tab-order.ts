@@ -1,8 +1,8 @@
 import type { DisplayObject } from '../display/display-object';
 import type { TreeNode } from '../display/tree-node';
 import { NODE } from '../render/scene-node';
-import { InteractiveObject } from './interactive-object';
-import { FOCUS_PART } from './target-hooks';
+import type { InteractiveObject } from './interactive-object';
+import { FOCUS_PART, isInteractive } from './target-hooks';
 
 export interface TabStep {
   /** Null if there are no stops. */
@@ -19,7 +19,7 @@ export function tabStops(root: DisplayObject, from: DisplayObject | null): [Inte
     const { owner } = node;
     if (!node.visible || node.targets === 0 || node.extras?.hidden) return;
     if (owner === from) before = stops.length;
-    const object = owner instanceof InteractiveObject ? owner : null;
+    const object = isInteractive(owner) ? owner : null;
     if (reachable && object?.tabEnabled && !(FOCUS_PART in owner)) stops.push(object);
     for (const child of node.children?.slice() ?? [])
       visit(child, reachable && (object?.tabChildren ?? true));

@@ -2,6 +2,7 @@ import type { DisplayObject } from '../display/display-object';
 import type { FocusEvent, PointerEvent } from '../display/input-events';
 import type { TreeNode } from '../display/tree-node';
 import type { Event } from '../events/event';
+import type { InteractiveObject } from './interactive-object';
 import type { TextEntry } from './raw-input';
 
 export const BEHAVIOUR: unique symbol = Symbol('behaviour');
@@ -54,6 +55,11 @@ export interface TextEditor {
 
 export function editorOf(object: object | null): TextEditor | undefined {
   return (object as { [EDITOR]?: TextEditor } | null)?.[EDITOR];
+}
+
+/** Not by `instanceof`, which would bring the class to pages that have none. */
+export function isInteractive(value: unknown): value is InteractiveObject {
+  return typeof value === 'object' && value !== null && BEHAVIOUR in value;
 }
 
 export function asTarget(object: DisplayObject): Target | null {

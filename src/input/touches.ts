@@ -109,14 +109,14 @@ export class Touches {
 
   #isInUse(track: TouchTrack): boolean {
     const { drags, dragAndDrop, mouse } = this.#router;
-    const asMouse = track.isPrimary && (drags.has(mouse) || dragAndDrop.isWaiting);
-    return asMouse || drags.has(track) || this.#isTaken(track) || this.gestures.has(track);
+    const asMouse = track.isPrimary && (drags?.has(mouse) || dragAndDrop.isWaiting);
+    return asMouse || drags?.has(track) || this.#isTaken(track) || this.gestures.has(track);
   }
 
   #drop(track: TouchTrack): void {
     const { drags, capture, mouse } = this.#router;
     this.tracks.delete(track.raw.id);
-    drags.release(track);
+    drags?.release(track);
     capture.lifted(track);
     track.leave();
     if (track.isPrimary) mouse.leave();

@@ -104,7 +104,7 @@ export abstract class Track {
     const { router } = this;
     this.arrive(raw);
     this.#movedThisFrame = true;
-    router.drags.follow(this);
+    router.drags?.follow(this);
     const captor = router.capture.holderOf(this);
     if (this.#isCaptured(this.#names.move)) {
       // Another object has made a drag of the press, as a scroller does over its buttons.
@@ -127,7 +127,7 @@ export abstract class Track {
     const checks = !this.#movedThisFrame && !this.isPrimary;
     this.#movedThisFrame = false;
     if (!this.present) return;
-    this.router.drags.follow(this);
+    this.router.drags?.follow(this);
     if (this.router.capture.holds(this)) return;
     if (!this.router.stage.hasReactions) return this.#hoverOnScene();
     if (checks) this.#declined = [];
@@ -165,7 +165,7 @@ export abstract class Track {
   up(raw: RawPointer, button: number): void {
     const type = this.#names.up[button];
     this.arrive(raw);
-    this.router.drags.follow(this);
+    this.router.drags?.follow(this);
     const extras = { button, buttonDown: button !== 0 && this.isDown(0), ...this.releasing(button) };
     const captured = this.#isCaptured(type, extras);
     const under = this.#walk(() => false);

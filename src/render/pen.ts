@@ -10,7 +10,6 @@ import type { SceneNode } from './scene-node';
 import { COLOR_OUTPUT, NO_SHADERS, type Shader } from './shader';
 import { BLANK_TILE, type Tile } from './tile';
 import type { TileShape } from './tile-shape';
-import { Triangles } from './triangles';
 import type { Lens } from './view';
 import type { Watchers } from './watchers';
 
@@ -94,7 +93,7 @@ export class Pen {
     const item = this.#add(this.node);
     item.part = part;
     item.tile = item.shape = null;
-    if (part instanceof Triangles && part.tile !== null) this.watch(part.tile);
+    if ('tile' in part && part.tile !== null) this.watch(part.tile);
     return item;
   }
 

@@ -2,9 +2,10 @@ import { toByte } from '../geom/scalar';
 import type { Emission, Emitted, Part } from './emission';
 import { FLAG_CLIPPED } from './layout';
 import { ListSlots } from './list-slots';
-import { PatchSlots } from './patch-slots';
+import type { Ink } from './paint';
+import type { PatchSlots } from './patch-slots';
 import { QuadList } from './quad-list';
-import { QuadRun } from './quad-run';
+import type { QuadRun } from './quad-run';
 import { withAlphaBlend } from './quad-style';
 import type { RetainedScene } from './retained-scene';
 import type { Row } from './row';
@@ -12,6 +13,13 @@ import type { SceneNode } from './scene-node';
 import { SpaceRows } from './space-rows';
 
 type PartSlots = QuadRun | ListSlots | PatchSlots;
+
+interface SlotsFor<Kind extends Part> {
+  show(part: Kind, after: number, row: number, ink: Ink): number;
+}
+
+/** Not by `instanceof`, which would bring the class to pages that have no run. */
+const isRun = (part: Part): part is QuadRun => 'unmount' in part;
 
 /** Gives an item what follows from where it is drawn. A layer's blend mode is for the layer as a whole. */
 export function fitToRow({ ink, space }: Emitted, row: Row, own: Row | null): void {
@@ -73,18 +81,15 @@ export class QuadGroup {
     const { store } = this.#scene;
     const parts = this.#parts;
     // A run has one set of slots, so a second showing of it is a copy.
-    const again = emitted instanceof QuadRun && parts.slice(0, index).includes(emitted);
-    const part = again ? emitted.snapshot() : emitted;
+    const part = isRun(emitted) && parts.slice(0, index).includes(emitted) ? emitted.snapshot() : emitted;
     const old = parts.at(index);
-    const fits =
-      part instanceof QuadRun
-        ? old === part
-        : old instanceof (part instanceof QuadList ? ListSlots : PatchSlots);
-    if (!fits) this.#trimParts(index);
-    if (part instanceof QuadRun) return (parts[index] = part).show(store, after, row, ink);
-    if (part instanceof QuadList)
-      return ((parts[index] ??= new ListSlots(store)) as ListSlots).show(part, after, row, ink);
-    return ((parts[index] ??= new PatchSlots(store)) as PatchSlots).show(part, after, row, ink);
+    if (isRun(part)) {
+      if (old !== part) this.#trimParts(index);
+      return (parts[index] = part).show(store, after, row, ink);
+    }
+    const Slots = part instanceof QuadList ? ListSlots : part.Slots;
+    if (!(old instanceof Slots)) this.#trimParts(index);
+    return ((parts[index] ??= new Slots(store)) as SlotsFor<typeof part>).show(part, after, row, ink);
   }
 
   #trimParts(count: number): void {

@@ -1,3 +1,4 @@
+import { PatchSlots } from './patch-slots';
 import type { Tile } from './tile';
 
 /**
@@ -26,6 +27,11 @@ export class Triangles {
    * to that circle picks the tile's column. It must be within -0.99..0.99.
    */
   radialFocus: number | null = null;
+
+  /** What shows it in a scene. It is reached from here, so that a page with no triangles has none of that code. */
+  get Slots(): typeof PatchSlots {
+    return PatchSlots;
+  }
 
   snapshot(): Triangles {
     const copy = (items: ArrayLike<number> | null): number[] | null => items && Array.from(items);

@@ -7,6 +7,7 @@ import type { Editor } from './editor';
 import type { FieldInput } from './field-input';
 import { lastLineWhere, type PlacedParagraph } from './field-layout';
 import { clamp, GUTTER, type FieldView } from './field-view';
+import { paintBackgrounds, paintDecorations } from './run-paint';
 
 /** Quotes' bars and rules are in the default colour, this faint. */
 const LINE_ALPHA = 0.3;
@@ -61,12 +62,12 @@ export class FieldPainter {
     painter.begin(ctx);
     if (look.background) painter.rectangle(0, 0, width, height, look.backgroundColor);
     for (const placed of paragraphs) this.#block(placed, height);
-    for (const [placed, line] of lines) painter.backgrounds(placed.paragraph, line, x, y + placed.y);
+    for (const [placed, line] of lines) paintBackgrounds(painter, placed.paragraph, line, x, y + placed.y);
     if (hasFocus || look.alwaysShowSelection)
       for (const [placed, line] of lines) this.#selection(placed, line);
     for (const [placed, line] of lines) {
       painter.glyphs(placed.paragraph, line, x, y + placed.y, null, 0, width);
-      painter.decorations(placed.paragraph, line, x, y + placed.y);
+      paintDecorations(painter, placed.paragraph, line, x, y + placed.y);
       if (editor.draft !== null) this.#draft(placed, line, editor.draft);
     }
     if (prompt.length > 0) this.#placeholder();

@@ -70,6 +70,10 @@ export class GlyphPainter {
   readonly #looks: Look[] = [];
   #count = 0;
 
+  get scale(): number {
+    return this.#scale;
+  }
+
   begin(ctx: RenderContext): void {
     const { pen, frame } = ctx;
     let atlas = atlases.get(ctx);
@@ -117,30 +121,6 @@ export class GlyphPainter {
     const smooth = this.#count > 0 ? this.#looks[this.#count - 1].smooth : (this.#smooth ?? true);
     if (width > 0 && height > 0)
       this.#list(smooth, 1, 1).add(BLANK_TILE, left, top, pack(color, alpha), 0, across, down);
-  }
-
-  /** Paints the backgrounds of a line's runs. (`x`, `y`) is the paragraph's top-left corner. */
-  backgrounds(paragraph: Paragraph, line: Line, x: number, y: number): void {
-    this.#forEachSpan(paragraph, line, hasBackground, (style, left, width) =>
-      this.rectangle(x + left, y + line.y, width, line.ascent + line.descent, style.backgroundColor ?? 0),
-    );
-  }
-
-  /** Paints a line's underlines and strikes. */
-  decorations(paragraph: Paragraph, line: Line, x: number, y: number): void {
-    this.#forEachSpan(
-      paragraph,
-      line,
-      isDecorated,
-      ({ size, color, alpha, underline, strikethrough }, left, width) => {
-        const thickness = Math.max(this.snap(size / 15), 0.5 / this.#scale);
-        const baseline = this.snap(y + line.y + line.ascent);
-        if (underline)
-          this.rectangle(x + left, baseline + this.snap(size * 0.1), width, thickness, color, alpha);
-        if (strikethrough)
-          this.rectangle(x + left, baseline - this.snap(size * 0.32), width, thickness, color, alpha);
-      },
-    );
   }
 
   /** Paints a line's glyphs and pictures, with the first line its marker. Those wholly outside `left` to `right` may be left out. */
@@ -227,25 +207,6 @@ export class GlyphPainter {
     this.#list(this.#smooth ?? true, 1, 1).add(tile, left, top, undefined, 0, scaleX, scaleY);
   }
 
-  #forEachSpan(
-    paragraph: Paragraph,
-    line: Line,
-    wants: (style: RunStyle) => boolean,
-    visit: (style: RunStyle, left: number, width: number) => void,
-  ): void {
-    let start = 0;
-    for (const { end, style } of paragraph.shaped.runs) {
-      if (start >= line.end) return;
-      const spans = end > line.start && wants(style) ? paragraph.spans(line, start, end) : [];
-      for (let i = 0; i < spans.length; i += 2) {
-        // Spaces that hang past the end are left bare.
-        const left = Math.max(spans[i], line.x);
-        visit(style, left, Math.min(spans[i + 1], line.x + line.width) - left);
-      }
-      start = end;
-    }
-  }
-
   /** The list to add to: the last one, unless that looks different. */
   #list(smooth: boolean, gain: number, alpha: number): QuadList {
     const last = this.#count - 1;
@@ -259,9 +220,6 @@ export class GlyphPainter {
     return list;
   }
 }
-
-const hasBackground = ({ backgroundColor }: RunStyle): boolean => backgroundColor !== null;
-const isDecorated = ({ underline, strikethrough }: RunStyle): boolean => underline || strikethrough;
 
 function looksSo(look: Look, smooth: boolean, gain: number, alpha: number): boolean {
   return look.smooth === smooth && (gain <= 1 ? look.gain <= 1 : look.gain === gain && look.alpha === alpha);
