@@ -5,7 +5,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as hb from 'harfbuzzjs';
 import { NumberWriter } from '../number-writer.mjs';
-import { fitContour, FREE, LINE } from './fit.mjs';
+import { fitContour } from './fit.mjs';
+import { spellSteps } from './steps.mjs';
 
 const root = join(import.meta.dirname, '../..');
 const inter = join(root, 'node_modules/@expo-google-fonts/inter');
@@ -42,22 +43,8 @@ function contoursOf(font, id, scale) {
   return contours;
 }
 
-function writeContour(write, steps) {
-  write('steps', steps.length);
-  let before = 0;
-  for (const { kind, span, numbers } of steps) {
-    write(`after ${before}`, kind);
-    before = kind;
-    write(kind === LINE ? 'line x' : 'span', span[0]);
-    write(kind === LINE ? `line y ${Number(span[0] === 0)}` : 'span', span[1]);
-    const rest = [...numbers];
-    for (const end of kind === LINE ? [] : [Math.floor(kind / 3), kind % 3])
-      for (const number of rest.splice(0, end === FREE ? 2 : 1))
-        write(end === FREE ? 'handle' : 'share', number);
-  }
-}
-
-function pack(file, writer) {
+/** Appends a face to `items`: a kind and a number, or a step. */
+function pack(file, items) {
   const face = new hb.Face(new hb.Blob(readFileSync(join(inter, file))));
   const font = new hb.Font(face);
   const scaled = (value) => Math.round((value * UNITS) / face.upem) + 0;
@@ -99,50 +86,63 @@ function pack(file, writer) {
     );
   rowOf('');
 
-  const write = (kind, number) => writer.write(kind, number);
+  const write = (kind, number) => items.push([kind, number]);
   const { ascender, descender, lineGap } = font.hExtents();
   const top = (char) => font.glyphExtents(shape(char).id).yBearing;
   for (const metric of [ascender - descender + lineGap, ascender + lineGap / 2, top('x'), top('H')])
     write('metric', scaled(metric));
 
-  const [advances, places] = [new Map(), new Map()];
+  const [glyphs, places] = [new Map(), new Map()];
   write('count', CHARACTERS.length);
   CHARACTERS.forEach((char, i) => {
     const { id, width } = shape(char);
     if (id === 0) throw new Error(`${file} has no ${char}.`);
-    const [letter] = char.normalize('NFD');
-    const isAccented = letter !== char;
+    const [letter, accent = ''] = char.normalize('NFD');
+    const plain = glyphs.get(letter);
+    const advance = scaled(width);
     write('code', char.codePointAt(0) - (CHARACTERS[i - 1]?.codePointAt(0) ?? 0));
-    write(`advance ${isAccented}`, scaled(width) - (advances.get(letter) ?? 0));
-    advances.set(char, scaled(width));
-    if (!isAccented) for (const index of [rowOf(char), columnOf(char)]) write('class', index);
-    const parts = contoursOf(font, id, UNITS / face.upem);
-    write('parts', parts.length);
-    for (const segments of parts) {
+    write(`advance ${!plain}`, advance - (plain?.advance ?? 0));
+    if (!plain) for (const index of [rowOf(char), columnOf(char)]) write('class', index);
+
+    const parts = contoursOf(font, id, UNITS / face.upem).map((segments) => {
       const [x, y] = segments[0][0];
       // A contour that has only moved is shared. Heights are rounded where they lie, so that tops and feet stay level.
-      const relative = segments.map((points) => points.map((point) => [point[0] - x, point[1] - y]));
+      const moved = (dy) => segments.map((points) => points.map((point) => [point[0] - x, point[1] - dy]));
       const known = contours.size;
-      const index = indexIn(contours, relative);
-      write(`part ${isAccented}`, index === known ? 0 : index + 1);
-      if (index === known)
-        writeContour(
-          write,
-          fitContour(segments.map((points) => points.map((point) => [point[0] - x, point[1]]))),
-        );
-      const before = places.get(index) ?? [0, 0];
-      places.set(index, [Math.round(x), Math.round(y)]);
-      places.get(index).forEach((value, axis) => write(`place ${index === known}`, value - before[axis]));
+      const index = indexIn(contours, moved(y));
+      return { index, place: [Math.round(x), Math.round(y)], steps: index === known && fitContour(moved(0)) };
+    });
+    glyphs.set(char, { advance, parts });
+    const keyOf = (part) => String([part?.index, part?.place]);
+    const shares = plain?.parts.every((part, at) => keyOf(part) === keyOf(parts[at]));
+    if (plain) write('shares', Number(shares));
+    const own = parts.slice(shares ? plain.parts.length : 0);
+    write(`parts ${accent}`, own.length);
+    for (const { index, place, steps } of own) {
+      write(`is new ${!plain}`, Number(Boolean(steps)));
+      if (steps) items.push(['steps', steps.length], ...steps);
+      else write(`part ${accent}`, index);
+      const [x, y] = [place[0] - (advance >> 1), place[1]];
+      const [beforeX, beforeY] = places.get(index) ?? [0, 0];
+      write(`x ${!steps}`, x - beforeX);
+      write(`y ${!steps}`, y - beforeY);
+      places.set(index, [x, y]);
     }
   });
   write('count', rows.size);
   write('count', columns.size);
-  for (const amount of itemsOf(rows).flat()) write('kerning', amount);
+  itemsOf(rows)
+    .flat()
+    .forEach((amount, i, all) => write(`kerning ${Math.sign(all[i - 1] ?? 0)}`, amount));
 }
 
 // One code holds both faces, so that the second gains from what the first has taught it.
+const items = [];
+for (const file of ['400Regular/Inter_400Regular.ttf', '700Bold/Inter_700Bold.ttf']) pack(file, items);
+const spelt = spellSteps(items.filter((item) => !Array.isArray(item)));
 const writer = new NumberWriter();
-for (const file of ['400Regular/Inter_400Regular.ttf', '700Bold/Inter_700Bold.ttf']) pack(file, writer);
+for (const item of items)
+  for (const [kind, number] of Array.isArray(item) ? [item] : spelt.shift()) writer.write(kind, number);
 
 writeFileSync(
   join(root, 'src/text/default-font-data.ts'),

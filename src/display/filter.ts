@@ -1,7 +1,7 @@
 import { AnimationTarget } from '../animation/animation-target';
 import { Bounds } from '../geom/bounds';
 import { checkFinite, checkNotNegative, checkPositive } from '../geom/checks';
-import type { FilterContext } from '../render/filter-context';
+import { FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
 import { CUTTING_MASKS, PLAN, WATCHERS, type FilterPlan } from '../render/node-extras';
 import type { SceneNode } from '../render/scene-node';
@@ -124,6 +124,7 @@ export class Filter extends AnimationTarget {
       resolution: this.#resolution,
       smooth: this.#smooth,
       measure: this.#autoBounds ? null : measure,
+      Context: FilterContext,
       draw: (ctx, input) => this.draw(ctx, input),
     };
   }

@@ -63,6 +63,7 @@ export class FilterGroup extends Filter {
       resolution: own.resolution * finest,
       smooth: own.smooth || plans.some(({ smooth }) => smooth),
       measure: own.measure ?? measureAll(plans, own.reach),
+      Context: own.Context,
       draw: (ctx, input) => own.draw(ctx, drawAll(plans, ctx, input)),
     };
   }

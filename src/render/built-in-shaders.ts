@@ -1,14 +1,33 @@
-import { Shader } from './shader';
+import { COLOR_OUTPUT, createState, SHADER, type Shader, type ShaderOptions } from './shader';
+import type { UniformType } from './shader-code';
+
+/**
+ * Makes all that the renderer reads of a Shader, for one of ours whose uniforms never change. It needs none of the checks
+ * in that class, which so stay out of a page that has no shader of its own.
+ */
+export function fixedShader<Initial extends Record<string, number | boolean | null>>({
+  name,
+  glsl,
+  uniforms,
+  software,
+}: Required<Omit<ShaderOptions<Initial>, 'output'>>): Shader<Initial> {
+  const types = new Map<string, UniformType>();
+  for (const [key, value] of Object.entries(uniforms))
+    types.set(key, { base: value === null ? 'texture' : typeof value === 'boolean' ? 'bool' : 'float', length: 0 });
+  const state = createState({ name: `Shader "${name}"`, glsl, types, software }, uniforms);
+  return { output: COLOR_OUTPUT, [SHADER]: state } as Shader<Initial>;
+}
 
 /** Drops what is all but transparent, even where the blend mode would write it. */
-export const KILL_ALPHA: Shader = /* @__PURE__ */ new Shader({
+export const KILL_ALPHA: Shader = /* @__PURE__ */ fixedShader({
   name: 'killAlpha',
+  uniforms: {},
   glsl: 'vec4 shade(vec4 color) { if (color.a < 0.001) discard; return color; }',
   software: ({ color }) => (color[3] < 0.001 ? null : color),
 });
 
 /** Keeps as much of each pixel as a mask covers, or with `hard` all of any that it touches. */
-export const APPLY_MASK: Shader<{ mask: null; hard: boolean }> = /* @__PURE__ */ new Shader({
+export const APPLY_MASK: Shader<{ mask: null; hard: boolean }> = /* @__PURE__ */ fixedShader({
   name: 'mask',
   uniforms: { mask: null, hard: false as boolean },
   glsl: `vec4 shade(vec4 color) {

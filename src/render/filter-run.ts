@@ -3,7 +3,7 @@ import { Matrix } from '../geom/matrix';
 import { Rectangle } from '../geom/rectangle';
 import type { ForeignWork } from './backend';
 import { APPLY_MASK } from './built-in-shaders';
-import { checkFilterImage, FilterContext, type FilterRunner } from './filter-context';
+import { checkFilterImage, type FilterRunner } from './filter-context';
 import type { FilterImage } from './filter-image';
 import type { MaskLink } from './mask-link';
 import { PassBuilder } from './pass-builder';
@@ -44,20 +44,21 @@ export class FilterRun implements FilterRunner {
   /** Returns the result, and gives every other picture back to the pool. */
   run(): FilterImage {
     const { layer, scale } = this.#surface;
-    const ctx = FilterContext.create(scale, this.#area.clone(), this);
+    const { filter } = layer;
+    const ctx = filter?.Context.create(scale, this.#area.clone(), this);
     const mask = layer.node.extras?.mask ?? null;
     let result: FilterImage | null = null;
     try {
       let picture = this.#content;
-      if (layer.filter !== null)
-        picture = checkFilterImage(layer.filter.draw(ctx, picture), "The result of a filter's draw");
+      if (filter && ctx)
+        picture = checkFilterImage(filter.draw(ctx, picture), "The result of a filter's draw");
       if (mask !== null) {
         const { width, height } = this.#content;
-        picture = ctx.pass(APPLY_MASK, picture, { uniforms: { mask: this.mask(mask) }, width, height });
+        picture = this.shade(picture, width, height, APPLY_MASK, { mask: this.mask(mask) });
       }
       return (result = picture);
     } finally {
-      ctx.runner = null;
+      if (ctx) ctx.runner = null;
       for (const picture of this.#made) if (picture !== result) layer.scene.targets.give(picture);
     }
   }

@@ -21,6 +21,8 @@ export interface FilterPlan {
   readonly smooth: boolean;
   /** Gives its area in the object's space, or if null that is the content's box plus `reach`. */
   readonly measure: ((owner: object) => Bounds) | null;
+  /** It is reached from here, so that a page with no filter has none of its code. */
+  readonly Context: typeof FilterContext;
   draw(ctx: FilterContext, input: FilterImage): FilterImage;
 }
 

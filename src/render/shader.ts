@@ -51,6 +51,13 @@ export interface ShaderState {
   readonly watchers: Watchers;
 }
 
+export function createState(source: Omit<ShaderCode, 'key'>, values: ShaderState['values']): ShaderState {
+  const { types, glsl } = source;
+  const code = { ...source, key: JSON.stringify([...types]) + glsl };
+  const textureCount = [...types.values()].filter(({ base }) => base === 'texture').length;
+  return { code, values, textureCount, watchers: new Watchers(code) };
+}
+
 /**
  * Changes the colour of each pixel of a drawable, or of a filter's picture.
  *
@@ -78,9 +85,7 @@ export class Shader<Initial extends Uniforms = Record<never, never>> extends Ani
     const initial = Object.entries(uniforms as Uniforms);
     const types = new Map(initial.map(([key, value]) => [key, typeOfUniform(value, this.#describe(key))]));
     checkGlsl(glsl, [...types.keys()], this.toString());
-    const code = { name: this.toString(), glsl, types, key: JSON.stringify([...types]) + glsl, software };
-    const textureCount = [...types.values()].filter(({ base }) => base === 'texture').length;
-    this[SHADER] = { code, values: {}, textureCount, watchers: new Watchers(this) };
+    this[SHADER] = createState({ name: this.toString(), glsl, types, software }, {});
     checkTextureCount([this]);
 
     const accessors = Object.create(this.#refuseOthers([...types.keys()])) as object;
@@ -129,7 +134,7 @@ export class Shader<Initial extends Uniforms = Record<never, never>> extends Ani
 }
 
 export function checkShader<Type extends Shader>(shader: Type, what: string): Type {
-  if (shader instanceof Shader) return shader;
+  if (shader?.[SHADER] !== undefined) return shader;
   throw new TypeError(`${what} must be a Shader, but got ${describeValue(shader)}.`);
 }
 

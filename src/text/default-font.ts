@@ -1,6 +1,7 @@
 import { FACES } from './default-font-data';
 import { Font } from './font';
 import { FontFamily } from './font-family';
+import { contourReader } from './packed-outlines';
 import { PackedTypeface } from './packed-typeface';
 import { unpack } from './unpack';
 
@@ -10,8 +11,9 @@ import { unpack } from './unpack';
  */
 export const DEFAULT_FONT: FontFamily = /* @__PURE__ */ (() => {
   const next = unpack(FACES);
-  const regular = Font.of(() => new PackedTypeface('Inter', next));
+  const nextContour = contourReader(next);
+  const regular = Font.of(() => new PackedTypeface('Inter', next, nextContour));
   // Its numbers follow the regular's, which asking for that one's name has read.
-  const bold = Font.of(() => new PackedTypeface(`${regular.name} Bold`, next));
+  const bold = Font.of(() => new PackedTypeface(`${regular.name} Bold`, next, nextContour));
   return new FontFamily({ regular, bold });
 })();

@@ -1,9 +1,10 @@
 import type { RenderContext } from '../display/render-context';
 import { toByte } from '../geom/scalar';
+import { fixedShader } from '../render/built-in-shaders';
 import { FLAG_SMOOTH, FLAG_WRAP } from '../render/layout';
 import type { Pen } from '../render/pen';
 import { QuadList } from '../render/quad-list';
-import { Shader } from '../render/shader';
+import type { Shader } from '../render/shader';
 import { BLANK_TILE } from '../render/tile';
 import type { Face } from './font-family';
 import { GlyphAtlas, SHIFTS, type Strike } from './glyph-atlas';
@@ -43,7 +44,7 @@ const pack = (rgb: number, alpha: number): number =>
   ((rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24)) >>> 0;
 
 function sharpener(gain: number, full: number): Shader {
-  return new Shader({
+  return fixedShader({
     name: 'large text',
     uniforms: { gain, full },
     glsl: `vec4 shade(vec4 color) {

@@ -1,40 +1,13 @@
 import { rasteriseOutline, type Outline } from './outline-raster';
+import type { Contour } from './packed-outlines';
 import { coversSimply, shapeSimply, type SimpleGlyphs } from './simple-shaper';
 import type { Glyph, GlyphSink, Raster, RasterRequest, ShapeRequest, Typeface } from './typeface';
+import type { NextNumber } from './unpack';
 
 const SIZE = 16;
 
 /** The font's units to one pixel at that size. */
 const UNITS = 256 / SIZE;
-
-/** The kind of a straight step. A curve's is how it starts times 3, plus how it ends: along x, along y, or freely. */
-const LINE = 9;
-const FREE = 2;
-
-type Contour = Outline[number];
-
-/** A number of steps, and for each its kind, its span, and for a curve its two handles. */
-function readContour(next: (kind: string) => number): Contour {
-  const steps = [[0, 0]];
-  for (let left = next('steps'), kind = 0, x = 0, y = 0; left > 0; left--) {
-    kind = next(`after ${kind}`);
-    const dx = next(kind === LINE ? 'line x' : 'span');
-    const dy = next(kind === LINE ? `line y ${Number(dx === 0)}` : 'span');
-    // One along an axis is in sixteenths of the span.
-    const handle = (end: number, fromX: number, fromY: number, sign: number): number[] => {
-      const share = end === FREE ? 0 : next('share') / 16;
-      const [across, down] =
-        end === FREE ? [next('handle'), next('handle')] : [dx * share * (1 - end), dy * share * end];
-      return [fromX + sign * across, fromY + sign * down];
-    };
-    const handles =
-      kind === LINE
-        ? []
-        : [...handle(Math.floor(kind / 3), x, y, 1), ...handle(kind % 3, x + dx, y + dy, -1)];
-    steps.push([...handles, (x += dx), (y += dy)]);
-  }
-  return steps;
-}
 
 interface PackedGlyph {
   readonly advance: number;
@@ -62,33 +35,32 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
    * Reads its measures, its glyphs and its table of kerning. A glyph is the step in code point, the advance,
    * its kerning classes and its parts. An accented letter goes by its plain one, and shares contours with it.
    */
-  constructor(name: string, next: (kind: string) => number) {
+  constructor(name: string, next: NextNumber, nextContour: () => Contour) {
     const list = <Item>(length: number, read: () => Item): Item[] => Array.from({ length }, read);
     this.name = name;
     [this.lineHeight, this.baseline, this.xHeight, this.capHeight] = list(4, () => next('metric') / UNITS);
-    // With where each was last put.
+    // With where each was last put, from the middle of the advance.
     const contours: [Contour, number, number][] = [];
     for (let left = next('count'), codePoint = 0; left > 0; left--) {
       codePoint += next('code');
-      const plain = this.#glyphs.get(String.fromCharCode(codePoint).normalize('NFD').charCodeAt(0));
-      const isAccented = plain !== undefined;
+      const [letter, accent = ''] = String.fromCharCode(codePoint).normalize('NFD');
+      const plain = this.#glyphs.get(letter.charCodeAt(0));
+      const advance = next(`advance ${!plain}`) / UNITS + (plain?.advance ?? 0);
+      const readPart = (): PackedGlyph['parts'][number] => {
+        const isOld = next(`is new ${!plain}`) === 0;
+        const part = contours[isOld ? next(`part ${accent}`) : contours.push([nextContour(), 0, 0]) - 1];
+        return [part[0], (part[1] += next(`x ${isOld}`)) + ((advance * UNITS) >> 1), (part[2] += next(`y ${isOld}`))];
+      };
       this.#glyphs.set(codePoint, {
-        advance: next(`advance ${isAccented}`) / UNITS + (plain?.advance ?? 0),
+        advance,
         asFirst: plain?.asFirst ?? next('class'),
         asSecond: plain?.asSecond ?? next('class'),
-        parts: list(next('parts'), () => {
-          const number = next(`part ${isAccented}`);
-          const part = contours[(number || contours.push([readContour(next), 0, 0])) - 1];
-          return [
-            part[0],
-            (part[1] += next(`place ${number === 0}`)),
-            (part[2] += next(`place ${number === 0}`)),
-          ] as const;
-        }),
+        parts: [...(plain && next('shares') ? plain.parts : []), ...list(next(`parts ${accent}`), readPart)],
       });
     }
     const [rows, columns] = [next('count'), next('count')];
-    this.#kerning = list(rows, () => list(columns, () => next('kerning') / UNITS));
+    let amount = 0;
+    this.#kerning = list(rows, () => list(columns, () => (amount = next(`kerning ${Math.sign(amount)}`)) / UNITS));
   }
 
   advanceOf(id: number): number | undefined {

@@ -1,10 +1,12 @@
+export type NextNumber = (kind: string) => number;
+
 /**
  * Returns a function that reads the next whole number of a kind from an arithmetic code.
  *
  * A number is its count of bits in unary, and then those bits. The odds of each bit are learnt from the earlier
  * numbers of its kind. The text is the code's digits, of 64 values from `(`.
  */
-export function unpack(text: string): (kind: string) => number {
+export function unpack(text: string): NextNumber {
   const odds = new Map<string, Uint16Array>();
   let [at, code, range] = [0, 0, 1];
   const bit = (counts: Uint16Array, context: number): number => {
