@@ -69,7 +69,9 @@ const squeezeGlsl = {
     const squeeze = (text) =>
       text.replace(/\n *(\/\/.*)?/g, '\n').replace(/ ?([*/=,?:&|<>{]+|!=|[-+]=?(?= [\w(])) ?/g, '$1');
     const texts = [];
-    JSON.stringify(this.parse(code), (_, node) => (node?.type === 'TemplateElement' ? void texts.push(node) : node));
+    JSON.stringify(this.parse(code), (_, node) =>
+      node?.type === 'TemplateElement' ? void texts.push(node) : node,
+    );
     for (const { start, end } of texts.sort((a, b) => b.start - a.start))
       code = code.slice(0, start) + squeeze(code.slice(start, end)) + code.slice(end);
     return { code, map: null };
@@ -89,7 +91,9 @@ function splitForBundlers() {
       // The WebGL backend is used whole.
       if (!id.endsWith('.ts') || basename(dirname(id)) === 'webgl') return;
       const own = importedIds.filter(isAbsolute);
-      const importsPackage = importedIds.some((imported) => (isPackage(imported) && imported[0] !== '#') || imported.includes('node_modules'));
+      const importsPackage = importedIds.some(
+        (imported) => (isPackage(imported) && imported[0] !== '#') || imported.includes('node_modules'),
+      );
       for (const module of basename(id) === 'index.ts' ? own : importsPackage ? [id] : []) {
         if (split.has(module) || basename(module) === 'index.ts') continue;
         split.add(module);
@@ -140,7 +144,14 @@ export default [
       minifyInternalExports: false,
     },
     onLog,
-    plugins: [inlineDevice(), inlineUnicode(), stripTypes, squeezeGlsl, splitForBundlers(), exposeNestedImports],
+    plugins: [
+      inlineDevice(),
+      inlineUnicode(),
+      stripTypes,
+      squeezeGlsl,
+      splitForBundlers(),
+      exposeNestedImports,
+    ],
   },
   {
     input: Object.fromEntries(

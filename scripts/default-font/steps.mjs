@@ -15,10 +15,19 @@ const ROUNDS = 2;
 
 /** A step's numbers, each with its name and the bit of `flips` that mirrors it. */
 function fieldsOf({ kind, span, numbers }) {
-  const handle = (end) => (end === FREE ? [['handle', 1], ['handle', 2]] : [['share', 0]]);
+  const handle = (end) =>
+    end === FREE
+      ? [
+          ['handle', 1],
+          ['handle', 2],
+        ]
+      : [['share', 0]];
   const names =
     kind === LINE
-      ? [['line x', 1], [`line y ${span[0] === 0}`, 2]]
+      ? [
+          ['line x', 1],
+          [`line y ${span[0] === 0}`, 2],
+        ]
       : [['span', 1], ['span', 2], ...handle(Math.floor(kind / 3)), ...handle(kind % 3)];
   return [...span, ...numbers].map((value, i) => ({ value, name: names[i][0], axisBit: names[i][1] }));
 }
@@ -40,9 +49,16 @@ function spell(steps, choices) {
     if (link === MOVED) distance = back;
     if (link === RECENT) written.push(['recent', back]);
     if (link === OUTRIGHT) written.push([`after ${steps[i - 1]?.kind ?? 0}`, steps[i].kind]);
-    else written.push([`flips ${link === RECENT || (link === MOVED ? -1 : flipsBefore)}`, (flipsBefore = flips)]);
+    else
+      written.push([
+        `flips ${link === RECENT || (link === MOVED ? -1 : flipsBefore)}`,
+        (flipsBefore = flips),
+      ]);
     before = link;
-    return [...written, ...changes(steps[i], link === OUTRIGHT ? null : steps[i - back], flips, link === RECENT)];
+    return [
+      ...written,
+      ...changes(steps[i], link === OUTRIGHT ? null : steps[i - back], flips, link === RECENT),
+    ];
   });
 }
 
@@ -80,7 +96,10 @@ function choose(steps, estimate) {
       const model = steps[i - back];
       const opposes = (axis) => model.span[axis] * step.span[axis] < 0;
       const flips = Number(opposes(0)) + 2 * Number(opposes(1));
-      const bits = LINK_BITS[link] + sum(changes(step, model, flips, link === RECENT)) + (link === RECENT ? bitsOf('recent', back) : flips && FLIP_BITS);
+      const bits =
+        LINK_BITS[link] +
+        sum(changes(step, model, flips, link === RECENT)) +
+        (link === RECENT ? bitsOf('recent', back) : flips && FLIP_BITS);
       return { link, back, flips, bits };
     };
     const backs = Array.from({ length: i }, (_, n) => n + 1).filter((n) => steps[i - n].kind === step.kind);
@@ -108,7 +127,11 @@ function choose(steps, estimate) {
 /** Returns, for each of the font's steps in order, the kinds and numbers to write. */
 export function spellSteps(plainSteps) {
   const steps = plainSteps.map((step) => ({ ...step, fields: fieldsOf(step) }));
-  let written = spell(steps, steps.map(() => ({ link: OUTRIGHT })));
-  for (let round = 0; round < ROUNDS; round++) written = spell(steps, choose(steps, estimator(written.flat())));
+  let written = spell(
+    steps,
+    steps.map(() => ({ link: OUTRIGHT })),
+  );
+  for (let round = 0; round < ROUNDS; round++)
+    written = spell(steps, choose(steps, estimator(written.flat())));
   return written;
 }

@@ -45,7 +45,10 @@ export function trim(name, code, starts = [], keys = []) {
   const program = parseAst(code);
   const imports = program.body.filter(({ type }) => type === 'ImportDeclaration');
   const rest = program.body.filter((node) => !imports.includes(node)).map((node) => print(node, program));
-  const needed = imports.filter(({ specifiers }) => specifiers.some(({ local }) => namesKept.has(local.name)));
-  if (unmet.size === 0) return [...needed.map(({ start, end }) => code.slice(start, end)), ...rest].join('\n');
+  const needed = imports.filter(({ specifiers }) =>
+    specifiers.some(({ local }) => namesKept.has(local.name)),
+  );
+  if (unmet.size === 0)
+    return [...needed.map(({ start, end }) => code.slice(start, end)), ...rest].join('\n');
   throw new Error(`${name} no longer has: ${[...unmet].join(', ')}. Update scripts/inline.`);
 }

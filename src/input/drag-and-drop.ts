@@ -46,7 +46,11 @@ export class DragAndDrop {
     return action === undefined ? 'no-drop' : { move: 'grabbing', copy: 'copy', link: 'alias' }[action];
   }
 
-  begin(initiator: DisplayObject, clipboard: Clipboard, { image, allowedActions, threshold }: CheckedDrag): void {
+  begin(
+    initiator: DisplayObject,
+    clipboard: Clipboard,
+    { image, allowedActions, threshold }: CheckedDrag,
+  ): void {
     const { mouse, pointer, courier } = this.#router;
     if (this.active) return;
     if (!mouse.isDown(0) || !pointer.isDown(0))

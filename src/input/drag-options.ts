@@ -26,10 +26,7 @@ function isActionList(value: unknown): boolean {
 }
 
 /** Checks the arguments of `doDrag`, and returns the options with their defaults. */
-export function checkDrag(
-  clipboard: Clipboard,
-  options: DragOptions,
-): CheckedDrag {
+export function checkDrag(clipboard: Clipboard, options: DragOptions): CheckedDrag {
   checkKeys(options, ['image', 'allowedActions', 'threshold'], "doDrag's options");
   const { image, allowedActions = DROP_ACTIONS, threshold = 0 } = options;
   if (!(clipboard instanceof Clipboard)) {

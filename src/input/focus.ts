@@ -82,10 +82,7 @@ export class Focus {
     this.refresh();
     this.#refuser = null;
     const trap = this.#traps.container;
-    const next =
-      isInteractive(target) && (target.tabEnabled || editorOf(target)?.takesPress)
-        ? target
-        : null;
+    const next = isInteractive(target) && (target.tabEnabled || editorOf(target)?.takesPress) ? target : null;
     if (trap !== null && (next === null || !isWithin(next, trap))) return;
     if (target !== this.object && this.#mayChange('mouseFocusChange', target, modifiers)) this.set(next);
     if (this.object === target) this.cameByPress = true;

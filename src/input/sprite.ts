@@ -115,7 +115,12 @@ export class Sprite extends InteractiveObject {
   /** Like `startDrag`, for one finger that is down. It stops when that lifts, or on `stopDrag`. */
   startTouchDrag(touchPointID: number, lockCenter = false, bounds: Rectangle | null = null): void {
     const router = requireRouter(this, 'startTouchDrag');
-    (router.drags ??= new Drags(router)).start(this, router.touches.require(touchPointID), lockCenter, bounds);
+    (router.drags ??= new Drags(router)).start(
+      this,
+      router.touches.require(touchPointID),
+      lockCenter,
+      bounds,
+    );
   }
 
   override containsPoint(x: number, y: number): boolean {

@@ -13,7 +13,10 @@ export function fixedShader<Initial extends Record<string, number | boolean | nu
 }: Required<Omit<ShaderOptions<Initial>, 'output'>>): Shader<Initial> {
   const types = new Map<string, UniformType>();
   for (const [key, value] of Object.entries(uniforms))
-    types.set(key, { base: value === null ? 'texture' : typeof value === 'boolean' ? 'bool' : 'float', length: 0 });
+    types.set(key, {
+      base: value === null ? 'texture' : typeof value === 'boolean' ? 'bool' : 'float',
+      length: 0,
+    });
   const state = createState({ name: `Shader "${name}"`, glsl, types, software }, uniforms);
   return { output: COLOR_OUTPUT, [SHADER]: state } as Shader<Initial>;
 }
@@ -29,7 +32,7 @@ export const KILL_ALPHA: Shader = /* @__PURE__ */ fixedShader({
 /** Keeps as much of each pixel as a mask covers, or with `hard` all of any that it touches. */
 export const APPLY_MASK: Shader<{ mask: null; hard: boolean }> = /* @__PURE__ */ fixedShader({
   name: 'mask',
-  uniforms: { mask: null, hard: false as boolean },
+  uniforms: { mask: null, hard: false },
   glsl: `vec4 shade(vec4 color) {
   float cover = mask(uv).a;
   return color * (hard ? step(0.002, cover) : cover);

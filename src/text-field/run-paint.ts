@@ -6,20 +6,39 @@ const hasBackground = ({ backgroundColor }: RunStyle): boolean => backgroundColo
 const isDecorated = ({ underline, strikethrough }: RunStyle): boolean => underline || strikethrough;
 
 /** Paints the backgrounds of a line's runs. (`x`, `y`) is the paragraph's top-left corner. */
-export function paintBackgrounds(painter: GlyphPainter, paragraph: Paragraph, line: Line, x: number, y: number): void {
+export function paintBackgrounds(
+  painter: GlyphPainter,
+  paragraph: Paragraph,
+  line: Line,
+  x: number,
+  y: number,
+): void {
   forEachSpan(paragraph, line, hasBackground, (style, left, width) =>
     painter.rectangle(x + left, y + line.y, width, line.ascent + line.descent, style.backgroundColor ?? 0),
   );
 }
 
 /** Paints a line's underlines and strikes. */
-export function paintDecorations(painter: GlyphPainter, paragraph: Paragraph, line: Line, x: number, y: number): void {
-  forEachSpan(paragraph, line, isDecorated, ({ size, color, alpha, underline, strikethrough }, left, width) => {
-    const thickness = Math.max(painter.snap(size / 15), 0.5 / painter.scale);
-    const baseline = painter.snap(y + line.y + line.ascent);
-    if (underline) painter.rectangle(x + left, baseline + painter.snap(size * 0.1), width, thickness, color, alpha);
-    if (strikethrough) painter.rectangle(x + left, baseline - painter.snap(size * 0.32), width, thickness, color, alpha);
-  });
+export function paintDecorations(
+  painter: GlyphPainter,
+  paragraph: Paragraph,
+  line: Line,
+  x: number,
+  y: number,
+): void {
+  forEachSpan(
+    paragraph,
+    line,
+    isDecorated,
+    ({ size, color, alpha, underline, strikethrough }, left, width) => {
+      const thickness = Math.max(painter.snap(size / 15), 0.5 / painter.scale);
+      const baseline = painter.snap(y + line.y + line.ascent);
+      if (underline)
+        painter.rectangle(x + left, baseline + painter.snap(size * 0.1), width, thickness, color, alpha);
+      if (strikethrough)
+        painter.rectangle(x + left, baseline - painter.snap(size * 0.32), width, thickness, color, alpha);
+    },
+  );
 }
 
 function forEachSpan(

@@ -43,7 +43,9 @@ export function contourReader(next: NextNumber): () => Contour {
       return [fromX + sign * across, fromY + sign * down];
     };
     const handles =
-      kind === LINE ? [] : [...handle(Math.floor(kind / 3), x, y, 1), ...handle(kind % 3, x + dx, y + dy, -1)];
+      kind === LINE
+        ? []
+        : [...handle(Math.floor(kind / 3), x, y, 1), ...handle(kind % 3, x + dx, y + dy, -1)];
     return [...handles, x + dx, y + dy];
   }
 

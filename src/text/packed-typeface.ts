@@ -49,7 +49,11 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
       const readPart = (): PackedGlyph['parts'][number] => {
         const isOld = next(`is new ${!plain}`) === 0;
         const part = contours[isOld ? next(`part ${accent}`) : contours.push([nextContour(), 0, 0]) - 1];
-        return [part[0], (part[1] += next(`x ${isOld}`)) + ((advance * UNITS) >> 1), (part[2] += next(`y ${isOld}`))];
+        return [
+          part[0],
+          (part[1] += next(`x ${isOld}`)) + ((advance * UNITS) >> 1),
+          (part[2] += next(`y ${isOld}`)),
+        ];
       };
       this.#glyphs.set(codePoint, {
         advance,
@@ -60,7 +64,9 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
     }
     const [rows, columns] = [next('count'), next('count')];
     let amount = 0;
-    this.#kerning = list(rows, () => list(columns, () => (amount = next(`kerning ${Math.sign(amount)}`)) / UNITS));
+    this.#kerning = list(rows, () =>
+      list(columns, () => (amount = next(`kerning ${Math.sign(amount)}`)) / UNITS),
+    );
   }
 
   advanceOf(id: number): number | undefined {

@@ -142,7 +142,8 @@ describe('the Unicode tables that the build packs', () => {
   ])("have the package's value for every code point: %s", (_, valueOf) => {
     const table = new CodePointTable(packTable(valueOf));
     const wrong = [];
-    for (let point = 0; point <= 0x10ffff; point++) if (table.get(point) !== valueOf(point)) wrong.push(point);
+    for (let point = 0; point <= 0x10ffff; point++)
+      if (table.get(point) !== valueOf(point)) wrong.push(point);
     expect(wrong).toEqual([]);
   });
 
