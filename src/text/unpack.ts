@@ -20,7 +20,7 @@ export function unpack(text: string): NextNumber {
     return result;
   };
   return (kind) => {
-    const counts = odds.get(kind) ?? new Uint16Array(1024);
+    const counts = odds.get(kind) ?? new Uint16Array(2048);
     let [length, value] = [0, 1];
     while (bit(counts, length * 32) === 1) length++;
     // The first four bits are learnt by those before them, and the rest all as one.
