@@ -11,7 +11,7 @@ import { slotsOf, type Slot } from './slot';
 export type AnimatedProperty = string | readonly string[];
 
 /** Keys and clips that an `.animation` file describes. Get it from a resource's `toAnimation`. */
-export interface AnimationFile {
+export interface AnimationData {
   /** The name in the file, or `''`. */
   readonly id: string;
   /** How many frames the whole animation has, or null if the file has no clips. */
@@ -97,7 +97,7 @@ export class Animation {
   }
 
   /** Makes the clips that a file lists. Its `frameCount` spans the whole animation. */
-  createClips(file: AnimationFile): AnimationClip[] {
+  createClips(file: AnimationData): AnimationClip[] {
     if (typeof file?.cut === 'function') return file.cut(this);
     throw new TypeError(`createClips takes what toAnimation() resolves to, but got ${describeValue(file)}.`);
   }

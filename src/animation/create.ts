@@ -1,5 +1,5 @@
 import { checkPositive, describeValue } from '../geom/checks';
-import { Animation, channelOf, type AnimatedProperty, type AnimationFile } from './animation';
+import { Animation, channelOf, type AnimatedProperty, type AnimationData } from './animation';
 import { Curve, flatten, type KeyCurves, type KeyValue, type KeyValues, type Tangents } from './curve';
 import type { CurveType } from './easing';
 
@@ -13,7 +13,7 @@ export type AnimationKeys =
       curve?: KeyCurves,
       tangents?: Tangents,
     ]
-  | [id: string, file: AnimationFile];
+  | [id: string, file: AnimationData];
 
 /** The arguments of `createAnimationFromTo` and `createAnimationFromBy`. */
 export type AnimationSpan = [

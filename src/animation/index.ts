@@ -1,4 +1,4 @@
-export { Animation, type AnimatedProperty, type AnimationFile } from './animation';
+export { Animation, type AnimatedProperty, type AnimationData } from './animation';
 export { AnimationClip } from './animation-clip';
 export { AnimationTarget } from './animation-target';
 export type { AnimationKeys, AnimationSpan } from './create';

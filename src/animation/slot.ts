@@ -13,16 +13,35 @@ export interface Share {
   weight: number;
 }
 
+type Writer = (slot: Slot) => unknown;
+
+/** Each is small and names its property, so the engine can inline the setter, and need not allocate the number. */
+const WRITERS: Readonly<Record<string, Writer>> = {
+  x: ({ object, value }) => void (object.x = value),
+  y: ({ object, value }) => void (object.y = value),
+  rotation: ({ object, value }) => void (object.rotation = value),
+  scaleX: ({ object, value }) => void (object.scaleX = value),
+  scaleY: ({ object, value }) => void (object.scaleY = value),
+  alpha: ({ object, value }) => void (object.alpha = value),
+};
+
+const writeByKey: Writer = ({ object, key, value }) => void (object[key] = value);
+
+const writeItem: Writer = ({ object, key, item, value }) =>
+  (object[key] = (object[key] as number[]).map((old, i) => (i === item ? value : old)));
+
 /** All that animate one number meet in its slot. */
 const slots = /* @__PURE__ */ new WeakMap<object, Map<string, Slot>>();
 
 /** One number that can be animated: a property, or an item of an array that a property holds. */
 export class Slot {
-  readonly #object: Values;
-  readonly #key: string;
-  readonly #item: number;
+  readonly object: Values;
+  readonly key: string;
+  /** -1 unless it is in an array. */
+  readonly item: number;
+  /** Assigns `value`. */
+  readonly write: Writer;
 
-  /** What `write` assigns. */
   value = NaN;
   /** Takes the weight that clips leave over. */
   rest = NaN;
@@ -32,9 +51,10 @@ export class Slot {
   claim: object | null = null;
 
   private constructor(object: object, key: string, item: number) {
-    this.#object = object as Values;
-    this.#key = key;
-    this.#item = item;
+    this.object = object as Values;
+    this.key = key;
+    this.item = item;
+    this.write = item >= 0 ? writeItem : Object.hasOwn(WRITERS, key) ? WRITERS[key] : writeByKey;
   }
 
   static of(object: object, key: string, item = -1): Slot {
@@ -46,24 +66,8 @@ export class Slot {
   }
 
   read(): number {
-    const value = this.#object[this.#key];
-    return this.#item < 0 ? (value as number) : (value as number[])[this.#item];
-  }
-
-  write(): void {
-    const object = this.#object;
-    const key = this.#key;
-    const { value } = this;
-    // By name, the engine can inline the setter, and need not allocate the number.
-    if (this.#item >= 0)
-      object[key] = (object[key] as number[]).map((old, i) => (i === this.#item ? this.value : old));
-    else if (key === 'x') object.x = value;
-    else if (key === 'y') object.y = value;
-    else if (key === 'rotation') object.rotation = value;
-    else if (key === 'scaleX') object.scaleX = value;
-    else if (key === 'scaleY') object.scaleY = value;
-    else if (key === 'alpha') object.alpha = value;
-    else object[key] = value;
+    const value = this.object[this.key];
+    return this.item < 0 ? (value as number) : (value as number[])[this.item];
   }
 
   /** Writes the blend of its shares. Each takes its weight from what the later ones have left. */
@@ -77,7 +81,7 @@ export class Slot {
       left -= weight;
     }
     this.value = left > 0 ? sum + left * this.rest : sum;
-    this.write();
+    this.write(this);
   }
 }
 

@@ -132,7 +132,7 @@ export class TweenStep {
       const { slot, from, to } = track;
       if (slot.claim !== track) continue;
       slot.value = track.isRgb ? mixRgb(from, to, eased) : eased === 1 ? to : from + (to - from) * eased;
-      slot.write();
+      slot.write(slot);
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { AnimationData } from '../animation/animation';
 import type { Atlas, AtlasOptions } from '../atlases/atlas';
 import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
@@ -6,6 +7,7 @@ import type { Format, TextureOptions } from '../files/source';
 import type { FontOptions } from '../fonts/font-options';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
+import type { Material } from '../properties/material';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
 import type { Font } from '../text/font';
@@ -22,7 +24,7 @@ function recipe<Value, Options>(
   return {
     key: kind + JSON.stringify(settings.sort()),
     options,
-    namesFiles: ['atlas', 'map', 'font'].includes(kind),
+    namesFiles: ['atlas', 'map', 'font', 'material'].includes(kind),
     format,
   };
 }
@@ -70,6 +72,12 @@ export const fontRecipe = (options: FontOptions): Recipe<Font> =>
 
 export const tileMapRecipe = (): Recipe<GameMap> =>
   recipe('map', undefined, async () => (await import('../maps/map-format')).mapFormat);
+
+export const animationRecipe = (options: { id?: string }): Recipe<AnimationData> =>
+  recipe('animation', options, async () => (await import('../properties/animation-format')).animationFormat);
+
+export const materialRecipe = (options: { id?: string }): Recipe<Material> =>
+  recipe('material', options, async () => (await import('../properties/material-format')).materialFormat);
 
 export const soundRecipe = (options: SoundOptions): Recipe<Sound> =>
   recipe('sound', options, async () => (await import('../audio/sound-format')).soundFormat);

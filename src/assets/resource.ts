@@ -1,3 +1,4 @@
+import type { AnimationData } from '../animation/animation';
 import type { Atlas, AtlasOptions } from '../atlases/atlas';
 import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
@@ -6,16 +7,19 @@ import type { FontOptions } from '../fonts/font-options';
 import { checkKeys, checkPositive, checkRgb } from '../geom/checks';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
+import type { Material } from '../properties/material';
 import type { Texture } from '../render/texture';
 import type { Tile } from '../render/tile';
 import type { Font } from '../text/font';
 import type { Recipe } from './product';
 import {
+  animationRecipe,
   atlasRecipe,
   bytesRecipe,
   fontRecipe,
   framesRecipe,
   jsonRecipe,
+  materialRecipe,
   soundRecipe,
   textRecipe,
   textureRecipe,
@@ -116,6 +120,18 @@ export class Resource {
   /** A Tiled map or an LDtk project, with all that it names. */
   toTileMap(options?: LoadOptions): Promise<GameMap> {
     return this.#request(tileMapRecipe(), options);
+  }
+
+  /** The keys or clips of an `.animation` file: of its block with that `id`, or else of its first. */
+  toAnimation(options: { id?: string } & LoadOptions = {}): Promise<AnimationData> {
+    const [settings, signal] = split<{ id?: string }>(options, ['id']);
+    return this.#owner.request(this.path, animationRecipe(settings), signal);
+  }
+
+  /** A `.material` file's block with that `id`, or else its first, with the textures and the GLSL that it names. */
+  toMaterial(options: { id?: string } & LoadOptions = {}): Promise<Material> {
+    const [settings, signal] = split<{ id?: string }>(options, ['id']);
+    return this.#owner.request(this.path, materialRecipe(settings), signal);
   }
 
   toSound(options: SoundOptions & LoadOptions = {}): Promise<Sound> {

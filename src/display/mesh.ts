@@ -71,7 +71,7 @@ export class Mesh extends Drawable {
     checkCount(columns, 1, MAX_VERTICES, "The count of a grid's columns");
     checkCount(rows, 1, MAX_VERTICES, "The count of a grid's rows");
     checkCount((columns + 1) * (rows + 1), 4, MAX_VERTICES, "The count of a grid's vertices");
-    return new Mesh(gridGeometry(width, height, columns, rows), tile, parent);
+    return new this(gridGeometry(width, height, columns, rows), tile, parent);
   }
 
   /** With null it shows the colours of its vertices alone. The tile's size and pivot do not count. */

@@ -12,6 +12,8 @@ export const KINDS = {
   AtlasFile: ['toAtlas'],
   MapFile: ['toTileMap'],
   FontFile: ['toFont'],
+  AnimationFile: ['toAnimation'],
+  MaterialFile: ['toMaterial'],
   JsonFile: ['toJson', 'toText'],
   TextFile: ['toText'],
 } as const satisfies Record<string, readonly (keyof Resource)[]>;
@@ -25,6 +27,8 @@ const SURE_EXTENSIONS: readonly (readonly [RegExp, readonly Kind[]])[] = [
   [/^(wav|mp3|ogg|oga|opus|flac|m4a|aac|weba)$/, ['SoundFile']],
   [/^(mp4|m4v|mov|webm|ogv)$/, ['VideoFile', 'SoundFile']],
   [/^atlas$/, ['AtlasFile', 'TextFile']],
+  [/^animation$/, ['AnimationFile', 'TextFile']],
+  [/^material$/, ['MaterialFile', 'TextFile']],
   [/^tmx$/, ['MapFile', 'TextFile']],
   [/^(tmj|ldtk)$/, ['MapFile', 'JsonFile']],
   [/^(ttf|otf|ttc|woff2?)$/, ['FontFile']],

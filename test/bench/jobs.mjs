@@ -1,4 +1,4 @@
-// What is measured once and not by the frame: loading, opening a map, and a keystroke.
+// What is measured apart from the scenes: tweens, loading, opening a map, and a keystroke.
 // Each job returns lines of [what was measured beside its target, whether it holds].
 
 import { encode } from 'fast-png';
@@ -9,6 +9,7 @@ import { median, memoryOf } from './measure.mjs';
 
 const PICTURES = 200;
 const FRAMES = 2000;
+const TWEENS = 10_000;
 const ROUNDS = 9;
 
 /** Runs a job in a new page, with an empty cache. */
@@ -117,7 +118,22 @@ async function type(browser, url) {
   ];
 }
 
+async function tweens(browser, url) {
+  const runs = { multiplane: [], gsap: [], tweenjs: [] };
+  for (let round = 0; round < 3; round++) {
+    for (const [library, results] of Object.entries(runs))
+      results.push(await inPage(browser, `${url}/jobs-tweens.html`, (call) => call('run', library, TWEENS)));
+  }
+  const sums = Object.values(runs).flatMap((results) => results.map(({ sum }) => sum));
+  if (!sums.every((sum) => Math.abs(sum / sums[0] - 1) < 1e-3))
+    throw new Error(`The tweens did not move the sprites alike: ${sums}`);
+  const [ours, gsap, tweenjs] = Object.values(runs).map((results) => median(results.flatMap(({ times }) => times)));
+  const peers = `${gsap.toFixed(2)} with GSAP and ${tweenjs.toFixed(2)} with tween.js`;
+  return [[`10,000 running tweens: ${ours.toFixed(2)} ms a frame, against ${peers} (no slower)`, ours <= Math.min(gsap, tweenjs)]];
+}
+
 export const JOBS = [
+  { name: 'tweens', run: tweens },
   { name: 'load', run: load },
   { name: 'openMap', run: openMap },
   { name: 'type', run: type },
