@@ -102,11 +102,12 @@ export class AnimationClip extends Playback {
     if (this.state === 'playing') super.tick(ms, faults);
     else this.pose();
     if (this.#fade === 0 && this.#fadeGoal === 0) this.stop();
+    else if (this.state === 'paused') this.enrol();
   }
 
-  /** @internal A paused clip still fades out. */
+  /** @internal A paused clip still finishes its fade, so that the weights add up. */
   protected override needsFrames(): boolean {
-    return super.needsFrames() || this.#fadeGoal === 0;
+    return super.needsFrames() || this.#fade * this.#fadeGoal < 1;
   }
 
   /** @internal */
@@ -135,7 +136,8 @@ export class AnimationClip extends Playback {
     const looped = local > this.passLength ? (local - this.passLength) / this.gap : 0;
     for (let channel = 0, at = 0; at < shares.length; channel++) {
       const { curve, values } = channels[channel];
-      cell[0] = local < this.passLength ? this.begin + local : this.end;
+      if (local < this.passLength) cell[0] = this.begin + local;
+      else cell[0] = this.end;
       curve.sample(values);
       for (let i = 0; i < values.length; i++) shares[at + i].value = values[i];
       if (looped > 0) {

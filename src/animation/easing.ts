@@ -1,5 +1,4 @@
 import { describeValue } from '../geom/checks';
-import { exp } from '../geom/elementary';
 
 const PLAIN = ['LINEAR', 'STEP', 'FLAT', 'SMOOTH', 'BSPLINE', 'BEZIER', 'HERMITE'] as const;
 const FAMILIES = [
@@ -47,14 +46,6 @@ export function easeCell(code: number): void {
   else if (code === 2 || code > 4) cell[0] = progress * progress * (3 - 2 * progress);
 }
 
-/** A Taylor series. That of `Turn` is too long to be inlined, so its argument would be allocated. */
-function cosOfTurns(turns: number): number {
-  const x = (turns - Math.round(turns)) * 2 * Math.PI;
-  let sum = 1;
-  for (let n = 26; n > 0; n -= 2) sum = 1 - sum * ((x * x) / (n * (n - 1)));
-  return sum;
-}
-
 /** Every form is made of its family's `IN`: turned about its middle for `OUT`, and halved for the pairs. */
 function easeInFamily(family: number, form: number): void {
   const paired = form > 1;
@@ -67,11 +58,15 @@ function easeInFamily(family: number, form: number): void {
     // Where the halves meet, the exponentials would miss by a little.
   } else if (family < 4) {
     for (let power = 0; power <= family; power++) eased *= t;
-  } else if (family === 4) {
-    eased = 1 - cosOfTurns(t / 4);
-  } else if (family === 5 || family === 7) {
-    eased = exp(10 * (t - 1));
-    if (family === 7) eased *= cosOfTurns((t - 1) / (form === 2 ? 0.45 : 0.3));
+  } else if (family < 6 || family === 7) {
+    // Taylor series, written out here because a call that is not inlined would allocate its argument.
+    const turns = family === 4 ? t / 4 : (t - 1) / (form === 2 ? 0.45 : 0.3);
+    const angle = (turns - Math.round(turns)) * 2 * Math.PI;
+    let cos = 1;
+    for (let n = family === 5 ? 0 : 26; n > 0; n -= 2) cos = 1 - cos * ((angle * angle) / (n * (n - 1)));
+    let growth = 1;
+    for (let n = family === 4 ? 0 : 40; n > 0; n--) growth = 1 + growth * ((10 * (1 - t)) / n);
+    eased = family === 4 ? 1 - cos : cos / growth;
   } else if (family === 6) {
     eased = 1 - Math.sqrt(1 - t * t);
   } else if (family === 8) {

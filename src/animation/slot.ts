@@ -39,8 +39,7 @@ export class Slot {
   readonly key: string;
   /** -1 unless it is in an array. */
   readonly item: number;
-  /** Assigns `value`. */
-  readonly write: Writer;
+  readonly #writer: Writer;
 
   value = NaN;
   /** Takes the weight that clips leave over. */
@@ -54,7 +53,7 @@ export class Slot {
     this.object = object as Values;
     this.key = key;
     this.item = item;
-    this.write = item >= 0 ? writeItem : Object.hasOwn(WRITERS, key) ? WRITERS[key] : writeByKey;
+    this.#writer = item >= 0 ? writeItem : Object.hasOwn(WRITERS, key) ? WRITERS[key] : writeByKey;
   }
 
   static of(object: object, key: string, item = -1): Slot {
@@ -70,6 +69,11 @@ export class Slot {
     return this.item < 0 ? (value as number) : (value as number[])[this.item];
   }
 
+  /** Assigns `value`. */
+  write(): void {
+    this.#writer(this);
+  }
+
   /** Writes the blend of its shares. Each takes its weight from what the later ones have left. */
   blend(): void {
     const { shares } = this;
@@ -81,7 +85,7 @@ export class Slot {
       left -= weight;
     }
     this.value = left > 0 ? sum + left * this.rest : sum;
-    this.write(this);
+    this.write();
   }
 }
 
@@ -107,7 +111,7 @@ export function slotsOf(target: object, property: string): Slot[] {
     if (keys[0] in object) return keys.flatMap((key) => slotsOf(object, key));
   }
   throw new TypeError(
-    `Cannot animate ${describeValue(property)} of ${describeValue(target)}, which is ${describeValue(value)}. ` +
+    `Cannot animate ${describeValue(property)} of ${describeValue(target)}: it is ${describeValue(value)}. ` +
       "Name a number, Color or array of numbers that can be assigned, or 'translate' or 'scale'.",
   );
 }

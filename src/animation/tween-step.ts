@@ -14,8 +14,9 @@ class Track {
   readonly slot: Slot;
   readonly step: TweenStep;
   /** NaN until it is read from the target. */
-  from: number;
-  readonly to: number;
+  from = NaN;
+  /** Any first value lets the engine store it as a plain number. */
+  readonly to: number = NaN;
   readonly isRgb: boolean;
 
   constructor(slot: Slot, step: TweenStep, from: number, to: number, isRgb: boolean) {
@@ -131,8 +132,10 @@ export class TweenStep {
       const track = tracks[i];
       const { slot, from, to } = track;
       if (slot.claim !== track) continue;
-      slot.value = track.isRgb ? mixRgb(from, to, eased) : eased === 1 ? to : from + (to - from) * eased;
-      slot.write(slot);
+      if (track.isRgb) slot.value = mixRgb(from, to, eased);
+      else if (eased === 1) slot.value = to;
+      else slot.value = from + (to - from) * eased;
+      slot.write();
     }
   }
 }

@@ -141,32 +141,39 @@ export class Tween<Target extends object = object> extends Playback implements P
 
   /** @internal */
   protected pose(): void {
-    const time = this.local > this.#length ? this.passLength - this.local : this.local;
+    if (this.local > this.#length) this.local = this.passLength - this.local;
+    const step = this.#step !== null && this.#steps.length === 1 ? this.#step : this.#reachStep();
+    if (step === null) return;
+    if (step.target !== this.#host && step.target.disposed === true) return this.stop();
+    const time = this.local;
+    const { start, duration } = step;
+    cell[0] = time < start ? 0 : time >= start + duration ? 1 : (time - start) / duration;
+    step.show();
+    this.#onUpdate?.();
+  }
+
+  /** Goes to the step that `local` is in, and shows those on the way at their ends. It is null while there is nothing to show. */
+  #reachStep(): TweenStep | null {
     const steps = this.#steps;
-    let step = this.#step;
-    if (step === null) {
-      if (time < 0 && !this.#hasPosed && !steps[0].hasFrom) return;
-      this.#hasPosed = true;
-      step = this.#enter(this.#index);
-    }
-    // Steps on the way are shown at their ends. One is entered only once its start is past, so a call there comes first.
-    while (this.#index > 0 && (step.duration > 0 ? time <= step.start : time < step.start)) {
+    if (this.local < 0 && !this.#hasPosed && !steps[0].hasFrom) return null;
+    this.#hasPosed = true;
+    let step = this.#step ?? this.#enter(this.#index);
+    while (this.#index > 0 && !this.#isPast(step)) {
       cell[0] = 0;
       step.show();
       step = this.#enter(this.#index - 1);
     }
-    while (this.#index + 1 < steps.length) {
-      const { start, duration } = steps[this.#index + 1];
-      if (duration > 0 ? time <= start : time < start) break;
+    while (this.#index + 1 < steps.length && this.#isPast(steps[this.#index + 1])) {
       cell[0] = 1;
       step.show();
       step = this.#enter(this.#index + 1);
     }
-    if (step.target !== this.#host && step.target.disposed === true) return this.stop();
-    const along = time - step.start;
-    cell[0] = along < 0 ? 0 : time >= step.start + step.duration ? 1 : along / step.duration;
-    step.show();
-    this.#onUpdate?.();
+    return step;
+  }
+
+  /** A step that takes time is entered only after its start, so that a call at that moment comes first. */
+  #isPast({ start, duration }: TweenStep): boolean {
+    return duration > 0 ? this.local > start : this.local >= start;
   }
 
   #enter(index: number): TweenStep {
@@ -179,7 +186,7 @@ export class Tween<Target extends object = object> extends Playback implements P
     const { duration = this.#duration, curve = this.#curve, delay = 0 } = options;
     checkNotNegative(duration, "A tween's duration");
     const start = this.#length + checkNotNegative(delay, "A tween's delay");
-    const settings = { from: options.from as object | undefined, curve, duration };
+    const settings = { from: options.from, curve, duration };
     const onLost = (step: TweenStep): void => {
       if (step === this.#step) this.stop();
     };

@@ -157,11 +157,7 @@ export class PropertyFiles {
   #merge(base: PropertyBlock, own: PropertyBlock, depth: number): PropertyBlock {
     this.#copied += BLOCK_COST + base.properties.size + base.blocks.length * (own.blocks.length + 1);
     if (this.#copied > MAX_COPIED || depth > MAX_NESTING)
-      throw errorAt(
-        own,
-        `its inheritance passes the limit of what may be copied. Inherit less.`,
-        'limit',
-      );
+      throw errorAt(own, `its inheritance passes the limit of what may be copied. Inherit less.`, 'limit');
     const blocks = [...base.blocks];
     for (const inner of own.blocks) {
       // The second with no id goes with the base's second.

@@ -19,14 +19,16 @@ const LIBRARIES = {
     gsap.ticker.remove(gsap.updateRoot);
     const begun = gsap.globalTimeline.time();
     return {
-      start: (sprite, goal, duration) => gsap.to(sprite, { ...goal, duration: duration / 1000, ease: 'power1.inOut' }),
+      start: (sprite, goal, duration) =>
+        gsap.to(sprite, { ...goal, duration: duration / 1000, ease: 'power1.inOut' }),
       update: (time) => gsap.updateRoot(begun + time / 1000),
     };
   },
   tweenjs() {
     const group = new Group();
     return {
-      start: (sprite, goal, duration) => group.add(new Tween(sprite).to(goal, duration).easing(Easing.Quadratic.InOut).start(0)),
+      start: (sprite, goal, duration) =>
+        group.add(new Tween(sprite).to(goal, duration).easing(Easing.Quadratic.InOut).start(0)),
       update: (time) => group.update(time),
     };
   },
@@ -39,7 +41,9 @@ window.jobs = {
     const tile = Tile.fromColor(0xffffff, 4, 4);
     const sprites = Array.from({ length: count }, () => new Bitmap(tile, hidden));
     const library = LIBRARIES[name]();
-    sprites.forEach((sprite, i) => library.start(sprite, { x: i % 800, y: i % 600, alpha: 0.5 }, 4000 + (i % 1000)));
+    sprites.forEach((sprite, i) =>
+      library.start(sprite, { x: i % 800, y: i % 600, alpha: 0.5 }, 4000 + (i % 1000)),
+    );
     const times = [];
     for (let frame = 1; frame <= WARM_UP_FRAMES + FRAMES; frame++) {
       const begun = performance.now();

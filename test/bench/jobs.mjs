@@ -127,9 +127,16 @@ async function tweens(browser, url) {
   const sums = Object.values(runs).flatMap((results) => results.map(({ sum }) => sum));
   if (!sums.every((sum) => Math.abs(sum / sums[0] - 1) < 1e-3))
     throw new Error(`The tweens did not move the sprites alike: ${sums}`);
-  const [ours, gsap, tweenjs] = Object.values(runs).map((results) => median(results.flatMap(({ times }) => times)));
+  const [ours, gsap, tweenjs] = Object.values(runs).map((results) =>
+    median(results.flatMap(({ times }) => times)),
+  );
   const peers = `${gsap.toFixed(2)} with GSAP and ${tweenjs.toFixed(2)} with tween.js`;
-  return [[`10,000 running tweens: ${ours.toFixed(2)} ms a frame, against ${peers} (no slower)`, ours <= Math.min(gsap, tweenjs)]];
+  return [
+    [
+      `10,000 running tweens: ${ours.toFixed(2)} ms a frame, against ${peers} (no slower)`,
+      ours <= Math.min(gsap, tweenjs),
+    ],
+  ];
 }
 
 export const JOBS = [

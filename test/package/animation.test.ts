@@ -46,11 +46,16 @@ it('leaves tweens, skeletons and property files out of a page that does not use 
     const build = await rollup({ input, external, plugins: [nodeResolve({ browser: true })] });
     const { output } = await build.generate({});
     const [page] = output;
-    return output.filter((chunk) => chunk === page || page.imports.includes(chunk.fileName)).map(({ code }) => code).join();
+    return output
+      .filter((chunk) => chunk === page || page.imports.includes(chunk.fileName))
+      .map(({ code }) => code)
+      .join();
   };
   const code = await codeOf('Application, Bitmap, ResourceLoader');
   const classes = ['AnimationClip', 'Tween', 'TweenStep', 'Skeleton', 'Skin', 'PropertyBlock', 'Material'];
-  expect(classes.filter((name) => new RegExp(`class ${name}\\b|\\b${name} = class\\b`).test(code))).toEqual(['AnimationClip']);
+  expect(classes.filter((name) => new RegExp(`class ${name}\\b|\\b${name} = class\\b`).test(code))).toEqual([
+    'AnimationClip',
+  ]);
 });
 
 it('types the values of a tween, inside a class too', () => {

@@ -22,11 +22,21 @@ function arm(parent) {
 function walker(parent) {
   const figure = new Skeleton(parent);
   figure.addBone('hip', { from: [0, -36] });
-  for (const [side, shade] of [['far', 0.6], ['near', 1]]) {
+  for (const [side, shade] of [
+    ['far', 0.6],
+    ['near', 1],
+  ]) {
     figure.addBone(`${side}Thigh`, { parent: 'hip', to: [0, -18] });
     figure.addBone(`${side}Shin`, { parent: `${side}Thigh`, to: [0, 0] });
     const tile = stripes(8, 36, [40, 90, 200], [200, 225, 255]);
-    const leg = figure.addSkin({ tile, x: -4, y: -36, bones: [`${side}Thigh`, `${side}Shin`], columns: 2, rows: 9 });
+    const leg = figure.addSkin({
+      tile,
+      x: -4,
+      y: -36,
+      bones: [`${side}Thigh`, `${side}Shin`],
+      columns: 2,
+      rows: 9,
+    });
     leg.color.set(shade, shade, shade);
   }
   figure.addBone('spine', { parent: 'hip', to: [0, -48] });
@@ -39,13 +49,21 @@ function walker(parent) {
   head.beginFill(0x203040);
   head.drawCircle(4, -70, 1.5);
   figure.attach(head, 'chest');
-  const stride = (front, back) => ({ [`${front}Thigh`]: -45, [`${front}Shin`]: 20, [`${back}Thigh`]: 35, [`${back}Shin`]: 65 });
+  const stride = (front, back) => ({
+    [`${front}Thigh`]: -45,
+    [`${front}Shin`]: 20,
+    [`${back}Thigh`]: 35,
+    [`${back}Shin`]: 65,
+  });
   return figure.createTimeline('moves', {
     idle: { duration: 1000, repeatCount: Infinity, poses: { 500: { chest: 4 } } },
     run: {
       duration: 600,
       repeatCount: Infinity,
-      poses: { 0: { ...stride('near', 'far'), spine: 10, chest: 15, hip: { y: 5 } }, 300: stride('far', 'near') },
+      poses: {
+        0: { ...stride('near', 'far'), spine: 10, chest: 15, hip: { y: 5 } },
+        300: stride('far', 'near'),
+      },
     },
   });
 }
@@ -102,7 +120,9 @@ it('mixes up to four weights for each vertex', () => {
 
   const all = { a: 1, b: 1, c: 1, d: 1, e: 1 };
   expect(() => mesh.bind(bones, () => all)).toThrow('Vertex 0 has 5 weights above 0');
-  expect(() => mesh.bind(bones, () => ({ f: 1 }))).toThrow('"f", which is not one of its bones: a, b, c, d, e');
+  expect(() => mesh.bind(bones, () => ({ f: 1 }))).toThrow(
+    '"f", which is not one of its bones: a, b, c, d, e',
+  );
   expect(() => mesh.bind(bones, [{ a: 1 }])).toThrow('has 3 vertices, but got weights for 1');
   expect(() => mesh.bind([new Bone('loose')])).toThrow('not in the same tree');
   expect(mesh.bones).toEqual(bones);
@@ -125,7 +145,10 @@ it('leaves an attachment where it is, and then carries it', () => {
   figure.x = 100;
   figure.addBone('hand', { parent: 'lower', to: [50, 20] });
   const sword = figure.attach(Object.assign(new Bitmap(), { x: 50, y: 14, scaleY: -1 }), 'hand');
-  expect([sword.localToGlobal(), sword.localToGlobal(new Point(1, 1))].map(xy)).toEqual([near([150, 14]), near([151, 13])]);
+  expect([sword.localToGlobal(), sword.localToGlobal(new Point(1, 1))].map(xy)).toEqual([
+    near([150, 14]),
+    near([151, 13]),
+  ]);
   upper.angle = 90;
   expect(xy(sword.localToGlobal())).toEqual(near([106, 50]));
   figure.attach(sword, 'upper');
@@ -141,7 +164,9 @@ it('cuts one timeline into clips that start from rest, loop smoothly and oversho
   });
   const angleAt = (time) => (moves.getClip('wave').seek(time), lower.angle);
   const angles = Array.from({ length: 801 }, (_, time) => angleAt(time));
-  expect([angles[0], angles[100], angles[300], Math.max(...angles), Math.min(...angles)]).toEqual(near([0, 40, -40, 40, -40]));
+  expect([angles[0], angles[100], angles[300], Math.max(...angles), Math.min(...angles)]).toEqual(
+    near([0, 40, -40, 40, -40]),
+  );
   expect(angles[401] - angles[400]).toBeCloseTo(angles[400] - angles[399], 6);
   expect(angles[401]).toBeGreaterThan(0.3);
 
@@ -154,7 +179,9 @@ it('cuts one timeline into clips that start from rest, loop smoothly and oversho
   expect([upper.x, figure.getAnimation('moves')]).toEqual([20, moves]);
 
   const timeline = (clip) => () => figure.createTimeline('moves', { bad: clip });
-  expect(timeline({ poses: { 0: { elbow: 5 } } })).toThrow('no bone or attachment "elbow". It has: upper, lower');
+  expect(timeline({ poses: { 0: { elbow: 5 } } })).toThrow(
+    'no bone or attachment "elbow". It has: upper, lower',
+  );
   expect(timeline({ poses: { 0: { lower: { rotation: 5 } } } })).toThrow('It got "rotation"');
   expect(timeline({ duration: 5, poses: { 9: { lower: 5 } } })).toThrow('lasts 5 ms, but has a pose at 9');
   expect(() => figure.addBone('lower')).toThrow('already has a bone "lower"');

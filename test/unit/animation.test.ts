@@ -18,7 +18,9 @@ import { describe, expect, it, vi } from 'vitest';
 import { collect } from '../support/collect';
 import { createApp } from '../support/scene';
 
-const FAMILIES = 'QUADRATIC CUBIC QUARTIC QUINTIC SINE EXPONENTIAL CIRCULAR ELASTIC OVERSHOOT BOUNCE'.split(' ');
+const FAMILIES = 'QUADRATIC CUBIC QUARTIC QUINTIC SINE EXPONENTIAL CIRCULAR ELASTIC OVERSHOOT BOUNCE'.split(
+  ' ',
+);
 const TYPES = [
   ...'LINEAR STEP FLAT SMOOTH BSPLINE BEZIER HERMITE'.split(' '),
   ...FAMILIES.flatMap((family) => ['IN', 'OUT', 'IN_OUT', 'OUT_IN'].map((form) => `${family}_${form}`)),
@@ -52,7 +54,12 @@ function logOf(clip, times = []) {
 /** Clips that hold x at one value each. */
 function holds(box, values) {
   const times = values.flatMap((_, i) => [i * 200, i * 200 + 100]);
-  const animation = box.createAnimation('holds', 'x', times, values.flatMap((value) => [value, value]));
+  const animation = box.createAnimation(
+    'holds',
+    'x',
+    times,
+    values.flatMap((value) => [value, value]),
+  );
   return values.map((_, i) =>
     Object.assign(animation.createClip(`c${i}`, i * 200, i * 200 + 100), { repeatCount: Infinity }),
   );
@@ -62,7 +69,10 @@ describe('curves', () => {
   it('run from exactly 0 to exactly 1, and only STEP jumps on the way', () => {
     for (const type of TYPES) {
       expect([-1, 0, 1, 2].map((t) => Curve.ease(type, t))).toEqual([0, 0, 1, 1]);
-      const rises = Array.from({ length: 2000 }, (_, i) => Curve.ease(type, (i + 1) / 2000) - Curve.ease(type, i / 2000));
+      const rises = Array.from(
+        { length: 2000 },
+        (_, i) => Curve.ease(type, (i + 1) / 2000) - Curve.ease(type, i / 2000),
+      );
       expect(Math.max(...rises.map(Math.abs)) < 0.04, type).toBe(type !== 'STEP');
     }
   });
@@ -81,7 +91,10 @@ describe('curves', () => {
   ])('ease %s at %f', (type, t, value) => expect(Curve.ease(type, t)).toBeCloseTo(value, 9));
 
   it('follow Bézier control points and Hermite slopes, between equal keys too', () => {
-    const bezier = new Curve([0, 1], [0, 0, 0, 30], 'BEZIER', { keyIn: [0, 0, 40, 20], keyOut: [40, 10, 0, 0] });
+    const bezier = new Curve([0, 1], [0, 0, 0, 30], 'BEZIER', {
+      keyIn: [0, 0, 40, 20],
+      keyOut: [40, 10, 0, 0],
+    });
     expect(bezier.evaluate(0.5)).toEqual([30, 15]);
     const hermite = new Curve([0, 10], [0, 8], 'HERMITE', { keyIn: [0, -8], keyOut: [16, 0] });
     expect(hermite.evaluate(5)).toEqual([7]);
@@ -93,14 +106,20 @@ describe('curves', () => {
   });
 
   it('pass through every key, hold outside them, and can differ from key to key', () => {
-    const keys = fc.array(fc.tuple(fc.integer({ min: 1, max: 500 }), fc.integer({ min: -99, max: 99 })), { minLength: 1 });
+    const keys = fc.array(fc.tuple(fc.integer({ min: 1, max: 500 }), fc.integer({ min: -99, max: 99 })), {
+      minLength: 1,
+    });
     const types = fc.constantFrom(...TYPES.filter((type) => !/BSPLINE|BEZIER|HERMITE/.test(type)));
     fc.assert(
       fc.property(keys, types, (pairs, type) => {
         let time = 0;
         const [times, values] = [pairs.map(([step]) => (time += step)), pairs.map(([, value]) => value)];
         const curve = new Curve(times, values, type);
-        expect([0, ...times, time + 9].map((at) => curve.evaluate(at)[0])).toEqual([values[0], ...values, values.at(-1)]);
+        expect([0, ...times, time + 9].map((at) => curve.evaluate(at)[0])).toEqual([
+          values[0],
+          ...values,
+          values.at(-1),
+        ]);
       }),
       { seed: 9 },
     );
@@ -144,7 +163,14 @@ describe('animations', () => {
 
   it('go from and to, or by, and are found by id from an ancestor', async () => {
     const { app, box, after } = await setUp();
-    const fade = box.createAnimationFromTo('fade', 'color', new Color(1, 1, 1), [0, 0.5, 1, 0], 'LINEAR', 100);
+    const fade = box.createAnimationFromTo(
+      'fade',
+      'color',
+      new Color(1, 1, 1),
+      [0, 0.5, 1, 0],
+      'LINEAR',
+      100,
+    );
     fade.play();
     box.createAnimationFromBy('grow', ['scale', 'y'], [1, 2, 10], [2, 2, 10], 'LINEAR', 100).play();
     expect(after([50], () => [box.scaleX, box.scaleY, box.y, box.color.clone()])).toEqual([
@@ -164,7 +190,12 @@ describe('animations', () => {
     inner.createAnimationFromTo('a', 'amount', 1, 0, 'LINEAR', 100).play();
     app.scene.camera.createAnimation('a', 'translate', [0, 100], [0, 0, 4, 8]).play();
     app.step(25);
-    expect([blur.radius, own.uniforms.shift, inner.uniforms.amount, app.scene.camera.y]).toEqual([1, [1, 2], 0.75, 2]);
+    expect([blur.radius, own.uniforms.shift, inner.uniforms.amount, app.scene.camera.y]).toEqual([
+      1,
+      [1, 2],
+      0.75,
+      2,
+    ]);
   });
 
   it('run a shared shader once a frame, for as long as anything in a scene has it', async () => {
@@ -245,14 +276,17 @@ describe('clips', () => {
     expect([after([100]), log]).toEqual([[35], []]);
   });
 
-  it.each(['play', 'seek'])('end the frame at the start when a listener resets them by %s', async (method) => {
-    const { clip, after } = await setUp();
-    const log = logOf(clip, [400]);
-    const cancel = clip.at(300, () => (cancel(), clip[method](0)));
-    clip.play();
-    expect([after([450]), log.includes(400)]).toEqual([[0], false]);
-    expect([after([450]), log]).toEqual([[45], ['begin', 'begin', 400]]);
-  });
+  it.each(['play', 'seek'])(
+    'end the frame at the start when a listener resets them by %s',
+    async (method) => {
+      const { clip, after } = await setUp();
+      const log = logOf(clip, [400]);
+      const cancel = clip.at(300, () => (cancel(), clip[method](0)));
+      clip.play();
+      expect([after([450]), log.includes(400)]).toEqual([[0], false]);
+      expect([after([450]), log]).toEqual([[45], ['begin', 'begin', 400]]);
+    },
+  );
 
   it('call listeners once a pass and in order, however time is cut into frames', async () => {
     const { app, box, clip } = await setUp({ repeatCount: 3 });
@@ -261,13 +295,18 @@ describe('clips', () => {
     clip.at(300, () => seen.add(box.x));
     const steps = fc.array(fc.constantFrom(0, 1000 / 60, 100, 300, 1000, 2345.6), { maxLength: 25 });
     fc.assert(
-      fc.property(steps, fc.constantFrom(1, 2.5, -1, -0.5), fc.constantFrom(0, 200), (frames, speed, blend) => {
-        log.length = 0;
-        Object.assign(clip, { speed, loopBlendTime: blend }).play();
-        for (const ms of [...frames, 9000]) app.step(ms);
-        const pass = ['begin', ...(speed > 0 ? [0, 300, 700, 1000] : [1000, 700, 300, 0]), 'end'];
-        expect(log).toEqual([...pass, ...pass, ...pass, 'complete']);
-      }),
+      fc.property(
+        steps,
+        fc.constantFrom(1, 2.5, -1, -0.5),
+        fc.constantFrom(0, 200),
+        (frames, speed, blend) => {
+          log.length = 0;
+          Object.assign(clip, { speed, loopBlendTime: blend }).play();
+          for (const ms of [...frames, 9000]) app.step(ms);
+          const pass = ['begin', ...(speed > 0 ? [0, 300, 700, 1000] : [1000, 700, 300, 0]), 'end'];
+          expect(log).toEqual([...pass, ...pass, ...pass, 'complete']);
+        },
+      ),
       { seed: 9 },
     );
     expect([...seen]).toEqual([30]);
@@ -293,7 +332,10 @@ describe('clips', () => {
     clip.at(300, () => clip.pause());
     const log = logOf(clip, [300, 400]);
     clip.play();
-    expect([after([900, 100]), [...log]]).toEqual([[30, 30], ['begin', 300]]);
+    expect([after([900, 100]), [...log]]).toEqual([
+      [30, 30],
+      ['begin', 300],
+    ]);
     clip.play();
     expect([after([200]), log]).toEqual([[50], ['begin', 300, 400]]);
   });
@@ -357,6 +399,18 @@ describe('clips', () => {
     expect([first.state, second.time]).toEqual(['stopped', 125]);
   });
 
+  it('finish a cross-fade that is paused halfway', async () => {
+    const { app, box, after } = await setUp();
+    const [first, second] = holds(box, [100, 200]);
+    first.play();
+    first.crossFade(second, 100);
+    app.step(50);
+    first.animation.pause();
+    expect([after([25, 25]), second.time]).toEqual([[175, 200], 50]);
+    box.x = 0;
+    expect(after([25])).toEqual([0]);
+  });
+
   it('never jump or leave the range of their poses, however cross-fades are cut short', async () => {
     const { app, box } = await setUp();
     const [{ animation }, , once] = holds(box, [100, 200, 300]);
@@ -406,7 +460,9 @@ describe('tweens', () => {
     tween(shader.uniforms, { amount: 1, tint: new Color(1, 0, 0) }, linear);
     box.x = 0.1;
     app.step(50);
-    expect([box.x, box.scaleY, box.color.r, box.colorAdd.g, shader.uniforms.tint.r]).toEqual(near([0.2, 2, 0.5, 0.5, 0.5]));
+    expect([box.x, box.scaleY, box.color.r, box.colorAdd.g, shader.uniforms.tint.r]).toEqual(
+      near([0.2, 2, 0.5, 0.5, 0.5]),
+    );
     expect(label).toEqual({ textColor: 0x800080, offset: [2, 5] });
     app.step(50);
     expect([await moving, box.x]).toEqual([true, 0.3]);
@@ -434,7 +490,9 @@ describe('tweens', () => {
     box.x = 100;
     const moving = tween(box, {}, { from: { x: 0 }, duration: 1000, curve: 'LINEAR', delay: 500 });
     expect(after([10])).toEqual([0]);
-    expect([1000, 250, 750, 1500, 250].map((time) => (moving.seek(time), box.x))).toEqual([50, 0, 25, 100, 0]);
+    expect([1000, 250, 750, 1500, 250].map((time) => (moving.seek(time), box.x))).toEqual([
+      50, 0, 25, 100, 0,
+    ]);
   });
 
   it('play a sequence the same way, however time is cut into frames', async () => {
@@ -464,8 +522,14 @@ describe('tweens', () => {
 
   it('put every step back when a sequence repeats', async () => {
     const { box, after } = await setUp();
-    tween(box, { x: 100 }, { ...linear, repeatCount: Infinity }).to({ y: 100 }).to({ x: 0 });
-    expect(after([250, 100, 100], () => [box.x, box.y])).toEqual([[50, 100], [50, 0], [100, 50]]);
+    tween(box, { x: 100 }, { ...linear, repeatCount: Infinity })
+      .to({ y: 100 })
+      .to({ x: 0 });
+    expect(after([250, 100, 100], () => [box.x, box.y])).toEqual([
+      [50, 100],
+      [50, 0],
+      [100, 50],
+    ]);
   });
 
   it('take properties over from earlier tweens, which end when they have none left', async () => {
@@ -473,7 +537,10 @@ describe('tweens', () => {
     const first = tween(box, { x: 100, y: 100 }, { ...linear, duration: 1000 });
     app.step(100);
     tween(box, { x: 0 }, linear);
-    expect(after([50, 150], () => [box.x, box.y])).toEqual([[7.5, 15], [0, 30]]);
+    expect(after([50, 150], () => [box.x, box.y])).toEqual([
+      [7.5, 15],
+      [0, 30],
+    ]);
     tween(box, { y: 0 }, linear);
     app.step(10);
     expect(await first).toBe(false);
@@ -494,7 +561,13 @@ describe('tweens', () => {
     host.dispose();
     guest.dispose();
     app.step(500);
-    expect([await Promise.all(all), box.y, box.alpha, guest.x, box.x]).toEqual([[false, false, false, false], 0, 1, 0, 50]);
+    expect([await Promise.all(all), box.y, box.alpha, guest.x, box.x]).toEqual([
+      [false, false, false, false],
+      0,
+      1,
+      0,
+      50,
+    ]);
   });
 
   it('stop, and report once, when a setter refuses a value', async () => {

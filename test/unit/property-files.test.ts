@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { Bitmap, Color, DisplayObject, FileError, Skeleton } from 'multiplane';
 import { describe, expect, it } from 'vitest';
-import { failureOf, loaderOf, plainPng } from '../support/loading';
+import { Source } from '../../src/files/source';
+import { PropertyFiles } from '../../src/properties/property-files';
+import { failureOf, loaderOf, plainPng, utf8 } from '../support/loading';
 import { createApp, pixelAt } from '../support/scene';
 
 const CLIPS = `// Fox, é
@@ -29,7 +31,8 @@ const FOX = [
   { id: 'jump', begin: 0, end: 120, repeatCount: 1, speed: 0.5, loopBlendTime: 250 },
 ];
 
-const animationOf = (text, options) => loaderOf({ 'a.animation': text }).loader.load('a.animation').toAnimation(options);
+const animationOf = (text, options) =>
+  loaderOf({ 'a.animation': text }).loader.load('a.animation').toAnimation(options);
 const keys = (property, values, more = '') =>
   `animation {\nproperty = ${property}\nkeyTimes = 0, 1000\nkeyValues = ${values}\n${more}\n}`;
 
@@ -42,16 +45,31 @@ describe('the syntax', () => {
     ['with braces on the same lines', CLIPS.replace(/\s*([{}])\s*/g, '$1')],
     ['with no equals signs', CLIPS.replaceAll(' = ', '\t')],
     ['with no spaces', CLIPS.replace(/ ([=:]) /g, '$1')],
-    ['with comments everywhere', CLIPS.replaceAll('\n', ' /* { */ // } = \n').replace('clip', '/* a\nb */ clip')],
+    [
+      'with comments everywhere',
+      CLIPS.replaceAll('\n', ' /* { */ // } = \n').replace('clip', '/* a\nb */ clip'),
+    ],
   ])('is read %s', async (_, text) => {
     expect(await animationOf(text)).toMatchObject({ id: 'fox', frameCount: 120, clips: FOX });
   });
 
   it.each([
-    [CLIPS.replace('end = 120', 'end = 121'), 14, 'the end of clip "jump" is "121". It must be inside its animation'],
-    [CLIPS.replace('begin = 0', 'begin = 90'), 8, 'the end of clip "walk" is "60". It must be at least its begin, 90'],
+    [
+      CLIPS.replace('end = 120', 'end = 121'),
+      14,
+      'the end of clip "jump" is "121". It must be inside its animation',
+    ],
+    [
+      CLIPS.replace('begin = 0', 'begin = 90'),
+      8,
+      'the end of clip "walk" is "60". It must be at least its begin, 90',
+    ],
     [CLIPS.replace('clip walk', 'clip walk : jump'), 12, 'circular: clip "walk" → clip "jump" → clip "walk"'],
-    [CLIPS.replace('clip walk', 'clip walk : fox'), 5, 'circular: animation "fox" → clip "walk" → animation "fox"'],
+    [
+      CLIPS.replace('clip walk', 'clip walk : fox'),
+      5,
+      'circular: animation "fox" → clip "walk" → animation "fox"',
+    ],
     [CLIPS.replace(': walk', ': wlak'), 12, 'clip "jump" inherits from "wlak", and no block has that id'],
     [CLIPS.replace('jump : walk', 'walk'), 12, 'a second clip "walk"'],
     [CLIPS.replace('speed', 'sped'), 16, 'clip "jump" takes no "sped"'],
@@ -64,7 +82,11 @@ describe('the syntax', () => {
     [`/* a\n*/\n/* ${CLIPS}`, 3, 'never ends'],
     ['a {\n'.repeat(100), 65, 'nest more than 64 deep'],
     [keys('x', '1 2').replace('0, 1000', '9, 5'), 3, 'keyTimes must ascend'],
-    [keys('ANIMATE_TRANSLATE', '1 2 3'), 4, 'has 3 keyValues, but 2 keys of ANIMATE_TRANSLATE need 4, or 6 in 3D'],
+    [
+      keys('ANIMATE_TRANSLATE', '1 2 3'),
+      4,
+      'has 3 keyValues, but 2 keys of ANIMATE_TRANSLATE need 4, or 6 in 3D',
+    ],
     [keys('ANIMATE_TRANSLATE_Z', '1 2'), 2, 'the property of the animation is "ANIMATE_TRANSLATE_Z"'],
     [keys('x', '1 2', 'curve = WOBBLY'), 5, 'Unknown curve "WOBBLY"'],
     [keys('x', '1 2', 'keyCount = 3'), 5, 'the count of its keyTimes, 2'],
@@ -84,10 +106,35 @@ describe('the syntax', () => {
       'lost.animation': '\nanimation a : gone.animation#b {}',
     });
     const failure = (path) => failureOf(loader.load(path).toAnimation());
-    expect((await loader.load('cub.animation').toAnimation()).clips).toEqual([{ ...FOX[0], speed: 2 }, FOX[1]]);
-    expect(await failure('short.animation')).toMatchObject({ path: 'base/fox.animation', place: 'line 14', askedBy: ['short.animation'] });
+    expect((await loader.load('cub.animation').toAnimation()).clips).toEqual([
+      { ...FOX[0], speed: 2 },
+      FOX[1],
+    ]);
+    expect(await failure('short.animation')).toMatchObject({
+      path: 'base/fox.animation',
+      place: 'line 14',
+      askedBy: ['short.animation'],
+    });
     expect((await failure('a.animation')).message).toContain('circular');
     expect(await failure('lost.animation')).toMatchObject({ code: 'missing', place: 'line 2' });
+  });
+
+  it('follows references, and matches names by wildcards', async () => {
+    const texts = {
+      'a.scene':
+        'node crate* {\nbody = b.physics#set/box\nown = #here\nlost = b.physics#ball\n} body here {}',
+      'b.physics': 'group set { body box { mass = 2 } }',
+    };
+    const files = new PropertyFiles();
+    const node = (
+      await files.read(new Source({ bytes: async (path) => utf8(texts[path]) }, 'a.scene'))
+    ).select('node');
+    expect(['crate', 'crate12', 'a crate'].map((name) => node.matches(name))).toEqual([true, true, false]);
+    const [box, here] = await Promise.all(['body', 'own'].map((key) => files.follow(node, key, 'body')));
+    expect([box.number('mass'), here.id]).toEqual([2, 'here']);
+    await expect(files.follow(node, 'lost', 'body')).rejects.toThrow(
+      'at line 4: "b.physics" has no body "ball"',
+    );
   });
 
   it('refuses other kinds of file, and inheritance that multiplies', async () => {
@@ -98,11 +145,19 @@ describe('the syntax', () => {
   });
 
   it('answers any damage with a value or a FileError that has no other cause', async () => {
-    const damage = fc.tuple(fc.nat(CLIPS.length), fc.nat(12), fc.constantFrom('', '{', '}', '=', ':', '#', '/*', '\n', '-'));
+    const damage = fc.tuple(
+      fc.nat(CLIPS.length),
+      fc.nat(12),
+      fc.constantFrom('', '{', '}', '=', ':', '#', '/*', '\n', '-'),
+    );
     await fc.assert(
       fc.asyncProperty(damage, async ([at, cut, put]) => {
-        const result = await animationOf(CLIPS.slice(0, at) + put + CLIPS.slice(at + cut)).catch((error) => error);
-        expect(result instanceof FileError ? result.cause : result.clips.find(({ begin, end }) => !(begin <= end))).toBeUndefined();
+        const result = await animationOf(CLIPS.slice(0, at) + put + CLIPS.slice(at + cut)).catch(
+          (error) => error,
+        );
+        expect(
+          result instanceof FileError ? result.cause : result.clips.find(({ begin, end }) => !(begin <= end)),
+        ).toBeUndefined();
       }),
       { seed: 9, numRuns: 300 },
     );
@@ -113,7 +168,10 @@ describe('.animation files', () => {
   it('cut an animation into clips, with frameCount spanning it', async () => {
     const animation = new DisplayObject().createAnimation('all', 'x', [0, 2000], [0, 1]);
     const clips = animation.createClips(await animationOf(CLIPS));
-    expect(clips).toMatchObject([{ ...FOX[0], end: 1000 }, { ...FOX[1], end: 2000 }]);
+    expect(clips).toMatchObject([
+      { ...FOX[0], end: 1000 },
+      { ...FOX[1], end: 2000 },
+    ]);
     expect(animation.getClip('jump')).toBe(clips[1]);
   });
 
@@ -127,7 +185,10 @@ describe('.animation files', () => {
     ['x', '0 0\ncurve = BEZIER\nkeyIn = 0 40\nkeyOut = 40 0', { x: 30 }],
   ])('give keys for %s = %s', async (property, values, halfway) => {
     const object = new DisplayObject();
-    object.createAnimation('a', await animationOf(keys(property, values))).getClip().seek(500);
+    object
+      .createAnimation('a', await animationOf(keys(property, values)))
+      .getClip()
+      .seek(500);
     expect(object).toMatchObject(halfway);
   });
 
@@ -135,11 +196,15 @@ describe('.animation files', () => {
     const text = `${CLIPS}animation wave { frameCount = 60\n${keys('angle', '0 90').replace('animation', 'channel arm')} clip up { begin = 0\nend = 30 } }`;
     const wave = await animationOf(text, { id: 'wave' });
     const figure = new Skeleton();
-    expect(() => figure.createAnimation('a', wave)).toThrow('at line 20: the target has no object named "arm"');
+    expect(() => figure.createAnimation('a', wave)).toThrow(
+      'at line 20: the target has no object named "arm"',
+    );
     const arm = figure.addBone('arm');
     figure.createAnimation('a', wave).getClip('up').seek(9999);
     expect(arm.angle).toBe(45);
-    expect((await failureOf(animationOf(text, { id: 'nod' }))).message).toContain('no animation "nod". It has: "fox", "wave"');
+    expect((await failureOf(animationOf(text, { id: 'nod' }))).message).toContain(
+      'no animation "nod". It has: "fox", "wave"',
+    );
   });
 });
 
@@ -187,12 +252,17 @@ describe('.material files', () => {
     const app = await createApp({ width: 4, height: 4 });
     const resource = loaderOf(FILES).loader.load('art/all.material');
     const [mixed, very] = [await resource.toMaterial(), await resource.toMaterial({ id: 'verymixed' })];
-    expect({ ...very.shader.uniforms }).toMatchObject({ amount: 1, shift: [1, 2], tint: new Color(1, 0, 0, 128 / 255) });
+    expect({ ...very.shader.uniforms }).toMatchObject({
+      amount: 1,
+      shift: [1, 2],
+      tint: new Color(1, 0, 0, 128 / 255),
+    });
     expect(very.applyTo(new Bitmap())).toMatchObject({ blendMode: 'add', width: 4 });
 
     mixed.applyTo(new Bitmap(null, app.scene));
     expect(() => app.step()).toThrow('The material "mixed" has only GLSL');
-    mixed.software = ({ color, uv }, { over, amount }) => over(...uv).map((part, i) => color[i] + (part - color[i]) * amount);
+    mixed.software = ({ color, uv }, { over, amount }) =>
+      over(...uv).map((part, i) => color[i] + (part - color[i]) * amount);
     mixed.shader.createAnimationFromTo('a', 'amount', 0, 1, 'LINEAR', 100).play();
     app.step(80);
     expect(pixelAt(await app.capture(), 1, 1)).toEqual([51, 255, 51, 255]);
@@ -201,8 +271,16 @@ describe('.material files', () => {
   it("read gameplay3d's techniques, samplers and states, with paths from the game's folder", async () => {
     const { loader } = loaderOf(FILES);
     const ghost = await loader.load('art/all.material').toMaterial({ id: 'ghost' });
-    expect(ghost.applyTo(new Bitmap())).toMatchObject({ alpha: 0.5, smooth: true, tileWrap: true, blendMode: 'add' });
-    expect([ghost.shader, ghost.tile.texture]).toEqual([null, await loader.load('art/green.png').toTexture()]);
+    expect(ghost.applyTo(new Bitmap())).toMatchObject({
+      alpha: 0.5,
+      smooth: true,
+      tileWrap: true,
+      blendMode: 'add',
+    });
+    expect([ghost.shader, ghost.tile.texture]).toEqual([
+      null,
+      await loader.load('art/green.png').toTexture(),
+    ]);
   });
 
   it.each([
@@ -215,6 +293,10 @@ describe('.material files', () => {
   ])('refuse %j on its line', async (text, cause) => {
     const { loader } = loaderOf({ ...FILES, 'm.material': `material m {\n${text}\n}` });
     const error = await failureOf(loader.load('m.material').toMaterial());
-    expect([error.path, error.place, error.message]).toEqual(['m.material', 'line 2', expect.stringContaining(cause)]);
+    expect([error.path, error.place, error.message]).toEqual([
+      'm.material',
+      'line 2',
+      expect.stringContaining(cause),
+    ]);
   });
 });
