@@ -57,10 +57,11 @@ export class Slot {
   }
 
   static of(object: object, key: string, item = -1): Slot {
-    const own = slots.get(object) ?? new Map<string, Slot>();
+    let own = slots.get(object);
+    if (own === undefined) slots.set(object, (own = new Map<string, Slot>()));
     const name = item < 0 ? key : `${key}[${item}]`;
     const slot = own.get(name) ?? new Slot(object, key, item);
-    slots.set(object, own.set(name, slot));
+    own.set(name, slot);
     return slot;
   }
 

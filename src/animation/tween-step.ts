@@ -38,26 +38,42 @@ function mixRgb(from: number, to: number, amount: number): number {
   return mixed;
 }
 
-function tracksOf(step: TweenStep, target: Values, key: string, from: unknown, to: unknown): Track[] {
-  const what = `The tween's ${key}`;
-  const asColor = (value: unknown): Color => new Color().copyFrom(value as Color | number);
+const asColor = (value: unknown): Color => new Color().copyFrom(value as Color | number);
+
+/** Returns a goal or a start as the `count` numbers of a property that now holds `current`. */
+function numbersOf(value: unknown, key: string, current: unknown, count: number): number[] {
+  if (current instanceof Color) return flatten([asColor(value)], key);
+  if (typeof value !== 'object' && !Array.isArray(current)) {
+    if (!Number.isFinite(value)) checkFinite(value as number, `The tween's ${key}`);
+    return count === 1 ? [value as number] : [value as number, value as number];
+  }
+  const numbers = flatten([value as KeyValue], `the tween's ${key}`);
+  if (numbers.length === count) return numbers;
+  throw new RangeError(`The tween's ${key} takes ${count} numbers, but got ${numbers.length}.`);
+}
+
+function addTracks(tracks: Track[], step: TweenStep, key: string, from: unknown, to: unknown): void {
+  const target = step.target as Values;
   // Adding black changes nothing.
   if (key === 'colorAdd' && target[key] === null) target[key] = 0;
   const slots = slotsOf(target, key);
   const current = target[key];
   const isRgb = typeof current === 'number' && ((to ?? from) instanceof Color || COLOR_NAME.test(key));
-  const numbersOf = (value: unknown): number[] => {
-    if (isRgb) return [asColor(value).toHex()];
-    if (current instanceof Color) return flatten([asColor(value)], what);
-    if (typeof value !== 'object' && !Array.isArray(current))
-      return slots.map(() => checkFinite(value as number, what));
-    const numbers = flatten([value as KeyValue], `the tween's ${key}`);
-    if (numbers.length === slots.length) return numbers;
-    throw new RangeError(`${what} takes ${slots.length} numbers, but got ${numbers.length}.`);
-  };
-  const starts = from === undefined ? null : numbersOf(from);
-  const ends = to === undefined ? slots.map((slot) => slot.read()) : numbersOf(to);
-  return slots.map((slot, i) => new Track(slot, step, starts?.[i] ?? NaN, ends[i], isRgb));
+  const read = (value: unknown): number[] | null =>
+    value === undefined
+      ? null
+      : isRgb
+        ? [asColor(value).toHex()]
+        : numbersOf(value, key, current, slots.length);
+  const starts = read(from);
+  const ends = read(to);
+  for (let i = 0; i < slots.length; i++)
+    tracks.push(new Track(slots[i], step, starts?.[i] ?? NaN, ends?.[i] ?? slots[i].read(), isRgb));
+}
+
+function checkObject(value: unknown, what: string): Values {
+  if (typeof value === 'object' && value !== null) return value as Values;
+  throw new TypeError(`A tween's ${what} must be an object, but got ${describeValue(value)}.`);
 }
 
 /** One link of a tween's sequence: some properties of one object, over one stretch of time. */
@@ -68,7 +84,7 @@ export class TweenStep {
   /** Whether it has values to show before it starts. */
   readonly hasFrom: boolean;
 
-  readonly #tracks: Track[];
+  readonly #tracks: Track[] = [];
   readonly #curve: number | ((t: number) => number);
   readonly #onLost: (step: TweenStep) => void;
   /** The progress that the target shows. */
@@ -86,19 +102,17 @@ export class TweenStep {
     start: number,
     onLost: (step: TweenStep) => void,
   ) {
-    for (const [what, value] of Object.entries({ target, values: to, from })) {
-      if (typeof value !== 'object' || value === null)
-        throw new TypeError(`A tween's ${what} must be an object, but got ${describeValue(value)}.`);
-    }
-    this.target = target;
+    this.target = checkObject(target, 'target');
     this.start = start;
     this.duration = duration;
     this.#curve = typeof curve === 'function' ? curve : easingCode(curve);
     this.#onLost = onLost;
-    this.#tracks = Object.keys({ ...from, ...to }).flatMap((key) =>
-      tracksOf(this, target as Values, key, (from as Values)[key], (to as Values)[key]),
-    );
-    this.hasFrom = Object.keys(from).length > 0;
+    const goals = checkObject(to, 'values');
+    const starts = checkObject(from, 'from');
+    for (const key in starts) addTracks(this.#tracks, this, key, starts[key], goals[key]);
+    this.hasFrom = this.#tracks.length > 0;
+    for (const key in goals)
+      if (!Object.hasOwn(starts, key)) addTracks(this.#tracks, this, key, undefined, goals[key]);
   }
 
   /** Takes its properties from other tweens. The first time, it reads where they start. */

@@ -79,7 +79,16 @@ export class Tween<Target extends object = object> extends Playback implements P
   /** @internal */
   constructor(target: Target, values: object, given: number | TweenOptions<Target>) {
     const options = optionsOf(given, KEYS);
-    const { host = target, repeatCount = 1, yoyo = false, delay = 0, onUpdate, ...step } = options;
+    const {
+      host = target,
+      repeatCount = 1,
+      yoyo = false,
+      delay = 0,
+      onUpdate,
+      duration,
+      curve,
+      from,
+    } = options;
     if (onUpdate !== undefined && typeof onUpdate !== 'function')
       throw new TypeError(`A tween's onUpdate must be a function, but got ${describeValue(onUpdate)}.`);
     super(hostOf(host));
@@ -88,7 +97,7 @@ export class Tween<Target extends object = object> extends Playback implements P
     this.#onUpdate = onUpdate;
     this.repeatCount = repeatCount;
     this.delay = delay;
-    this.#append(target, values, step);
+    this.#append(target, values, { duration, curve, from });
     this.start();
   }
 

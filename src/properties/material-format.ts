@@ -119,9 +119,7 @@ async function readGlsl(files: PropertyFiles, block: PropertyBlock): Promise<str
     .string('defines', '')
     .split(';')
     .filter((define) => define.trim() !== '');
-  if (defines.length === 0) return glsl;
-  // The compiler's messages keep to the lines of the file.
-  return `${defines.map((define) => `#define ${define.trim()}\n`).join('')}#line 1\n${glsl}`;
+  return defines.map((define) => `#define ${define.trim()}\n`).join('') + glsl;
 }
 
 export async function readMaterial(files: PropertyFiles, written: PropertyBlock): Promise<Material> {

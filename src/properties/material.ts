@@ -35,7 +35,7 @@ export class Material {
       if (this.software !== null) return this.software(pixel, uniforms as never);
       throw new Error(`The material "${id}" has only GLSL. For the software backend, assign its software.`);
     };
-    this.shader = code && new Shader<Uniforms>({ name: id, ...code, software });
+    this.shader = code && new Shader<Uniforms>({ name: id || 'material', ...code, software });
   }
 
   /** Gives a drawable the settings that the file has, adds the shader, and assigns its `tile` if it has one. Returns the drawable. */

@@ -191,14 +191,15 @@ it('cuts one timeline into clips that start from rest, loop smoothly and oversho
 it("draws a skin with a material's GLSL and defines, and a tweened uniform", async () => {
   const app = await createApp({ width: 64, height: 40 });
   const { loader } = loaderOf({
-    'a.material': 'material {\ntexture = a.png\nfragmentShader = a.glsl\ndefines = PART g;SHINY\ngain = 0\n}',
-    'a.glsl': 'vec4 shade(vec4 color) {\n#ifdef SHINY\ncolor.PART = gain;\n#endif\nreturn color;\n}',
+    'a.material':
+      'material {\ntexture = a.png\nfragmentShader = a.glsl\ndefines = SHARE 0.5;SHINY\ngain = 0\n}',
+    'a.glsl': 'vec4 shade(vec4 color) {\n#ifdef SHINY\ncolor.g = gain * SHARE;\n#endif\nreturn color;\n}',
     'a.png': plainPng([255, 0, 0, 255]),
   });
   const material = await loader.load('a.material').toMaterial();
-  material.software = ({ color: [r, , b, a] }, { gain }) => [r, gain, b, a];
+  material.software = ({ color: [r, , b, a] }, { gain }) => [r, gain / 2, b, a];
   material.applyTo(arm(app.scene).skin);
-  tween(material.shader.uniforms, { gain: 0.2 }, 100);
+  tween(material.shader.uniforms, { gain: 0.4 }, 100);
   app.step(100);
   expect(pixelAt(await app.capture(), 20, 10)).toEqual([255, 51, 0, 255]);
 });
