@@ -66,6 +66,14 @@ export type { AutoSizeMode } from './scene-fill';
 export { VerticalLayout } from './vertical-layout';
 
 // Pop-ups and menus
+export { Alert, type AlertButton, type AlertOptions } from './alert';
+export { Callout } from './callout';
+export { setContextMenu } from './context-menu';
+export { Menu } from './menu';
+export { MenuBar } from './menu-bar';
+export { MenuButton } from './menu-button';
+export { MenuEvent, type MenuEvents, type MenuItem } from './menu-item';
+export { PopUpControl } from './pop-up-control';
 export { getPopUpManager, PopUpManager } from './pop-up-manager';
 export {
   PopUpCloseEvent,
@@ -75,6 +83,8 @@ export {
   type PopUpOptions,
   type PopUpSide,
 } from './pop-up-types';
+export { Toast, type ToastOptions } from './toast';
+export { setToolTip, ToolTip, type ToolTipOptions } from './tool-tip';
 
 // Collections and their views
 export { ArrayCollection } from './array-collection';

@@ -73,8 +73,11 @@ export class Dismissal {
     const isPress = type !== 'focusIn';
     for (const frame of this.#reachable) {
       const { anchor, closeOnOutside, closeOnAnchor } = frame.settings;
-      if (this.#holds(frame, target)) continue;
-      const onAnchor = anchor instanceof DisplayObject && isWithin(target, anchor);
+      if (this.holds(frame, target)) continue;
+      // A press on an anchor gives the focus to the widget around it.
+      const onAnchor =
+        anchor instanceof DisplayObject &&
+        (isWithin(target, anchor) || (!isPress && target.contains(anchor)));
       if (onAnchor ? !(closeOnAnchor && isPress) : !closeOnOutside) continue;
       if (onAnchor) (this.#stage.input as InputRouter).mouse.spoilClick();
       this.#close(frame, 'outside');
@@ -90,7 +93,7 @@ export class Dismissal {
   };
 
   /** Whether an object is in a pop-up, or in one that was opened from there. */
-  #holds({ popUp }: PopUpFrame, object: DisplayObject): boolean {
+  holds({ popUp }: PopUpFrame, object: DisplayObject): boolean {
     let inner: DisplayObject | null = object;
     // An opener is always further back than what it has opened.
     for (const frame of [...this.#frames].reverse()) {

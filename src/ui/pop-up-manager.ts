@@ -162,29 +162,27 @@ export class PopUpManager {
       if (this.#openings.has(frame) && !frame.follow()) this.#close(frame, 'opener');
   };
 
-  #close(frame: PopUpFrame, reason: PopUpCloseReason): void {
+  #close(frame: PopUpFrame, reason: PopUpCloseReason, givesFocusBack = true): void {
     const opening = this.#openings.get(frame);
     if (opening === undefined) return;
     const { popUp, settings } = frame;
+    const focused = this.#focus.object;
+    // A press on nothing in particular has cleared the focus just before.
+    const hasFocus =
+      focused === null ? opening.heldFocus && reason === 'outside' : this.#dismissal.holds(frame, focused);
     this.#openings.delete(frame);
     this.#frames.splice(this.#frames.indexOf(frame), 1);
     for (const undo of opening.undo) undo();
-    for (const other of [...this.#frames].reverse())
-      if (other.settings.opener !== null && isWithin(other.settings.opener, popUp))
-        this.#close(other, 'opener');
-    // A modal's trap gives the focus back by itself.
-    if (!settings.modal) this.#giveFocusBack(frame, opening, reason);
+    for (const other of [...this.#frames].reverse()) {
+      const { opener } = other.settings;
+      if (opener !== null && isWithin(opener, popUp)) this.#close(other, 'opener', false);
+    }
+    // A modal's trap does this by itself.
+    if (hasFocus && givesFocusBack && !settings.modal) opening.focusBefore?.focus();
     frame.remove();
     if (popUp.parent === frame) popUp.remove();
     this.#update();
     popUp.dispatchEvent(new PopUpCloseEvent(reason));
-  }
-
-  #giveFocusBack(frame: PopUpFrame, { focusBefore, heldFocus }: Opening, reason: PopUpCloseReason): void {
-    const focus = this.#focus;
-    // A press on nothing in particular has cleared it just before.
-    const isOwed = focus.object === null ? heldFocus && reason === 'outside' : isWithin(focus.object, frame);
-    if (isOwed && focusBefore !== null && !focusBefore[NODE].leaving) focusBefore.focus();
   }
 }
 

@@ -1,3 +1,4 @@
+import { SHOWS } from '../display/camera';
 import type { Stage } from '../display/stage';
 import type { TreeNode } from '../display/tree-node';
 import type { Faults } from '../events/faults';
@@ -81,7 +82,7 @@ export class TreeReader {
     const cameras = stage.root.cameras.filter(({ visible }) => visible);
     const spaces = cameras.map((camera) => enterSpace(cameraSpace(stage, camera), root));
     const spaceFor = ({ layer }: TreeNode): Space | undefined =>
-      spaces[cameras.findIndex((camera) => camera.layerVisible(layer) !== false)];
+      spaces[cameras.findIndex((camera) => camera[SHOWS](layer))];
     const nodes = applyModal(inReadingOrder(this.#readChildren(root, spaceFor)));
     const own = describe(stage.root);
     if (own?.hidden) return NO_NODES;
