@@ -108,7 +108,8 @@ export class Emission {
 
   reset(): void {
     this.count = 0;
-    if (this.sources.length > 0) this.sources.length = 0;
+    // Setting its length would give up its room.
+    while (this.sources.length > 0) this.sources.pop();
     this.effect = this.readings = this.reversed = null;
     this.volatile = this.snaps = false;
   }

@@ -6,6 +6,7 @@ import { KILL_ALPHA } from './built-in-shaders';
 import type { Emission, Emitted, Part, Space, Stamp, Zone } from './emission';
 import type { Paint } from './paint';
 import { blendOf, makeStyle } from './quad-style';
+import type { ScaleReading } from './scale-watch';
 import type { SceneNode } from './scene-node';
 import { COLOR_OUTPUT, NO_SHADERS, type Shader } from './shader';
 import { BLANK_TILE, type Tile } from './tile';
@@ -125,8 +126,8 @@ export class Pen {
   }
 
   /** Returns a scale, and has the node drawn again when `measure` would give another. */
-  readScale(measure: () => Point): Point {
-    const value = measure();
+  readScale(measure: ScaleReading['measure']): Point {
+    const value = measure(this);
     (this.emission.readings ??= []).push({ value, measure });
     return value.clone();
   }

@@ -22,6 +22,9 @@ export interface Shuffle {
 
 export const NO_SHUFFLES: readonly Shuffle[] = [];
 
+const NO_PLACEMENTS = /* @__PURE__ */ new Float32Array(0);
+const NO_COLORS = /* @__PURE__ */ new Uint32Array(0);
+
 /**
  * Many quads as plain data, with no object for each. A drawable keeps one and emits it whole.
  * Emitting it again writes only what was added or replaced since, or after `clear` what differs.
@@ -30,9 +33,9 @@ export class QuadList {
   count = 0;
   /** Grows with every change but adding and replacing. */
   edition = 0;
-  placements: Float32Array = new Float32Array(0);
+  placements: Float32Array = NO_PLACEMENTS;
   /** As `packColor` gives them. */
-  colors: Uint32Array = new Uint32Array(0);
+  colors: Uint32Array = NO_COLORS;
   /** Never edited. */
   tiles: Tile[] = [];
   /** 1 for each quad that is left out. It may be shorter than the list. */
@@ -80,7 +83,18 @@ export class QuadList {
   }
 
   clear(): void {
-    this.count = this.tiles.length = this.editsDropped = 0;
+    this.rewind();
+    this.trim();
+  }
+
+  /** Lets go of the tiles that were left over from before `rewind`. */
+  trim(): void {
+    if (this.tiles.length > this.count) this.tiles.length = this.count;
+  }
+
+  /** Empties it, but keeps its room for as many quads again. Call `trim` once those have been added. */
+  rewind(): void {
+    this.count = this.editsDropped = 0;
     this.hidden = this.edits = null;
     this.shuffles = NO_SHUFFLES;
     this.edition++;

@@ -70,6 +70,7 @@ export class QuadStore {
 
   /** Writes an ink's tint times a colour from `packColor`. */
   putTint(slot: number, ink: Ink, color: number): void {
+    if (ink.r === 1 && ink.g === 1 && ink.b === 1 && ink.a === 1) return this.records.putColor(slot, color);
     const rgb = ink.rgb((color & 255) / 255, ((color >> 8) & 255) / 255, ((color >> 16) & 255) / 255);
     this.records.putRgb(slot, rgb);
     this.records.putAlpha(slot, toByte((ink.a * (color >>> 24)) / 255));

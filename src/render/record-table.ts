@@ -114,6 +114,11 @@ export class RecordTable {
     this.#putWord(this.details, slot, DETAIL_ROW, row);
   }
 
+  /** `color` is as `packColor` gives it. */
+  putColor(slot: number, color: number): void {
+    this.#putWord(this.table, slot, RECORD_COLOR, color | 0);
+  }
+
   /** `rgb` has red in its lowest byte. */
   putRgb(slot: number, rgb: number): void {
     this.#putWord(this.table, slot, RECORD_COLOR, (this.#color(slot) & ~0xffffff) | rgb);

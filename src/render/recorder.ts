@@ -155,7 +155,7 @@ export class Recorder {
     const { store } = scene;
     const emission = this.#emission;
     const { isSingle, effect, readings, reversed } = emission;
-    const [first] = emission.items;
+    const first = emission.items[0];
     node.quadAlpha = isSingle ? toByte(first.ink.a) : NO_QUAD;
     // Shaders are given a position in the object's space, and an alpha apart from the tint.
     node.drawsOnRow = effect !== null || readings !== null || (isSingle && first.ink.shaders.length > 0);
@@ -165,7 +165,8 @@ export class Recorder {
       node.group?.dispose();
       node.group = null;
     }
-    this.#watchScale(node.row, null);
+    const keepsWatch = readings !== null && node.row?.scaleWatch?.covers(readings);
+    if (!keepsWatch) this.#watchScale(node.row, null);
     scene.place(node);
 
     const { row } = node;
@@ -179,7 +180,7 @@ export class Recorder {
     if (row !== null) store.rows.setEffect(row, effect);
     if (row !== null) store.rows.setSnaps(row, emission.snaps);
     if (row?.layer) row.layer.blendMode = node.blendMode;
-    if (readings !== null) this.#watchScale(row, new ScaleWatch(node, readings));
+    if (readings !== null && !keepsWatch) this.#watchScale(row, new ScaleWatch(this.#pen, readings));
     scene.dependencies.set(node, emission.sources);
     if (reversed !== (node.extras?.reversed ?? null)) {
       node.ownExtras().reversed = reversed;

@@ -4,10 +4,17 @@ import { ROW_WORDS } from './layout';
 import type { SceneNode } from './scene-node';
 import type { View } from './view';
 
+/** What a scale is measured from. See Pen. */
+export interface ScaleSource {
+  readonly node: SceneNode;
+  readonly zoom: () => number;
+  readonly unit: () => number;
+}
+
 /** A scale that a `draw` has asked for, and how to ask again. */
 export interface ScaleReading {
   readonly value: Point;
-  readonly measure: () => Point;
+  readonly measure: (source: ScaleSource) => Point;
 }
 
 const MAX_PIXEL_SCALE = 1 << 20;
@@ -37,14 +44,22 @@ export function roundScaleUp(scale: number): number {
 
 /** Has a node drawn again when a scale that it asked for is no longer the same. */
 export class ScaleWatch {
-  readonly #node: SceneNode;
+  readonly #source: ScaleSource;
   readonly #readings: readonly ScaleReading[];
   #across = -1;
   #down = -1;
 
-  constructor(node: SceneNode, readings: readonly ScaleReading[]) {
-    this.#node = node;
+  constructor({ node, zoom, unit }: ScaleSource, readings: readonly ScaleReading[]) {
+    this.#source = { node, zoom, unit };
     this.#readings = readings;
+  }
+
+  /** Whether a new `draw` has asked the same and had the same answers, so that it can stay. */
+  covers(readings: readonly ScaleReading[]): boolean {
+    const own = this.#readings;
+    const isSame = ({ measure, value }: ScaleReading, i: number): boolean =>
+      measure === own[i].measure && value.x === own[i].value.x && value.y === own[i].value.y;
+    return readings.length === own.length && readings.every(isSame);
   }
 
   /** Measuring walks up the tree. Most moves leave the row's axes as long as they were, and are spared that. */
@@ -65,8 +80,8 @@ export class ScaleWatch {
 
   check(): void {
     for (const { value, measure } of this.#readings) {
-      const { x, y } = measure();
-      if (!Object.is(x, value.x) || !Object.is(y, value.y)) this.#node.invalidate();
+      const { x, y } = measure(this.#source);
+      if (!Object.is(x, value.x) || !Object.is(y, value.y)) this.#source.node.invalidate();
     }
   }
 }

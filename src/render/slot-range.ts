@@ -15,7 +15,7 @@ export class SlotRange {
     this.trim(count);
     if (slots.length > 0) this.#store.order.move(slots[0], slots[slots.length - 1], after);
     while (slots.length < count) slots.push(this.#store.open(slots.at(-1) ?? after));
-    return slots.at(-1) ?? after;
+    return count > 0 ? slots[count - 1] : after;
   }
 
   trim(count: number): void {

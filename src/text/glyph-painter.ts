@@ -98,6 +98,7 @@ export class GlyphPainter {
     const pen = this.#pen as Pen;
     for (let i = 0; i < this.#count; i++) {
       const { smooth, gain, alpha } = this.#looks[i];
+      this.#lists[i].trim();
       const { ink } = pen.part(this.#lists[i]);
       ink.style = (ink.style & ~(FLAG_SMOOTH | FLAG_WRAP)) | (smooth ? FLAG_SMOOTH : 0);
       if (gain > 1 && alpha * ink.a > 0) ink.shaders = [sharpener(gain, alpha * ink.a), ...ink.shaders];
@@ -217,7 +218,7 @@ export class GlyphPainter {
       this.#looks[index] = { smooth, gain, alpha };
     }
     const list = (this.#lists[index] ??= new QuadList());
-    list.clear();
+    list.rewind();
     return list;
   }
 }

@@ -25,6 +25,11 @@ export class LabelLayout {
     this.#runs = [{ end: Infinity, style }];
   }
 
+  /** Takes another style, for the next `layOut`. */
+  restyle(style: RunStyle): void {
+    this.#runs[0] = { end: Infinity, style };
+  }
+
   layOut(text: string, style: ParagraphStyle, { maxWidth, maxLines, ellipsis }: LabelLimits): void {
     const { paragraphs } = this;
     let count = 0;

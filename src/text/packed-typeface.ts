@@ -6,6 +6,9 @@ import type { NextNumber } from './unpack';
 
 const SIZE = 16;
 
+/** It has no character from here on. An array that starts this long stays a plain one, which is quicker than a Map. */
+const END_OF_SYMBOLS = 0x2800;
+
 /** The font's units to one pixel at that size. */
 const UNITS = 256 / SIZE;
 
@@ -28,7 +31,8 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
   readonly baseline: number;
   readonly xHeight: number;
   readonly capHeight: number;
-  readonly #glyphs = new Map<number, PackedGlyph>();
+  /** By code point. */
+  readonly #glyphs = new Array<PackedGlyph | undefined>(END_OF_SYMBOLS);
   readonly #kerning: number[][];
 
   /**
@@ -44,7 +48,7 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
     for (let left = next('count'), codePoint = 0; left > 0; left--) {
       codePoint += next('code');
       const [letter, accent = ''] = String.fromCharCode(codePoint).normalize('NFD');
-      const plain = this.#glyphs.get(letter.charCodeAt(0));
+      const plain = this.#glyphs[letter.charCodeAt(0)];
       const advance = next(`advance ${!plain}`) / UNITS + (plain?.advance ?? 0);
       const readPart = (): PackedGlyph['parts'][number] => {
         const isOld = next(`is new ${!plain}`) === 0;
@@ -55,12 +59,12 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
           (part[2] += next(`y ${isOld}`)),
         ];
       };
-      this.#glyphs.set(codePoint, {
+      this.#glyphs[codePoint] = {
         advance,
         asFirst: plain?.asFirst ?? next('class'),
         asSecond: plain?.asSecond ?? next('class'),
         parts: [...(plain && next('shares') ? plain.parts : []), ...list(next(`parts ${accent}`), readPart)],
-      });
+      };
     }
     const [rows, columns] = [next('count'), next('count')];
     let amount = 0;
@@ -70,7 +74,7 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
   }
 
   advanceOf(id: number): number | undefined {
-    return this.#glyphs.get(id)?.advance;
+    return this.#glyphs[id]?.advance;
   }
 
   getGlyph(codePoint: number): Glyph | null {
@@ -85,7 +89,7 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
   }
 
   getKerning(first: number, second: number): number {
-    return this.#kerning[this.#glyphs.get(first)?.asFirst ?? 0][this.#glyphs.get(second)?.asSecond ?? 0];
+    return this.#kerning[this.#glyphs[first]?.asFirst ?? 0][this.#glyphs[second]?.asSecond ?? 0];
   }
 
   covers(cluster: string): boolean {
@@ -101,7 +105,7 @@ export class PackedTypeface implements Typeface, SimpleGlyphs {
   }
 
   #outlineOf(id: number): Outline {
-    return (this.#glyphs.get(id)?.parts ?? []).map(([contour, x, y]) =>
+    return (this.#glyphs[id]?.parts ?? []).map(([contour, x, y]) =>
       contour.map((step) => step.map((value, i) => (value + (i % 2 === 0 ? x : y)) / UNITS)),
     );
   }

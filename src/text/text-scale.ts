@@ -1,6 +1,6 @@
 import { Point } from '../geom/point';
 import type { Pen } from '../render/pen';
-import { roundScaleUp, scaleOf } from '../render/scale-watch';
+import { roundScaleUp, scaleOf, type ScaleSource } from '../render/scale-watch';
 
 /** On average, how much finer than the screen text is rasterised when it is not fitted to it. */
 export const OVERSAMPLING = 1.7;
@@ -13,14 +13,13 @@ export const OVERSAMPLING = 1.7;
  * finer than needed, in steps, so that a zoom under way makes few. It depends on the present scale alone.
  */
 export function readTextScale(pen: Pen): Point {
-  const { node, zoom, unit } = pen;
-  return pen.readScale(() => {
-    const { x, y } = scaleOf(node, zoom());
-    const eighths = Math.round((x / unit()) * 8);
-    const exact = (eighths / 8) * unit();
-    const isExact = Math.abs(x - exact) <= exact * 1e-6 && Math.abs(y - exact) <= exact * 1e-6;
-    return isExact && exact > 0
-      ? new Point(exact, 1)
-      : new Point(roundScaleUp(Math.max(x, y) * Math.SQRT2), 0);
-  });
+  return pen.readScale(measure);
+}
+
+function measure({ node, zoom, unit }: ScaleSource): Point {
+  const { x, y } = scaleOf(node, zoom());
+  const eighths = Math.round((x / unit()) * 8);
+  const exact = (eighths / 8) * unit();
+  const isExact = Math.abs(x - exact) <= exact * 1e-6 && Math.abs(y - exact) <= exact * 1e-6;
+  return isExact && exact > 0 ? new Point(exact, 1) : new Point(roundScaleUp(Math.max(x, y) * Math.SQRT2), 0);
 }

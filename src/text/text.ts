@@ -21,6 +21,15 @@ import {
 } from './styles';
 import { checkFontSize, checkOneOf, checkText } from './text-checks';
 
+/** Up to this length, laying a text out again for a redraw costs less than keeping its layout does. */
+const SHORT_TEXT = 32;
+
+/**
+ * Short texts that nothing has measured share one layout in each application, which lasts for one `draw`.
+ * That saves most of a label's memory, and with many labels the time to fetch it.
+ */
+const sharedLayouts = /* @__PURE__ */ new WeakMap<RenderContext, LabelLayout>();
+
 class Settings {
   text = '';
   font: FontChoice = DEFAULT_FONT;
@@ -41,11 +50,13 @@ export class Text extends Drawable {
   readonly #run = plainRunStyle(DEFAULT_FONT);
   readonly #style = plainParagraphStyle();
   readonly #fonts = new FontResolver(this);
-  readonly #layout = new LabelLayout(this.#run);
   readonly #painter = new GlyphPainter();
+  #layout: LabelLayout | null = null;
   #outline: Required<TextOutline> | null = null;
   #dropShadow: Required<TextShadow> | null = null;
   #isLaidOut = false;
+  /** Whether `#run` has the family and the size. A change of text alone leaves them. */
+  #isResolved = false;
 
   /** @param content - Its text, or its font. Set the other afterwards. */
   constructor(content: string | Font | FontFamily | null = null, parent?: DisplayObject | null) {
@@ -266,7 +277,7 @@ export class Text extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
-    const layout = this.#laidOut;
+    const layout = this.#layout === null && this.#settings.text.length <= SHORT_TEXT ? this.#layOutShared(ctx) : this.#laidOut;
     const painter = this.#painter;
     const outline = this.#outline?.width ? this.#outline : null;
     const shadow = this.#dropShadow;
@@ -289,12 +300,23 @@ export class Text extends Drawable {
   }
 
   get #laidOut(): LabelLayout {
-    if (!this.#isLaidOut || this.#fonts.isStale) {
-      this.#resolveFont();
-      this.#layout.layOut(this.#settings.text, this.#style, this.#settings);
-      this.#isLaidOut = true;
-    }
-    return this.#layout;
+    const layout = (this.#layout ??= new LabelLayout(this.#run));
+    if (!this.#isLaidOut || this.#fonts.isStale) this.#layOut(layout);
+    this.#isLaidOut = true;
+    return layout;
+  }
+
+  #layOutShared(ctx: RenderContext): LabelLayout {
+    let layout = sharedLayouts.get(ctx);
+    if (layout === undefined) sharedLayouts.set(ctx, (layout = new LabelLayout(this.#run)));
+    layout.restyle(this.#run);
+    this.#layOut(layout);
+    return layout;
+  }
+
+  #layOut(layout: LabelLayout): void {
+    if (!this.#isResolved || this.#fonts.isStale) this.#resolveFont();
+    layout.layOut(this.#settings.text, this.#style, this.#settings);
   }
 
   #resolveFont(): FontFamily {
@@ -302,6 +324,7 @@ export class Text extends Drawable {
     this.#fonts.reset();
     const family = (this.#run.family = this.#fonts.resolve(this.#settings.font));
     this.#run.size = this.#settings.fontSize ?? family.regular.size;
+    this.#isResolved = true;
     return family;
   }
 
@@ -316,7 +339,7 @@ export class Text extends Drawable {
   #set<Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void {
     if (value === holder[key]) return;
     holder[key] = value;
-    this.#isLaidOut = false;
+    this.#isLaidOut = this.#isResolved = false;
     this.invalidate();
   }
 }

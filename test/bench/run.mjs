@@ -65,11 +65,12 @@ const SCENARIOS = [
     action: 'all',
     target: 1,
   },
-  // Glyphs are rasterised differently, so squares of this many pixels are compared.
+  // Glyphs are rasterised differently, so squares of this many pixels are compared. pixi.js' Text is too slow for
+  // many frames, so the warm-up has to change enough labels for the JIT to reach either engine's code for one.
   ...[
     { name: 'labels', title: '1,000 labels change: BitmapText', target: 2 },
     { name: 'canvasLabels', title: '1,000 labels change: Text', target: 10, canvasText: true, frames: 2 },
-  ].map((row) => ({ scene: 'labels', count: 1000, warmUpCount: 1, square: 40, tolerance: 24, ...row })),
+  ].map((row) => ({ scene: 'labels', count: 1000, warmUpCount: 10, square: 40, tolerance: 24, ...row })),
 ];
 
 /** The engines take turns, so that a slow spell of the machine falls on both. */

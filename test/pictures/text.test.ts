@@ -115,6 +115,37 @@ it('batches with sprites, and writes only the glyphs that change', async () => {
   expect(app.stats.passes).toBe(0);
 });
 
+it('draws labels alike whether or not they have been measured, through any changes', async () => {
+  const edits = [
+    (one) => (one.text = 'A much longer line'),
+    (one) => (one.maxWidth = 50),
+    (one) => (one.textColor = 0xff8000),
+    (one) => (one.text = 'Hi\nyou'),
+    (one) => (one.bold = true),
+    (one) => one.setScale(1.5),
+    (one) => (one.fontSize = 9),
+    (one) => (one.text = 'So long that it has to keep a layout of its own'),
+    (one) => (one.text = '7'),
+  ];
+  const pictures = [];
+  for (const measures of [false, true]) {
+    const app = await createApp({ width: 96, height: 48 });
+    const labels = [label('One', app.scene), label('Two', app.scene, { x: 50, fontSize: 11, italic: true })];
+    pictures.push([]);
+    for (const edit of edits) {
+      for (const one of labels) {
+        edit(one);
+        if (measures) one.getBounds();
+      }
+      pictures.at(-1).push(await frame(app));
+    }
+    app.dispose();
+  }
+  const [unmeasured, measured] = pictures;
+  expect(unmeasured.map((picture, i) => worstGap(picture, measured[i]))).toEqual(edits.map(() => 0));
+  expect(new Set(unmeasured.map(({ data }) => data.join())).size).toBe(edits.length);
+});
+
 it('evicts glyphs that are no longer shown, and keeps those that are', async () => {
   const app = await createApp({ width: 64, height: 32 });
   label('Kept', app.scene);
