@@ -277,7 +277,10 @@ export class Text extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
-    const layout = this.#layout === null && this.#settings.text.length <= SHORT_TEXT ? this.#layOutShared(ctx) : this.#laidOut;
+    const layout =
+      this.#layout === null && this.#settings.text.length <= SHORT_TEXT
+        ? this.#layOutShared(ctx)
+        : this.#laidOut;
     const painter = this.#painter;
     const outline = this.#outline?.width ? this.#outline : null;
     const shadow = this.#dropShadow;
