@@ -194,6 +194,14 @@ export abstract class Track {
     }
   }
 
+  /** Takes every press from its targets, as a scroller does when it makes a drag of one. The pointer stays down. */
+  takePresses(): void {
+    const buttons = [...this.presses.keys()];
+    this.cancel();
+    for (const button of buttons) this.presses.set(button, []);
+    this.#hoverOn([]);
+  }
+
   /** Takes it off the canvas. */
   leave(): void {
     this.present = this.presses.size > 0;

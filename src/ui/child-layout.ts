@@ -9,6 +9,8 @@ import { measureItem, TAKE_SIZE } from './layout-item';
 import { ShapeWatch } from './shape-watch';
 import type { Size } from './validation';
 
+export const CHILD_LAYOUT: unique symbol = Symbol('childLayout');
+
 export type Padding = Pick<Control, 'paddingTop' | 'paddingRight' | 'paddingBottom' | 'paddingLeft'>;
 
 const NO_PADDING: Padding = { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 };

@@ -49,6 +49,9 @@ export const OPENER: unique symbol = Symbol('opener');
 /** The display object that a control shows as its background, if it is one. Layouts leave it out. */
 export const BACKGROUND_OBJECT: unique symbol = Symbol('backgroundObject');
 
+/** Grows whenever anything that its layout depends on has changed, but for its size and its scroll offsets. */
+export const REVISION: unique symbol = Symbol('revision');
+
 const NOTHING: Size = { width: 0, height: 0 };
 
 const CLICKS = /^(click|doubleClick|touchTap|middleClick|rightClick)$/;
@@ -517,6 +520,11 @@ export class Control extends Interactive {
   [DESCRIBE](): Semantics | null {
     const semantics = this.#initialized ? this.describe() : null;
     return semantics === null || this.effectiveEnabled ? semantics : { ...semantics, disabled: true };
+  }
+
+  /** @internal */
+  get [REVISION](): number {
+    return this.#validation.revision;
   }
 
   /** @internal */

@@ -50,6 +50,12 @@ export { ToggleGroup, type ToggleGroupItem } from './toggle-group';
 export { ToggleSwitch } from './toggle-switch';
 
 // Layout and containers
+export {
+  BaseScrollContainer,
+  type ScrollInsets,
+  type ScrollPolicy,
+  type ScrollView,
+} from './base-scroll-container';
 export { HorizontalLayout } from './horizontal-layout';
 export { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
 export {
@@ -63,6 +69,9 @@ export {
 export { LayoutGroup } from './layout-group';
 export { LinearLayout } from './linear-layout';
 export type { AutoSizeMode } from './scene-fill';
+export { scrollIntoView } from './reveal';
+export { HScrollBar, ScrollBar, VScrollBar } from './scroll-bar';
+export { ScrollContainer } from './scroll-container';
 export { VerticalLayout } from './vertical-layout';
 
 // Pop-ups and menus

@@ -1,13 +1,11 @@
 import type { DisplayObject } from '../display/display-object';
 import { joinParent } from '../display/tree-checks';
-import { ChildLayout } from './child-layout';
+import { CHILD_LAYOUT, ChildLayout } from './child-layout';
 import { Control } from './control';
 import { checkLayout, type Layout } from './layout';
 import { defineProperties } from './properties';
 import { checkAutoSizeMode, SceneFill, type AutoSizeMode } from './scene-fill';
 import type { Size } from './validation';
-
-export const CHILD_LAYOUT: unique symbol = Symbol('childLayout');
 
 /**
  * A container whose `layout` places its children, which can be any display objects. Those that are hidden take no

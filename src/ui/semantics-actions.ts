@@ -6,6 +6,7 @@ import { InteractiveObject } from '../input/interactive-object';
 import { cameraOf, placeFor } from '../input/place';
 import { NO_MODIFIERS, type RawKey } from '../input/raw-input';
 import { editorOf } from '../input/target-hooks';
+import { scrollIntoView } from './reveal';
 import type { SemanticsNode } from './semantics-node';
 import { boxOf, spaceOf } from './semantics-place';
 import type { SemanticsAction } from './semantics-types';
@@ -69,7 +70,9 @@ export function perform(router: InputRouter, node: SemanticsNode, action: Semant
     if (field?.hasFocus) editorOf(field)?.correct(0, field.length, String(action.value));
   } else if (action.type === 'activate') {
     click(router, object);
-  } else if (action.type !== 'scrollIntoView') {
+  } else if (action.type === 'scrollIntoView') {
+    scrollIntoView(object);
+  } else {
     const raw = rawKey(ACTION_KEYS[action.type]);
     for (const name of ['keyDown', 'keyUp']) courier.send(object, new KeyboardEvent(name, raw));
   }

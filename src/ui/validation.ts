@@ -35,6 +35,9 @@ const MAX_ANSWERS = 6;
 
 const NO_SIZE: Size = { width: 0, height: 0 };
 
+/** Mirrors the call stack: how many steps are under way. */
+let depth = 0;
+
 /**
  * Decides when a control is committed, measured and laid out.
  *
@@ -43,6 +46,9 @@ const NO_SIZE: Size = { width: 0, height: 0 };
  * before, and layouts go down again.
  */
 export class Validation extends Roots {
+  /** How often its content has had to be measured anew. */
+  revision = 0;
+
   readonly #steps: Steps;
   /** Null stands for all, as on the first pass. */
   #flags: InvalidationFlag[] | null = null;
@@ -65,6 +71,11 @@ export class Validation extends Roots {
   constructor(steps: Steps) {
     super();
     this.#steps = steps;
+  }
+
+  /** Whether any control is inside one of its steps. */
+  static get isBusy(): boolean {
+    return depth > 0;
   }
 
   /** Whether it is inside `update` or `measure`, where its size is not to be had. */
@@ -236,6 +247,7 @@ export class Validation extends Roots {
   #reviseAnswers(asked: boolean): void {
     this.#needsSize = true;
     this.#needsMeasure = false;
+    this.revision++;
     if (this.#answers.length === 0) return;
     const above = this.#steps.above();
     const parent = above instanceof Validation ? above : null;
@@ -257,20 +269,24 @@ export class Validation extends Roots {
   #measure(availableWidth: number): Size {
     const outer = this.#step;
     this.#step = 'measure';
+    depth++;
     try {
       return this.#steps.measure(availableWidth);
     } finally {
       this.#step = outer;
+      depth--;
     }
   }
 
   #run(step: 'commit' | 'layOut'): void {
     this.#step = step;
+    depth++;
     try {
       if (step === 'commit') this.#takeFlags();
       this.#steps[step]();
     } finally {
       this.#step = 'none';
+      depth--;
     }
   }
 

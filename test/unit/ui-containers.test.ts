@@ -1,0 +1,264 @@
+import { Interactive, type DisplayObject } from 'multiplane';
+import { TestApplication } from 'multiplane/testing';
+import {
+  BaseScrollContainer,
+  Button,
+  Control,
+  getUi,
+  HorizontalLayout,
+  HScrollBar,
+  Label,
+  scrollIntoView,
+  ScrollContainer,
+  VerticalLayout,
+  VScrollBar,
+  type ScrollView,
+} from 'multiplane/ui';
+import { describe, expect, it, vi } from 'vitest';
+
+const create = () => TestApplication.create({ width: 300, height: 200 });
+
+function block(width: number, height: number, parent: DisplayObject) {
+  const made = new Control(parent);
+  made.setSize(width, height);
+  return made;
+}
+
+function column(parent: DisplayObject, width = 200, height = 120) {
+  const scroller = new ScrollContainer(parent);
+  scroller.layout = new VerticalLayout({ horizontalAlign: 'justify' });
+  scroller.setSize(width, height);
+  return scroller;
+}
+
+/** A view 120 high on twenty buttons of 30. */
+async function buttonList() {
+  const app = await create();
+  const scroller = column(app.scene);
+  const triggered = vi.fn();
+  const rows = Array.from({ length: 20 }, (_, i) =>
+    Object.assign(new Button(`Row ${i}`, scroller), { height: 30 }),
+  );
+  for (const row of rows) row.on('trigger', triggered);
+  app.step();
+  return { app, scroller, rows, triggered };
+}
+
+/** Drags a finger in four moves, a frame apart. Unless it `flicks`, it rests before it lifts. */
+function swipe(app: TestApplication, x: number, y: number, dx: number, dy: number, flicks = false) {
+  app.input.touchBegin(1, x, y);
+  for (let i = 1; i <= 4; i++) {
+    app.step(16);
+    app.input.touchMove(1, x + (dx * i) / 4, y + (dy * i) / 4);
+  }
+  if (!flicks) app.step(200);
+  app.input.touchEnd(1);
+}
+
+describe('ScrollContainer', () => {
+  it('keeps its offset in range, also when that is set before any layout or the content shrinks', async () => {
+    const app = await create();
+    const scroller = column(app.scene);
+    const content = block(50, 500, scroller);
+    const scrolled = vi.fn();
+    scroller.on('scroll', scrolled);
+    scroller.scrollY = 300;
+    expect([scroller.scrollY, scroller.maxScrollY, scroller.maxScrollX]).toEqual([300, 380, 0]);
+    content.height = 200;
+    app.step();
+    expect([scroller.scrollY, content.localToGlobal().y]).toEqual([80, -80]);
+    expect(scrolled).toHaveBeenCalledTimes(2);
+    expect(() => (scroller.scrollY = NaN)).toThrow(/NaN/);
+  });
+
+  it('owns only the turns of the wheel that move it', async () => {
+    const { app, scroller } = await buttonList();
+    expect(app.input.wheel(50, 50, -40)).toBe(false);
+    expect(app.input.wheel(50, 50, 1000)).toBe(true);
+    expect(scroller.scrollY).toBe(480);
+    expect(app.input.wheel(50, 50, 40)).toBe(false);
+    expect(app.input.wheel(50, 50, -40, { ctrl: true })).toBe(false);
+  });
+
+  it('moves the hover under a still pointer, and lays out no child', async () => {
+    const { app, scroller, rows } = await buttonList();
+    app.input.move(50, 15);
+    app.step();
+    const seen: string[] = [];
+    rows[0].on('rollOut', () => seen.push('out'));
+    rows[1].on('rollOver', () => seen.push('over'));
+    scroller.scrollY = 30;
+    app.step();
+    expect(seen).toEqual(['out', 'over']);
+    expect(getUi(app.scene).stats).toMatchObject({ measures: 0, layouts: 1 });
+  });
+
+  it('tells a drag from a tap', async () => {
+    const { app, scroller, rows, triggered } = await buttonList();
+    swipe(app, 50, 100, 0, -40);
+    expect([scroller.scrollY, triggered.mock.calls.length]).toEqual([40, 0]);
+    expect(rows.filter((row) => row.currentState === 'down' || row.currentState === 'hover')).toEqual([]);
+    swipe(app, 50, 100, 0, -2);
+    expect([scroller.scrollY, triggered.mock.calls.length]).toEqual([40, 1]);
+    app.input.drag(50, 100, 50, 20);
+    expect(scroller.scrollY).toBe(40);
+    scroller.dragWithMouse = true;
+    app.input.drag(50, 100, 50, 20);
+    expect([scroller.scrollY, triggered.mock.calls.length]).toEqual([120, 1]);
+  });
+
+  it('glides after a flick, until a press that is no click stops it', async () => {
+    const { app, scroller, triggered } = await buttonList();
+    swipe(app, 50, 100, 0, -64, true);
+    app.step(100);
+    const caught = scroller.scrollY;
+    expect(caught).toBeCloseTo(64 + 325 * (1 - Math.exp(-100 / 325)), 3);
+    app.input.tap(50, 50);
+    app.step(100);
+    expect([scroller.scrollY, scroller.isScrolling, triggered.mock.calls.length]).toEqual([caught, false, 0]);
+  });
+
+  it('leaves a drag to a child that captures it', async () => {
+    const { app, scroller } = await buttonList();
+    const knob = scroller.addChildAt(new Interactive(100, 100), 0);
+    knob.onPush = ({ touchPointID }) => knob.startCapture(() => {}, undefined, touchPointID);
+    app.step();
+    swipe(app, 50, 80, 0, -60);
+    expect(scroller.scrollY).toBe(0);
+  });
+
+  it('hands over to the container around it at its end, and on the other axis', async () => {
+    const app = await create();
+    const outer = column(app.scene, 250, 180);
+    const inner = column(outer, 200, 100);
+    block(50, 130, inner);
+    const strip = Object.assign(column(outer, 200, 80), { layout: new HorizontalLayout() });
+    block(600, 40, strip);
+    block(50, 400, outer);
+    app.step();
+    swipe(app, 100, 150, -60, -4);
+    expect([strip.scrollX, outer.scrollY]).toEqual([60, 0]);
+    swipe(app, 100, 150, -4, -40);
+    expect([strip.scrollX, outer.scrollY]).toEqual([60, 40]);
+    outer.scrollY = 0;
+    app.step();
+    swipe(app, 100, 90, 0, -80);
+    expect([inner.scrollY, outer.scrollY]).toEqual([30, 50]);
+    app.step();
+    app.input.wheel(100, 20, 10);
+    expect([inner.scrollY, outer.scrollY]).toEqual([30, 60]);
+  });
+
+  it('scrolls the focus into view, through every container around it', async () => {
+    const { app, scroller, rows } = await buttonList();
+    for (let i = 0; i < 6; i++) app.input.press('Tab');
+    expect([app.scene.focus, scroller.scrollY]).toEqual([rows[5], 66]);
+    const outer = column(app.scene, 250, 150);
+    block(10, 400, outer);
+    outer.addChild(scroller);
+    scrollIntoView(rows[19]);
+    app.step();
+    expect(rows[19].localToGlobal().y).toBe(120);
+  });
+
+  it('is a tab stop that keys scroll, if it has none inside', async () => {
+    const app = await create();
+    const scroller = column(app.scene);
+    block(50, 1000, scroller);
+    app.step();
+    app.input.press('Tab');
+    const offsets = ['ArrowDown', 'PageDown', 'End', 'ArrowUp', 'Home'].map(
+      (key) => app.input.press(key) && scroller.scrollY,
+    );
+    expect(offsets).toEqual([40, 136, 880, 840, 0]);
+    expect(app.input.press('PageUp')).toBe(false);
+  });
+
+  it('starts from the right, with its bar on the left, in a right-to-left scene', async () => {
+    const app = await create();
+    getUi(app.scene).direction = 'rtl';
+    const scroller = column(app.scene);
+    const content = block(500, 500, scroller);
+    app.step();
+    expect([content.localToGlobal().x, scroller.maxScrollX]).toEqual([-300, 312]);
+    swipe(app, 50, 50, 40, 0);
+    app.input.click(6, 100);
+    app.step();
+    expect([content.localToGlobal().x, scroller.scrollX, scroller.scrollY]).toEqual([-260, 40, 108]);
+  });
+
+  it('wraps text beside its bar', async () => {
+    const app = await create();
+    const scroller = column(app.scene);
+    const text = Object.assign(new Label('Some words that wrap. '.repeat(20), scroller), { wordWrap: true });
+    expect([scroller.maxScrollX, text.width]).toEqual([0, 188]);
+    expect(scroller.maxScrollY).toBe(text.height - 120);
+  });
+});
+
+describe('BaseScrollContainer', () => {
+  class Virtual extends BaseScrollContainer {
+    total = 320_000_000;
+    surprise = 0;
+    view: ScrollView | null = null;
+
+    protected override measureInsets() {
+      return { top: 20, start: 50 };
+    }
+
+    protected override measureContent() {
+      return { width: 400, height: this.total };
+    }
+
+    protected override layOutContent(view: ScrollView) {
+      this.view = view;
+      this.total += this.surprise;
+      this.shiftScroll(0, this.surprise);
+      this.surprise = 0;
+    }
+  }
+
+  it('scrolls virtual content to the pixel, and follows its corrections', async () => {
+    const app = await create();
+    const list = app.scene.addChild(new Virtual());
+    list.setSize(200, 132);
+    list.scrollY = 319_000_001;
+    app.step();
+    expect(list.view).toEqual({ x: 0, y: 20, width: 188, height: 100, scrollX: 0, scrollY: 319_000_001 });
+    list.surprise = 7;
+    app.input.wheel(50, 50, 1);
+    app.step();
+    expect([list.view?.scrollY, list.maxScrollY, list.maxScrollX]).toEqual([319_000_009, 319_999_907, 262]);
+    expect(getUi(app.scene).stats.measures).toBe(0);
+  });
+});
+
+describe('scroll bars', () => {
+  it('follow a drag of the thumb, page while the track is held, and take keys', async () => {
+    const app = await create();
+    const bar = Object.assign(new VScrollBar(app.scene), { height: 106, maxValue: 300, page: 100 });
+    app.step();
+    app.input.drag(6, 10, 60, 35);
+    expect(bar.value).toBe(100);
+    bar.value = 0;
+    app.input.down(6, 70);
+    expect(bar.value).toBe(100);
+    for (let i = 0; i < 20; i++) app.step(100);
+    app.input.up(6, 70);
+    expect(bar.value).toBe(200);
+    expect(['ArrowDown', 'PageUp', 'End', 'Home'].map((key) => app.input.press(key) && bar.value)).toEqual([
+      201, 101, 300, 0,
+    ]);
+  });
+
+  it('keep the value in range, and say when it changes', () => {
+    const bar = new HScrollBar();
+    const values: number[] = [];
+    bar.on('change', () => values.push(bar.value));
+    bar.value = 500;
+    bar.maxValue = 40;
+    bar.minValue = 60;
+    expect(values).toEqual([100, 40, 60]);
+    expect(() => (bar.value = NaN)).toThrow(/NaN/);
+  });
+});
