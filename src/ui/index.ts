@@ -38,11 +38,20 @@ export type { ThemeSkins } from './theme-skins';
 export type { ThemeTokens } from './tokens';
 
 // Buttons, values and inputs
+export { ActivityIndicator } from './activity-indicator';
+export { AssetLoader, setResourceLoader, type AssetLoaderEvents, type AssetSource } from './asset-loader';
+export { BaseSlider } from './base-slider';
 export { BasicButton } from './basic-button';
 export { Button } from './button';
 export { Check } from './check';
+export { ColorPicker, type ColorPickerLabels, type ColorSwatch } from './color-picker';
 export { Label } from './label';
+export { NumericStepper } from './numeric-stepper';
+export { ProgressBar } from './progress-bar';
 export { Radio } from './radio';
+export { RangeControl } from './range-control';
+export { RangeSlider } from './range-slider';
+export { Slider } from './slider';
 export { TextInput } from './text-input';
 export { Toggle } from './toggle';
 export { ToggleButton } from './toggle-button';

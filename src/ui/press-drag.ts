@@ -31,7 +31,8 @@ export function followDrag(control: Control, { touchPointID }: PointerEvent, lis
     if (escapes || !control.effectiveEnabled) return control.stopCapture();
     if (!(event instanceof PointerEvent) || event.touchPointID !== touchPointID) return;
     released = event.type === 'mouseUp' || event.type === 'touchEnd';
-    if (released) control.stopCapture();
+    // A finger's capture ends by itself, and another finger may still have one.
+    if (released && touchPointID < 0) control.stopCapture();
     else if (event.type.endsWith('Move')) listener.move(event.localX, event.localY);
   };
   control.startCapture(follow, () => listener.end(!released), touchPointID);

@@ -1,13 +1,23 @@
-import { DisplayObject } from 'multiplane';
+import { encode } from 'fast-png';
+import fc from 'fast-check';
+import { DisplayObject, MemoryFileSystem, ResourceLoader, Texture, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import {
+  ActivityIndicator,
+  AssetLoader,
   Button,
   Check,
+  ColorPicker,
   configureAccessibility,
   Control,
   getUi,
+  NumericStepper,
+  ProgressBar,
   Radio,
+  RangeSlider,
+  setResourceLoader,
   setSemantics,
+  Slider,
   TextInput,
   ToggleButton,
   ToggleGroup,
@@ -265,5 +275,398 @@ describe('TextInput', () => {
     (app.scene.focus?.parent as TextInput).selectRange(4, 13);
     app.step();
     await expect(app).toMatchSceneSnapshot('text-inputs');
+  });
+});
+
+describe('Slider', () => {
+  it('goes to a click', async () => {
+    const app = await TestApplication.create({ width: 200, height: 80 });
+    const slider = new Slider(160, 20, app.scene);
+    app.step();
+    app.input.click(120, 10);
+    // The thumb is 18 wide, and stays inside.
+    expect(slider.value).toBeCloseTo((120 - 9) / 142);
+    await expect(app).toMatchSceneSnapshot('slider-at-three-quarters');
+  });
+
+  it("clamps its value, and calls onChange for the user's changes only", async () => {
+    const app = await start();
+    const slider = new Slider(undefined, undefined, app.scene);
+    const [changed, onChange] = [listen(slider), (slider.onChange = vi.fn())];
+    expect([slider.width, slider.height, slider.value, slider.minValue, slider.maxValue]).toEqual([50, 10, 0, 0, 1]);
+    slider.value = 7;
+    expect(slider.value).toBe(1);
+    slider.minValue = 10;
+    slider.maxValue = 20;
+    expect([slider.value, changed.mock.calls.length, onChange.mock.calls.length]).toEqual([10, 2, 0]);
+    app.input.click(slider);
+    expect([slider.value, changed.mock.calls.length, onChange.mock.calls.length]).toEqual([15, 3, 1]);
+  });
+
+  it('refuses bad numbers, and survives an empty range and no size', async () => {
+    const app = await start();
+    const slider = new Slider(100, 20, app.scene);
+    expect(() => (slider.value = NaN)).toThrow(/value of .* is NaN/);
+    expect(() => (slider.value = '1' as never)).toThrow(/is "1"/);
+    expect(() => (slider.maxValue = Infinity)).toThrow(/maxValue is Infinity/);
+    expect(() => (slider.step = -1)).toThrow(/step is -1/);
+    expect(() => new Slider(-5, 10)).toThrow(/width .* is -5/);
+    slider.minValue = 5;
+    app.input.click(slider);
+    app.input.press('ArrowRight');
+    slider.setSize(0, 0);
+    app.step();
+    expect(app.screenReader.read(slider)).toMatchObject({ value: 5, minValue: 5, maxValue: 5 });
+  });
+
+  it('follows keys, mirrored from right to left, and a screen reader', async () => {
+    const app = await start();
+    const slider = at(0, 0, new Slider(100, 20, app.scene), { maxValue: 10.25, step: 0.5 });
+    const after = (...keys: string[]) => keys.map((key) => (app.input.press(key), slider.value));
+    slider.focus();
+    expect(after('ArrowRight', 'ArrowUp', 'PageUp', 'ArrowLeft', 'End', 'ArrowDown', 'Home')).toEqual([0.5, 1, 2, 1.5, 10.25, 10, 0]);
+    slider.direction = 'rtl';
+    expect(after('ArrowLeft')).toEqual([0.5]);
+    app.step();
+    app.input.click(1, 10);
+    expect(slider.value).toBe(10.25);
+    app.screenReader.perform(slider, 'setValue', 3.1);
+    app.screenReader.perform(slider, 'increment');
+    app.screenReader.perform(slider, 'activate');
+    expect(slider.value).toBe(3.5);
+  });
+
+  it('steps through the very numbers that one would write', async () => {
+    const app = await start();
+    const slider = new Slider(100, 20, app.scene);
+    slider.focus();
+    const grid = fc.tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: 1, max: 99 }), fc.constantFrom(10, 100, 1000));
+    const holds = ([from, stride, per]: [number, number, number]) => {
+      Object.assign(slider, { minValue: from / per, maxValue: 1e4, step: stride / per, value: -1e6 });
+      for (let i = 1; i <= 12; i++) {
+        app.input.press('ArrowUp');
+        expect(slider.value).toBe((from + i * stride) / per);
+      }
+    };
+    fc.assert(fc.property(grid, holds), { seed: 7, numRuns: 60 });
+  });
+
+  it('is dragged from where it was held, also far outside, and upwards when vertical', async () => {
+    const app = await start();
+    const slider = at(0, 0, new Slider(20, 118, app.scene), { orientation: 'vertical', maxValue: 100 });
+    app.step();
+    app.input.down(10, 115);
+    expect(slider.value).toBe(0);
+    app.input.move(200, 90);
+    expect(slider.value).toBe(25);
+    app.input.up(200, 90);
+    app.input.move(10, 20);
+    expect(slider.value).toBe(25);
+  });
+
+  it('is dragged by its own finger, while another drags a second one', async () => {
+    const app = await start();
+    const sliders = [0, 50].map((y) => at(0, y, new Slider(118, 20, app.scene), { maxValue: 100, step: 1 }));
+    const values = () => sliders.map(({ value }) => value);
+    app.step();
+    app.input.touchBegin(1, 9, 10);
+    app.input.touchBegin(2, 9, 60);
+    app.input.touchMove(1, 39, 60);
+    app.input.touchMove(2, 79, 10);
+    expect(values()).toEqual([30, 70]);
+    app.input.touchCancel(1);
+    app.input.touchMove(2, 89, 10);
+    app.input.touchEnd(2);
+    app.input.move(20, 10);
+    app.input.move(300, 300);
+    expect(values()).toEqual([30, 80]);
+    expect(sliders.map(({ currentState }) => currentState)).toEqual(['focused', 'up']);
+  });
+
+  it.each(['dispose', 'disable'])('ends a drag when its listener calls %s', async (way) => {
+    const app = await start();
+    const slider = new Slider(118, 20, app.scene);
+    const button = at(0, 50, new Button('Next', app.scene));
+    const triggered = listen(button, 'trigger');
+    slider.on('change', () => (way === 'dispose' ? slider.dispose() : (slider.enabled = false)));
+    app.step();
+    app.input.down(59, 10);
+    app.input.move(100, 10);
+    app.input.up(100, 10);
+    app.input.click(button);
+    expect([slider.value, triggered.mock.calls.length]).toEqual([0.5, 1]);
+  });
+
+  it('gives a range two tab stops, whose thumbs cannot pass each other', async () => {
+    const app = await start();
+    const range = at(0, 0, new RangeSlider(118, 20, app.scene), { maxValue: 100, step: 1, lowValue: 20, highValue: 60 });
+    const values = () => [range.lowValue, range.highValue];
+    expect(app.getAllByRole('slider')).toEqual([range.lowThumb, range.highThumb]);
+    for (const key of ['Tab', 'ArrowRight', 'Tab', 'PageUp']) app.input.press(key);
+    expect(values()).toEqual([21, 70]);
+    app.input.press('Home');
+    expect(values()).toEqual([21, 21]);
+    // From one place, either can be drawn out.
+    app.input.drag(27, 10, 57, 10);
+    expect(values()).toEqual([21, 51]);
+    app.input.click(12, 10);
+    expect([...values(), range.lowThumb.hasFocus]).toEqual([3, 51, true]);
+    app.input.drag(range.lowThumb, 300, 10);
+    expect(app.screenReader.read(range.highThumb)).toMatchObject({ name: 'Maximum', value: 51, minValue: 51 });
+    expect(() => (range.highValue = NaN)).toThrow(/NaN/);
+    expect(values()).toEqual([51, 51]);
+  });
+});
+
+describe('NumericStepper', () => {
+  it('takes typed numbers on Enter or blur, and goes back from bad text', async () => {
+    const app = await start();
+    const stepper = at(0, 0, new NumericStepper(app.scene), { minValue: -10, maxValue: 5000, step: 0.5 });
+    const changed = listen(stepper);
+    app.input.press('Tab');
+    const field = app.scene.focus as unknown as { text: string };
+    const enter = (text: string, key = 'Enter') => {
+      app.input.press('a', { ctrl: true });
+      app.input.type(text);
+      app.input.press(key);
+      return field.text;
+    };
+    const typed = ['4.3', 'abc', ' ', '0x10', '1,000', '2,5', '１２', '−3', '1e9'];
+    expect(typed.map((text) => enter(text))).toEqual(['4.5', '4.5', '4.5', '4.5', '4.5', '2.5', '12', '-3', '5000']);
+    expect(changed).toHaveBeenCalledTimes(5);
+    expect(enter('7', 'Escape')).toBe('5000');
+    expect(enter('7', 'ArrowUp')).toBe('7.5');
+    enter('9', 'Shift');
+    stepper.blur();
+    expect(stepper.value).toBe(9);
+  });
+
+  it('steps by keys and for a screen reader, and formats its value', async () => {
+    const app = await start();
+    const stepper = at(0, 0, new NumericStepper(app.scene), { step: 0.1, valueFormatFunction: (value) => `${value} kg` });
+    stepper.focus();
+    const keys = ['ArrowUp', 'ArrowUp', 'ArrowUp', 'PageUp', 'End', 'ArrowDown', 'Home'];
+    expect(keys.map((key) => (app.input.press(key), stepper.value))).toEqual([0.1, 0.2, 0.3, 1.3, 100, 99.9, 0]);
+    stepper.maxValue = Infinity;
+    app.screenReader.perform(stepper, 'setValue', '250');
+    app.screenReader.perform(stepper, 'decrement');
+    expect(app.getByRole('spinbutton')).toBe(stepper);
+    expect(app.screenReader.read(stepper)).toMatchObject({ value: 249.9, valueText: '249.9 kg', focused: true });
+    expect(() => (stepper.value = Infinity)).toThrow(/finite/);
+  });
+
+  it('repeats while a button is held, until the touch is cancelled', async () => {
+    const app = await start();
+    const stepper = new NumericStepper(app.scene);
+    app.step();
+    app.input.touchBegin(1, stepper.width - 10, 16);
+    const after = (...steps: number[]) => steps.map((ms) => (app.step(ms), stepper.value));
+    expect(after(399, 1, 60, 60)).toEqual([1, 2, 3, 4]);
+    app.input.touchCancel(1);
+    expect(after(500)).toEqual([4]);
+    app.input.click(10, 16);
+    expect([...after(500), stepper.hasFocus]).toEqual([3, true]);
+  });
+});
+
+describe('progress', () => {
+  const makers = {
+    ActivityIndicator: (parent: DisplayObject) => {
+      const indicator = new ActivityIndicator(parent);
+      return () => (indicator.active = false);
+    },
+    ProgressBar: (parent: DisplayObject) => {
+      const bar = at(0, 0, new ProgressBar(parent), { indeterminate: true });
+      return () => (bar.indeterminate = false);
+    },
+  };
+
+  it.each(Object.entries(makers))('%s draws nothing while hidden, calmed or stopped', async (_, make) => {
+    const app = await start();
+    const holder = new DisplayObject(app.scene);
+    const stop = make(holder);
+    new Button('Still', app.scene);
+    const moves = () => (app.step(120), app.step(120), app.stats.drawCalls > 0);
+    expect(moves()).toBe(true);
+    expect(getUi(app.scene).stats).toEqual({ updates: 0, measures: 0, layouts: 0 });
+    holder.visible = false;
+    expect(moves()).toBe(false);
+    holder.visible = true;
+    expect(moves()).toBe(true);
+    configureAccessibility(app.scene, { reducedMotion: true });
+    expect(moves()).toBe(false);
+    configureAccessibility(app.scene, { reducedMotion: false });
+    stop();
+    expect(moves()).toBe(false);
+  });
+
+  it('tells a value only when it has one', async () => {
+    const app = await start();
+    const bar = at(0, 0, new ProgressBar(app.scene), { maxValue: 8, value: 9 });
+    expect(app.screenReader.read(bar)).toMatchObject({ role: 'progressbar', value: 8, maxValue: 8 });
+    bar.indeterminate = true;
+    expect(app.screenReader.read(bar)).not.toHaveProperty('value');
+  });
+
+  it('shows sliders, steppers and progress in each theme', async () => {
+    const app = await themeSheet(440, 250, (cell) => {
+      (['up', 'hover', 'down', 'disabled'] as const).forEach((state, i) =>
+        inState(at(12 + i * 96, 12, new Slider(84, 24, cell), { value: i / 4 }), state),
+      );
+      at(404, 12, new Slider(24, 110, cell), { orientation: 'vertical', value: 0.3 });
+      at(12, 48, new RangeSlider(180, 24, cell), { lowValue: 0.2, highValue: 0.7 });
+      at(204, 48, new Slider(84, 24, cell), { direction: 'rtl', value: 0.3 });
+      const [tile, cursorTile] = [Tile.fromColor(0x808080, 1, 4), Tile.fromColor(0xcc6600, 5, 20)];
+      at(300, 48, new Slider(84, 24, cell), { tile, cursorTile, value: 0.5 });
+      at(12, 88, new NumericStepper(cell));
+      inState(at(142, 88, new NumericStepper(cell), { value: 42 }), 'focused');
+      at(272, 88, new NumericStepper(cell), { value: 7, enabled: false });
+      [{ value: 0.01 }, { value: 0.6 }, { indeterminate: true }, { value: 1, variant: 'danger' }, { value: 0.4, enabled: false }, { value: 0.4, direction: 'rtl' as const }].forEach(
+        (properties, i) => at(12 + (i % 2) * 196, 142 + (i >> 1) * 20, new ProgressBar(cell), properties),
+      );
+      at(412, 142, new ProgressBar(cell), { orientation: 'vertical', height: 90, value: 0.4 });
+      at(12, 208, new ActivityIndicator(cell));
+      at(52, 202, new ActivityIndicator(cell)).setSize(36, 36);
+      at(104, 208, new ActivityIndicator(cell), { enabled: false });
+    });
+    for (const _ of [1, 2, 3, 4, 5, 6, 7]) app.input.press('Tab');
+    app.step(0);
+    await expect(app).toMatchSceneSnapshot('values');
+  });
+});
+
+describe('AssetLoader', () => {
+  const png = (width: number, height: number) =>
+    encode({ width, height, channels: 4, data: new Uint8Array(width * height * 4).fill(255) });
+  const files = () => new ResourceLoader(new MemoryFileSystem({ 'wide.png': png(40, 10), 'tall.png': png(10, 40) }));
+  const next = (loader: AssetLoader, type: 'complete' | 'ioError') => new Promise((resolve) => loader.once(type, resolve));
+
+  it('loads a path with the loader above it, and keeps its proportions', async () => {
+    const app = await start();
+    const picture = new AssetLoader('wide.png');
+    setResourceLoader(app.scene, files());
+    app.scene.addChild(picture);
+    app.step();
+    expect([picture.status, picture.width]).toEqual(['loading', 0]);
+    await next(picture, 'complete');
+    expect([picture.status, picture.width, picture.height]).toEqual(['loaded', 40, 10]);
+    picture.height = 20;
+    expect(picture.width).toBe(80);
+    // A recycled cell is not blank for a frame.
+    expect(new AssetLoader('wide.png', app.scene)).toSatisfy((other: AssetLoader) => (app.step(), other.tile === picture.tile));
+    expect(app.screenReader.read(picture)).toBe(null);
+    setSemantics(picture, { name: 'Banner' });
+    expect(app.getByRole('img', { name: 'Banner' })).toBe(picture);
+  });
+
+  it('drops an answer that comes after another source was given', async () => {
+    const [res, late] = [files(), Tile.fromColor(0, 1, 1)];
+    let answer = (_: Tile) => {};
+    const slow = { toTile: () => new Promise<Tile>((resolve) => (answer = resolve)) };
+    const picture = new AssetLoader(slow as never);
+    const completed = listen(picture, 'complete');
+    picture.source = res.load('tall.png');
+    await next(picture, 'complete');
+    answer(late);
+    await new Promise((resolve) => setTimeout(resolve));
+    expect([picture.height, completed.mock.calls.length]).toEqual([40, 1]);
+    picture.source = null;
+    expect([picture.status, picture.tile]).toEqual(['empty', null]);
+  });
+
+  it('reports what it cannot load, and recovers', async () => {
+    const app = await start();
+    const picture = new AssetLoader('wide.png', app.scene);
+    app.step();
+    expect(await next(picture, 'ioError')).toMatchObject({ text: expect.stringContaining('setResourceLoader') });
+    setResourceLoader(picture, files());
+    app.step();
+    await next(picture, 'complete');
+    picture.source = 'missing.png';
+    await next(picture, 'ioError');
+    expect([picture.status, picture.tile, picture.error?.message]).toEqual(['error', null, expect.stringContaining('missing.png')]);
+    expect(() => (picture.source = 5 as never)).toThrow(/but got 5/);
+  });
+
+  it('shows each scale mode, and an error, in each theme', async () => {
+    const pixels = new Uint8Array(32 * 16 * 4).map((_, i) => {
+      const [x, y] = [(i >> 2) % 32, i >> 7];
+      return i % 4 === 3 || Math.hypot(x - 15.5, y - 7.5) < 6 ? 255 : [x * 8, 120, 255 - x * 8][i % 4];
+    });
+    const texture = Texture.fromPixels(32, 16, pixels);
+    const failures: Promise<unknown>[] = [];
+    const app = await themeSheet(300, 68, (cell) =>
+      (['showAll', 'noBorder', 'exactFit', 'noScale', null] as const).forEach((scaleMode, i) => {
+        const picture = at(10 + i * 58, 10, new AssetLoader(scaleMode ? texture : 'lost.png', cell), {
+          scaleMode: scaleMode ?? 'showAll',
+          backgroundColor: cell.theme.tokens.track as never,
+        });
+        picture.setSize(48, 48);
+        if (scaleMode === null) failures.push(next(picture, 'ioError'));
+      }),
+    );
+    await Promise.all(failures);
+    await expect(app).toMatchSceneSnapshot('asset-loaders');
+  });
+});
+
+describe('ColorPicker', () => {
+  it('gives back any colour that it is given', () => {
+    const picker = new ColorPicker();
+    const holds = (rgb: number) => ((picker.selectedColor = rgb), picker.selectedColor === rgb);
+    fc.assert(fc.property(fc.integer({ min: 0, max: 0xffffff }), holds), { seed: 7, numRuns: 300 });
+    expect(() => (picker.selectedColor = NaN)).toThrow(/0xRRGGBB/);
+    expect(() => (picker.swatches = [0, -1])).toThrow(/swatches\[1\] is -1/);
+  });
+
+  it('is worked by keys alone', async () => {
+    const app = await start();
+    const picker = at(0, 0, new ColorPicker(app.scene), { showAlpha: true, swatches: [0x111111, { color: 0x222222, name: 'Coal' }] });
+    const bubbled = listen(app.scene);
+    const after = (...keys: string[]) => (keys.forEach((key) => app.input.press(key)), app.step(), picker.selectedColor);
+    app.step();
+    expect(after('Tab', 'Home')).toBe(0xffffff);
+    expect(after('Tab', 'PageUp')).toBe(0xffffff);
+    app.input.press('Tab', { shift: true });
+    // The hue was kept while there was none to see.
+    expect(after('End')).toBe(0xff9900);
+    after('Tab', 'Tab', 'PageDown', 'Tab');
+    expect(picker.selectedAlpha).toBe(0.9);
+    app.input.type('#33669980');
+    expect([after(), picker.selectedAlpha]).toEqual([0x336699, 128 / 255]);
+    for (const [text, shown] of [['0f0', '#00FF0080'], ['nonsense', '#00FF0080']]) {
+      app.input.press('a', { ctrl: true });
+      app.input.type(text);
+      after('Enter');
+      expect(app.getByRole<TextInput>('textbox', { name: 'Hex code' }).text).toBe(shown);
+    }
+    expect(after('Tab', ' ')).toBe(0x111111);
+    expect(after('ArrowRight')).toBe(0x222222);
+    expect(app.getByRole('radio', { name: 'Coal', checked: true })).toBe(app.scene.focus);
+    expect(bubbled).not.toHaveBeenCalled();
+  });
+
+  it('follows a drag in its square, and a click on a swatch', async () => {
+    const app = await start();
+    const picker = at(20, 20, new ColorPicker(app.scene), { selectedColor: 0x0000ff, swatches: [0x123456] });
+    const changed = listen(picker);
+    app.step();
+    app.input.down(128, 20);
+    expect(picker.selectedColor).toBe(0x8080ff);
+    app.input.move(0, 319);
+    app.input.move(319, 0);
+    app.input.up(319, 0);
+    expect(picker.selectedColor).toBe(0x0000ff);
+    app.input.click(app.getByRole('radio', { name: '#123456' }));
+    expect([picker.selectedColor, changed.mock.calls.length]).toEqual([0x123456, 4]);
+  });
+
+  it('shows in each theme', async () => {
+    const swatches = [0xe5484d, 0xf5a623, 0xffe14d, 0x30a46c, 0x3d8be0, 0x8e4ec6, 0xffffff];
+    const app = await themeSheet(410, 304, (cell) => {
+      at(14, 14, new ColorPicker(cell), { swatches, selectedColor: 0x3d8be0, showAlpha: true, selectedAlpha: 0.6 });
+      at(246, 14, new ColorPicker(cell), { swatches, selectedColor: 0x30a46c, enabled: false, direction: 'rtl', width: 150, height: 276 });
+    });
+    await expect(app).toMatchSceneSnapshot('color-pickers');
   });
 });
