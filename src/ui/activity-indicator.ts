@@ -63,9 +63,15 @@ export class ActivityIndicator extends Control {
     painter.mirrors = false;
     for (let i = 0; i < DOTS; i++) {
       const age = (this.#loop.frame - i + DOTS) % DOTS;
-      const fill = Color.fromHex(this.effectiveEnabled ? this.dotColor : textDisabled, 1 - (age / DOTS) * 0.95);
+      const fill = Color.fromHex(
+        this.effectiveEnabled ? this.dotColor : textDisabled,
+        1 - (age / DOTS) * 0.95,
+      );
       const [x, y] = [Math.round(SINES[i] * reach), -Math.round(SINES[(i + 2) % DOTS] * reach)];
-      painter.box((width - dot) / 2 + x, (height - dot) / 2 + y, dot, dot, { fill, cornerRadius: pixelArt ? 0 : dot });
+      painter.box((width - dot) / 2 + x, (height - dot) / 2 + y, dot, dot, {
+        fill,
+        cornerRadius: pixelArt ? 0 : dot,
+      });
     }
   }
 

@@ -38,7 +38,9 @@ const lastTiles = /* @__PURE__ */ new WeakMap<Resource, Tile>();
 export function setResourceLoader(branch: DisplayObject, loader: ResourceLoader | null): void {
   const node = nodeOf(branch, 'What setResourceLoader takes first');
   if (loader !== null && typeof (loader as Partial<ResourceLoader> | undefined)?.load !== 'function')
-    throw new TypeError(`setResourceLoader takes a ResourceLoader or null, but got ${describeValue(loader)}.`);
+    throw new TypeError(
+      `setResourceLoader takes a ResourceLoader or null, but got ${describeValue(loader)}.`,
+    );
   (branch as Provider)[RESOURCES] = loader;
   for (const { owner } of node.branch()) if (owner instanceof AssetLoader) owner.setInvalid('data');
 }
@@ -52,7 +54,9 @@ function loaderAbove(object: DisplayObject): ResourceLoader | null {
 function checkSource(source: AssetSource): AssetSource {
   const isKnown = typeof source === 'string' || source instanceof Tile || source instanceof Texture;
   if (isKnown || typeof (source as Partial<Resource>).toTile === 'function') return source;
-  throw new TypeError(`source must be a Tile, a Texture, a Resource, a path or null, but got ${describeValue(source)}.`);
+  throw new TypeError(
+    `source must be a Tile, a Texture, a Resource, a path or null, but got ${describeValue(source)}.`,
+  );
 }
 
 /** Shows a picture, which it loads if need be. Screen readers pass over it, unless `setSemantics` gives it a name. */
@@ -96,7 +100,8 @@ export class AssetLoader extends Control {
     if (source === this.#source) return;
     this.#reset();
     this.#source = source;
-    this.#tile = source instanceof Texture ? Tile.fromTexture(source) : source instanceof Tile ? source : null;
+    this.#tile =
+      source instanceof Texture ? Tile.fromTexture(source) : source instanceof Tile ? source : null;
     this.#load();
   }
 
@@ -161,7 +166,8 @@ export class AssetLoader extends Control {
     const options = { smooth: this.smooth ?? !pixelArt, alpha: this.effectiveEnabled ? 1 : 0.4 };
     if (scaleMode === 'exactFit') return painter.tile(tile, left, top, width, height, options);
     const fits = [width / tile.width, height / tile.height];
-    const scale = scaleMode === 'noScale' ? 1 : scaleMode === 'showAll' ? Math.min(...fits) : Math.max(...fits);
+    const scale =
+      scaleMode === 'noScale' ? 1 : scaleMode === 'showAll' ? Math.min(...fits) : Math.max(...fits);
     const [across, down] = [Math.min(tile.width, width / scale), Math.min(tile.height, height / scale)];
     const part = tile.sub((tile.width - across) / 2, (tile.height - down) / 2, across, down);
     const [x, y] = [left + (width - across * scale) / 2, top + (height - down * scale) / 2];
@@ -186,7 +192,8 @@ export class AssetLoader extends Control {
     if (source === null || source instanceof Tile || source instanceof Texture) return;
     const loader = typeof source === 'string' ? loaderAbove(this) : null;
     if (this.#request !== null && (loader === null || loader === this.#request.loader)) return;
-    if (typeof source === 'string' && loader === null && !(mustFindLoader && this[NODE].stage !== null)) return;
+    if (typeof source === 'string' && loader === null && !(mustFindLoader && this[NODE].stage !== null))
+      return;
     this.#reset();
     const abort = new AbortController();
     this.#request = { abort, loader };
@@ -202,7 +209,8 @@ export class AssetLoader extends Control {
     };
     fetch().then(
       (tile) => abort.signal.aborted || this.#settle(tile, null),
-      (error: unknown) => abort.signal.aborted || this.#settle(null, error instanceof Error ? error : new Error(String(error))),
+      (error: unknown) =>
+        abort.signal.aborted || this.#settle(null, error instanceof Error ? error : new Error(String(error))),
     );
   }
 
@@ -211,6 +219,8 @@ export class AssetLoader extends Control {
     [this.#tile, this.#error] = [tile, error];
     if (error === null) this.dispatchEvent(new Event('complete'));
     else if (this.hasEventListener('ioError'))
-      this.dispatchEvent(new ErrorEvent('ioError', `${String(this.#source)} cannot be shown: ${error.message}`));
+      this.dispatchEvent(
+        new ErrorEvent('ioError', `${String(this.#source)} cannot be shown: ${error.message}`),
+      );
   }
 }

@@ -95,7 +95,12 @@ export abstract class BaseSlider extends RangeControl {
       const state = isDisabled ? 'disabled' : 'up';
       painter.skin(this.trackSkin, ...this.#centred(0, this.#length, size), state);
       painter.skin(this.fillSkin, ...this.#centred(from, to - from, size), state);
-    } else painter.tile(tile, ...this.#centred(0, this.#length, this.#isVertical ? tile.width : tile.height), paint);
+    } else
+      painter.tile(
+        tile,
+        ...this.#centred(0, this.#length, this.#isVertical ? tile.width : tile.height),
+        paint,
+      );
     for (let i = 0; i < values.length; i++) {
       const state = this.#dragged === 0 ? currentState : this.#dragged & (1 << i) ? 'down' : 'up';
       if (cursorTile === null) painter.skin(this.thumbSkin, ...this.thumbBox(i), state);
@@ -143,7 +148,12 @@ export abstract class BaseSlider extends RangeControl {
       // The default would be a click in its middle, which moves the thumb.
       return action.type === 'setValue' || action.type === 'activate';
     };
-    return { role: 'slider', orientation: this.orientation, ...this.describeValue(this.values[index]), onAction };
+    return {
+      role: 'slider',
+      orientation: this.orientation,
+      ...this.describeValue(this.values[index]),
+      onAction,
+    };
   }
 
   get #isVertical(): boolean {

@@ -21,7 +21,10 @@ export class PaintedSkin extends Skin {
   readonly #paint: (canvas: SkinCanvas, x: number, y: number, width: number, height: number) => void;
   readonly #radius: () => number;
 
-  constructor(paint: (canvas: SkinCanvas, x: number, y: number, width: number, height: number) => void, radius = () => 0) {
+  constructor(
+    paint: (canvas: SkinCanvas, x: number, y: number, width: number, height: number) => void,
+    radius = () => 0,
+  ) {
     super();
     this.#paint = paint;
     this.#radius = radius;
@@ -41,9 +44,19 @@ export function markerRadius({ tokens }: Theme): number {
 }
 
 /** White within dark, so that it shows on any colour. */
-export function paintMarker(canvas: SkinCanvas, x: number, y: number, fill: number, cornerRadius: number): void {
+export function paintMarker(
+  canvas: SkinCanvas,
+  x: number,
+  y: number,
+  fill: number,
+  cornerRadius: number,
+): void {
   canvas.box(x, y, MARKER, MARKER, { fill: Color.fromHex(0, 0.55), cornerRadius });
-  canvas.box(x + 1, y + 1, MARKER - 2, MARKER - 2, { fill, border: { width: 2, color: 0xffffff }, cornerRadius });
+  canvas.box(x + 1, y + 1, MARKER - 2, MARKER - 2, {
+    fill,
+    border: { width: 2, color: 0xffffff },
+    cornerRadius,
+  });
 }
 
 /** A faint edge, for a colour that is like the surface behind it. */
@@ -82,12 +95,13 @@ export class ColorArea extends Control {
 
   protected override handleEvent(event: Event): void {
     if (isPress(event)) {
-      const move = (x: number, y: number): void => this.#set(x / (this.width || 1), 1 - y / (this.height || 1));
+      const move = (x: number, y: number): void =>
+        this.#set(x / (this.width || 1), 1 - y / (this.height || 1));
       followDrag(this, event, { move, end: () => undefined });
       return move(event.localX, event.localY);
     }
     const key = plainKeyOf(event);
-    const stride = (event as Partial<KeyboardEvent>).shiftKey ? 10 : 1;
+    const stride = (event as KeyboardEvent).shiftKey ? 10 : 1;
     const across = key === 'Home' ? -100 : key === 'End' ? 100 : alongText(key, 'ltr') * stride;
     const up = key === 'PageUp' ? 10 : key === 'PageDown' ? -10 : upwards(key) * stride;
     if (across === 0 && up === 0) return;
@@ -128,7 +142,8 @@ export class Swatch extends Radio {
     painter.box(0, 0, width, height, { ...outlineOf(theme), fill: rgb });
     const isLight = (rgb >> 16) * 0.3 + ((rgb >> 8) & 255) * 0.59 + (rgb & 255) * 0.11 > 140;
     const side = theme.tokens.iconSize;
-    if (this.selected) painter.icon('check', (width - side) / 2, (height - side) / 2, side, isLight ? 0 : 0xffffff);
+    if (this.selected)
+      painter.icon('check', (width - side) / 2, (height - side) / 2, side, isLight ? 0 : 0xffffff);
   }
 
   protected override paintFocusRing(painter: SkinPainter): void {

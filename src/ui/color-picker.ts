@@ -27,7 +27,12 @@ export interface ColorPickerLabels {
   readonly hex: string;
 }
 
-const LABELS: ColorPickerLabels = { area: 'Saturation and brightness', hue: 'Hue', alpha: 'Opacity', hex: 'Hex code' };
+const LABELS: ColorPickerLabels = {
+  area: 'Saturation and brightness',
+  hue: 'Hue',
+  alpha: 'Opacity',
+  hex: 'Hex code',
+};
 
 const WIDTH = 216;
 const AREA_HEIGHT = 136;
@@ -36,10 +41,14 @@ const ROW = 24;
 const STRIP = 12;
 
 function checkSwatches(swatches: readonly ColorSwatch[], what: string): readonly ColorSwatch[] {
-  if (!Array.isArray(swatches)) throw new TypeError(`${what} must be an array, but got ${describeValue(swatches)}.`);
+  if (!Array.isArray(swatches))
+    throw new TypeError(`${what} must be an array, but got ${describeValue(swatches)}.`);
   const check = (swatch: ColorSwatch, i: number): ColorSwatch =>
     typeof swatch === 'object' && swatch !== null
-      ? { color: checkRgb(swatch.color, `${what}[${i}].color`), name: checkString(swatch.name, `${what}[${i}].name`) }
+      ? {
+          color: checkRgb(swatch.color, `${what}[${i}].color`),
+          name: checkString(swatch.name, `${what}[${i}].name`),
+        }
       : checkRgb(swatch, `${what}[${i}]`);
   return Object.freeze(swatches.map(check));
 }
@@ -50,7 +59,14 @@ function checkLabels(labels: Partial<ColorPickerLabels>, what: string): Partial<
 }
 
 /** The grey squares that show through a colour that is not opaque. They keep clear of round corners. */
-function paintChecks(canvas: SkinCanvas, x: number, y: number, width: number, height: number, radius: number): void {
+function paintChecks(
+  canvas: SkinCanvas,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  radius: number,
+): void {
   const side = 4;
   canvas.box(x, y, width, height, { fill: 0xffffff, cornerRadius: radius });
   for (let top = 0; top + side <= height; top += side) {
@@ -94,9 +110,21 @@ export class ColorPicker extends Control {
   constructor(parent?: DisplayObject | null) {
     super();
     const [hues, alphas, hex] = [this.#hueSlider, this.#alphaSlider, this.#hex];
-    const rainbow = Gradient.linear(0, 0, 1, 0, [0xff0000, 0xffff00, 0xff00, 0xffff, 0xff, 0xff00ff, 0xff0000]);
-    this.#setUpStrip(hues, 360, () => rainbow, () => hsvToRgb({ hue: this.#hsv.hue, saturation: 1, value: 1 }));
-    const fade = (): Gradient => Gradient.linear(0, 0, 1, 0, [Color.fromHex(this.selectedColor, 0), this.selectedColor]);
+    const rainbow = Gradient.linear(
+      0,
+      0,
+      1,
+      0,
+      [0xff0000, 0xffff00, 0xff00, 0xffff, 0xff, 0xff00ff, 0xff0000],
+    );
+    this.#setUpStrip(
+      hues,
+      360,
+      () => rainbow,
+      () => hsvToRgb({ hue: this.#hsv.hue, saturation: 1, value: 1 }),
+    );
+    const fade = (): Gradient =>
+      Gradient.linear(0, 0, 1, 0, [Color.fromHex(this.selectedColor, 0), this.selectedColor]);
     this.#setUpStrip(alphas, 100, fade, () => this.selectedColor);
     hues.onChange = () => this.#set({ ...this.#hsv, hue: hues.value }, this.#alpha);
     alphas.onChange = () => this.#set(this.#hsv, alphas.value / 100);
@@ -134,14 +162,16 @@ export class ColorPicker extends Control {
   }
 
   protected override update(): void {
+    // Their layers must not show through each other.
+    const fading = { alpha: this.effectiveEnabled ? 1 : 0.4, groupAlpha: !this.effectiveEnabled };
     const parts = { area: this.#area, hue: this.#hueSlider, alpha: this.#alphaSlider, hex: this.#hex };
     for (const [key, part] of Object.entries(parts) as [keyof ColorPickerLabels, Control][]) {
       if (this.isInvalid('data')) setSemantics(part, { name: this.labels[key] ?? LABELS[key] });
-      if (part !== this.#hex) part.alpha = this.effectiveEnabled ? 1 : 0.4;
+      if (part !== this.#hex) Object.assign(part, fading);
     }
     this.#alphaSlider.visible = this.showAlpha;
     if (this.swatches !== this.#shownSwatches) this.#makeSwatches();
-    for (const swatch of this.#swatches) swatch.alpha = this.#area.alpha;
+    for (const swatch of this.#swatches) Object.assign(swatch, fading);
     this.#show(!this.#hex.hasFocus);
   }
 
@@ -169,7 +199,13 @@ export class ColorPicker extends Control {
     const columns = this.#columns(width);
     const stride = (width - ROW) / Math.max(columns - 1, 1);
     this.#swatches.forEach((swatch, i) =>
-      this.placeChild(swatch, x + Math.round((i % columns) * stride), y + Math.floor(i / columns) * (ROW + gap), ROW, ROW),
+      this.placeChild(
+        swatch,
+        x + Math.round((i % columns) * stride),
+        y + Math.floor(i / columns) * (ROW + gap),
+        ROW,
+        ROW,
+      ),
     );
   }
 
@@ -206,15 +242,29 @@ export class ColorPicker extends Control {
       if (slider === this.#alphaSlider) paintChecks(canvas, x, y, width, height, cornerRadius);
       canvas.box(x, y, width, height, { ...outlineOf(this.theme), fill: scale(), cornerRadius });
     });
-    const thumbSkin = new PaintedSkin((canvas, x, y) => paintMarker(canvas, x, y, chosen(), radius()), radius);
-    Object.assign(slider, { maxValue, step: 1, trackSkin, thumbSkin, fillSkin: null, trackSize: STRIP, thumbSize: MARKER });
+    const thumbSkin = new PaintedSkin(
+      (canvas, x, y) => paintMarker(canvas, x, y, chosen(), radius()),
+      radius,
+    );
+    Object.assign(slider, {
+      maxValue,
+      step: 1,
+      trackSkin,
+      thumbSkin,
+      fillSkin: null,
+      trackSize: STRIP,
+      thumbSize: MARKER,
+    });
   }
 
   #makeSwatches(): void {
     for (const swatch of this.#swatches) swatch.dispose();
     this.#shownSwatches = this.swatches;
     this.#swatches = this.swatches.map((each) => {
-      const swatch = typeof each === 'number' ? new Swatch(each, undefined, this) : new Swatch(each.color, each.name, this);
+      const swatch =
+        typeof each === 'number'
+          ? new Swatch(each, undefined, this)
+          : new Swatch(each.color, each.name, this);
       swatch.on('change', () => swatch.selected && !this.#isShowing && (this.selectedColor = swatch.rgb));
       return swatch;
     });

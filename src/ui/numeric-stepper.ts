@@ -141,11 +141,18 @@ export class NumericStepper extends RangeControl {
     const [side, inset] = [this.#buttonWidth, borderWidth + 2];
     for (const way of [-1, 1]) {
       const x = way < 0 ? 0 : width - side;
-      const canStep = this.effectiveEnabled && (way < 0 ? this.value > this.minValue : this.value < this.maxValue);
+      const canStep =
+        this.effectiveEnabled && (way < 0 ? this.value > this.minValue : this.value < this.maxValue);
       const state = !canStep ? 'disabled' : way !== this.#over ? 'up' : way === this.#held ? 'down' : 'hover';
       painter.skin(this.buttonSkin, x + inset, inset, side - inset * 2, height - inset * 2, state);
       const color = valueForState(this.textColor, state);
-      painter.icon(way < 0 ? 'minus' : 'plus', x + (side - iconSize) / 2, (height - iconSize) / 2, iconSize, color);
+      painter.icon(
+        way < 0 ? 'minus' : 'plus',
+        x + (side - iconSize) / 2,
+        (height - iconSize) / 2,
+        iconSize,
+        color,
+      );
     }
   }
 

@@ -62,7 +62,8 @@ export class ProgressBar extends RangeControl {
 
   protected override measure(): Size {
     const { spacing } = this.theme.tokens;
-    const [width, height] = this.orientation === 'vertical' ? [spacing, spacing * 22] : [spacing * 22, spacing];
+    const [width, height] =
+      this.orientation === 'vertical' ? [spacing, spacing * 22] : [spacing * 22, spacing];
     return {
       width: width + this.paddingLeft + this.paddingRight,
       height: height + this.paddingTop + this.paddingBottom,
@@ -74,7 +75,9 @@ export class ProgressBar extends RangeControl {
     const { paddingLeft: x, paddingTop: y, fillSkin: skin } = this;
     const [width, height] = [this.width - x - this.paddingRight, this.height - y - this.paddingBottom];
     const head = (this.#loop.frame / FRAMES) * (1 + SWEEP);
-    const [from, to] = this.indeterminate ? [clamp01(head - SWEEP), clamp01(head)] : [0, this.shareOf(this.value)];
+    const [from, to] = this.indeterminate
+      ? [clamp01(head - SWEEP), clamp01(head)]
+      : [0, this.shareOf(this.value)];
     const state = !this.effectiveEnabled ? 'disabled' : this.variant === 'danger' ? 'error' : 'up';
     if (to <= from || width <= 0 || height <= 0) return;
     const isVertical = this.orientation === 'vertical';

@@ -66,7 +66,9 @@ export abstract class RangeControl extends Control {
     const values = wanted.map((value) => {
       const clamped = typeof value === 'number' ? clampTo(this, value) : NaN;
       if (Number.isFinite(clamped)) return clamped;
-      throw new RangeError(`The value of ${this.toString()} is ${describeValue(value)}. It must be a finite number.`);
+      throw new RangeError(
+        `The value of ${this.toString()} is ${describeValue(value)}. It must be a finite number.`,
+      );
     });
     if (values.every((value, i) => value === this.#values[i])) return false;
     this.#values = values;

@@ -100,6 +100,9 @@ export class RangeSlider extends BaseSlider {
       ...(index === 0 ? { maxValue: this.highValue } : { minValue: this.lowValue }),
       name,
     });
-    return new Thumb({ takeKey: (event) => this.takeKey(index, event), describe, radius: () => this.thumbRadius }, this);
+    return new Thumb(
+      { takeKey: (event) => this.takeKey(index, event), describe, radius: () => this.thumbRadius },
+      this,
+    );
   }
 }

@@ -139,7 +139,24 @@ async function tweens(browser, url) {
   ];
 }
 
+async function widgets(browser, url) {
+  const runs = { multiplane: [], pixi: [] };
+  for (let round = 0; round < 5; round++) {
+    for (const [name, results] of Object.entries(runs))
+      results.push(await inPage(browser, `${url}/jobs-widgets.html`, (call) => call('build', name, 1000)));
+  }
+  return [
+    ['whole', 'Building and first drawing 1,000 buttons and sliders'],
+    ['main', 'The same, on the main thread'],
+  ].map(([key, title]) => {
+    const [ours, pixi] = Object.values(runs).map((results) => median(results.map((result) => result[key])));
+    const figures = `${ours.toFixed(0)} ms, against ${pixi.toFixed(0)} for @pixi/ui`;
+    return [`${title}: ${figures}: ${(ours / pixi).toFixed(2)}× (at most 0.5×)`, ours <= pixi / 2];
+  });
+}
+
 export const JOBS = [
+  { name: 'widgets', run: widgets },
   { name: 'tweens', run: tweens },
   { name: 'load', run: load },
   { name: 'openMap', run: openMap },

@@ -293,7 +293,9 @@ describe('Slider', () => {
     const app = await start();
     const slider = new Slider(undefined, undefined, app.scene);
     const [changed, onChange] = [listen(slider), (slider.onChange = vi.fn())];
-    expect([slider.width, slider.height, slider.value, slider.minValue, slider.maxValue]).toEqual([50, 10, 0, 0, 1]);
+    expect([slider.width, slider.height, slider.value, slider.minValue, slider.maxValue]).toEqual([
+      50, 10, 0, 0, 1,
+    ]);
     slider.value = 7;
     expect(slider.value).toBe(1);
     slider.minValue = 10;
@@ -324,7 +326,9 @@ describe('Slider', () => {
     const slider = at(0, 0, new Slider(100, 20, app.scene), { maxValue: 10.25, step: 0.5 });
     const after = (...keys: string[]) => keys.map((key) => (app.input.press(key), slider.value));
     slider.focus();
-    expect(after('ArrowRight', 'ArrowUp', 'PageUp', 'ArrowLeft', 'End', 'ArrowDown', 'Home')).toEqual([0.5, 1, 2, 1.5, 10.25, 10, 0]);
+    expect(after('ArrowRight', 'ArrowUp', 'PageUp', 'ArrowLeft', 'End', 'ArrowDown', 'Home')).toEqual([
+      0.5, 1, 2, 1.5, 10.25, 10, 0,
+    ]);
     slider.direction = 'rtl';
     expect(after('ArrowLeft')).toEqual([0.5]);
     app.step();
@@ -340,7 +344,11 @@ describe('Slider', () => {
     const app = await start();
     const slider = new Slider(100, 20, app.scene);
     slider.focus();
-    const grid = fc.tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: 1, max: 99 }), fc.constantFrom(10, 100, 1000));
+    const grid = fc.tuple(
+      fc.integer({ min: -9999, max: 9999 }),
+      fc.integer({ min: 1, max: 99 }),
+      fc.constantFrom(10, 100, 1000),
+    );
     const holds = ([from, stride, per]: [number, number, number]) => {
       Object.assign(slider, { minValue: from / per, maxValue: 1e4, step: stride / per, value: -1e6 });
       for (let i = 1; i <= 12; i++) {
@@ -399,7 +407,12 @@ describe('Slider', () => {
 
   it('gives a range two tab stops, whose thumbs cannot pass each other', async () => {
     const app = await start();
-    const range = at(0, 0, new RangeSlider(118, 20, app.scene), { maxValue: 100, step: 1, lowValue: 20, highValue: 60 });
+    const range = at(0, 0, new RangeSlider(118, 20, app.scene), {
+      maxValue: 100,
+      step: 1,
+      lowValue: 20,
+      highValue: 60,
+    });
     const values = () => [range.lowValue, range.highValue];
     expect(app.getAllByRole('slider')).toEqual([range.lowThumb, range.highThumb]);
     for (const key of ['Tab', 'ArrowRight', 'Tab', 'PageUp']) app.input.press(key);
@@ -412,7 +425,11 @@ describe('Slider', () => {
     app.input.click(12, 10);
     expect([...values(), range.lowThumb.hasFocus]).toEqual([3, 51, true]);
     app.input.drag(range.lowThumb, 300, 10);
-    expect(app.screenReader.read(range.highThumb)).toMatchObject({ name: 'Maximum', value: 51, minValue: 51 });
+    expect(app.screenReader.read(range.highThumb)).toMatchObject({
+      name: 'Maximum',
+      value: 51,
+      minValue: 51,
+    });
     expect(() => (range.highValue = NaN)).toThrow(/NaN/);
     expect(values()).toEqual([51, 51]);
   });
@@ -432,7 +449,17 @@ describe('NumericStepper', () => {
       return field.text;
     };
     const typed = ['4.3', 'abc', ' ', '0x10', '1,000', '2,5', '１２', '−3', '1e9'];
-    expect(typed.map((text) => enter(text))).toEqual(['4.5', '4.5', '4.5', '4.5', '4.5', '2.5', '12', '-3', '5000']);
+    expect(typed.map((text) => enter(text))).toEqual([
+      '4.5',
+      '4.5',
+      '4.5',
+      '4.5',
+      '4.5',
+      '2.5',
+      '12',
+      '-3',
+      '5000',
+    ]);
     expect(changed).toHaveBeenCalledTimes(5);
     expect(enter('7', 'Escape')).toBe('5000');
     expect(enter('7', 'ArrowUp')).toBe('7.5');
@@ -443,15 +470,24 @@ describe('NumericStepper', () => {
 
   it('steps by keys and for a screen reader, and formats its value', async () => {
     const app = await start();
-    const stepper = at(0, 0, new NumericStepper(app.scene), { step: 0.1, valueFormatFunction: (value) => `${value} kg` });
+    const stepper = at(0, 0, new NumericStepper(app.scene), {
+      step: 0.1,
+      valueFormatFunction: (value) => `${value} kg`,
+    });
     stepper.focus();
     const keys = ['ArrowUp', 'ArrowUp', 'ArrowUp', 'PageUp', 'End', 'ArrowDown', 'Home'];
-    expect(keys.map((key) => (app.input.press(key), stepper.value))).toEqual([0.1, 0.2, 0.3, 1.3, 100, 99.9, 0]);
+    expect(keys.map((key) => (app.input.press(key), stepper.value))).toEqual([
+      0.1, 0.2, 0.3, 1.3, 100, 99.9, 0,
+    ]);
     stepper.maxValue = Infinity;
     app.screenReader.perform(stepper, 'setValue', '250');
     app.screenReader.perform(stepper, 'decrement');
     expect(app.getByRole('spinbutton')).toBe(stepper);
-    expect(app.screenReader.read(stepper)).toMatchObject({ value: 249.9, valueText: '249.9 kg', focused: true });
+    expect(app.screenReader.read(stepper)).toMatchObject({
+      value: 249.9,
+      valueText: '249.9 kg',
+      focused: true,
+    });
     expect(() => (stepper.value = Infinity)).toThrow(/finite/);
   });
 
@@ -521,15 +557,22 @@ describe('progress', () => {
       at(12, 88, new NumericStepper(cell));
       inState(at(142, 88, new NumericStepper(cell), { value: 42 }), 'focused');
       at(272, 88, new NumericStepper(cell), { value: 7, enabled: false });
-      [{ value: 0.01 }, { value: 0.6 }, { indeterminate: true }, { value: 1, variant: 'danger' }, { value: 0.4, enabled: false }, { value: 0.4, direction: 'rtl' as const }].forEach(
-        (properties, i) => at(12 + (i % 2) * 196, 142 + (i >> 1) * 20, new ProgressBar(cell), properties),
+      [
+        { value: 0.01 },
+        { value: 0.6 },
+        { indeterminate: true },
+        { value: 1, variant: 'danger' },
+        { value: 0.4, enabled: false },
+        { value: 0.4, direction: 'rtl' as const },
+      ].forEach((properties, i) =>
+        at(12 + (i % 2) * 196, 142 + (i >> 1) * 20, new ProgressBar(cell), properties),
       );
       at(412, 142, new ProgressBar(cell), { orientation: 'vertical', height: 90, value: 0.4 });
       at(12, 208, new ActivityIndicator(cell));
       at(52, 202, new ActivityIndicator(cell)).setSize(36, 36);
       at(104, 208, new ActivityIndicator(cell), { enabled: false });
     });
-    for (const _ of [1, 2, 3, 4, 5, 6, 7]) app.input.press('Tab');
+    for (let i = 0; i < 7; i++) app.input.press('Tab');
     app.step(0);
     await expect(app).toMatchSceneSnapshot('values');
   });
@@ -538,8 +581,10 @@ describe('progress', () => {
 describe('AssetLoader', () => {
   const png = (width: number, height: number) =>
     encode({ width, height, channels: 4, data: new Uint8Array(width * height * 4).fill(255) });
-  const files = () => new ResourceLoader(new MemoryFileSystem({ 'wide.png': png(40, 10), 'tall.png': png(10, 40) }));
-  const next = (loader: AssetLoader, type: 'complete' | 'ioError') => new Promise((resolve) => loader.once(type, resolve));
+  const files = () =>
+    new ResourceLoader(new MemoryFileSystem({ 'wide.png': png(40, 10), 'tall.png': png(10, 40) }));
+  const next = (loader: AssetLoader, type: 'complete' | 'ioError') =>
+    new Promise((resolve) => loader.once(type, resolve));
 
   it('loads a path with the loader above it, and keeps its proportions', async () => {
     const app = await start();
@@ -553,7 +598,9 @@ describe('AssetLoader', () => {
     picture.height = 20;
     expect(picture.width).toBe(80);
     // A recycled cell is not blank for a frame.
-    expect(new AssetLoader('wide.png', app.scene)).toSatisfy((other: AssetLoader) => (app.step(), other.tile === picture.tile));
+    expect(new AssetLoader('wide.png', app.scene)).toSatisfy(
+      (other: AssetLoader) => (app.step(), other.tile === picture.tile),
+    );
     expect(app.screenReader.read(picture)).toBe(null);
     setSemantics(picture, { name: 'Banner' });
     expect(app.getByRole('img', { name: 'Banner' })).toBe(picture);
@@ -561,7 +608,7 @@ describe('AssetLoader', () => {
 
   it('drops an answer that comes after another source was given', async () => {
     const [res, late] = [files(), Tile.fromColor(0, 1, 1)];
-    let answer = (_: Tile) => {};
+    let answer: (tile: Tile) => void = () => {};
     const slow = { toTile: () => new Promise<Tile>((resolve) => (answer = resolve)) };
     const picture = new AssetLoader(slow as never);
     const completed = listen(picture, 'complete');
@@ -578,13 +625,19 @@ describe('AssetLoader', () => {
     const app = await start();
     const picture = new AssetLoader('wide.png', app.scene);
     app.step();
-    expect(await next(picture, 'ioError')).toMatchObject({ text: expect.stringContaining('setResourceLoader') });
+    expect(await next(picture, 'ioError')).toMatchObject({
+      text: expect.stringContaining('setResourceLoader'),
+    });
     setResourceLoader(picture, files());
     app.step();
     await next(picture, 'complete');
     picture.source = 'missing.png';
     await next(picture, 'ioError');
-    expect([picture.status, picture.tile, picture.error?.message]).toEqual(['error', null, expect.stringContaining('missing.png')]);
+    expect([picture.status, picture.tile, picture.error?.message]).toEqual([
+      'error',
+      null,
+      expect.stringContaining('missing.png'),
+    ]);
     expect(() => (picture.source = 5 as never)).toThrow(/but got 5/);
   });
 
@@ -621,9 +674,16 @@ describe('ColorPicker', () => {
 
   it('is worked by keys alone', async () => {
     const app = await start();
-    const picker = at(0, 0, new ColorPicker(app.scene), { showAlpha: true, swatches: [0x111111, { color: 0x222222, name: 'Coal' }] });
+    const picker = at(0, 0, new ColorPicker(app.scene), {
+      showAlpha: true,
+      swatches: [0x111111, { color: 0x222222, name: 'Coal' }],
+    });
     const bubbled = listen(app.scene);
-    const after = (...keys: string[]) => (keys.forEach((key) => app.input.press(key)), app.step(), picker.selectedColor);
+    const after = (...keys: string[]) => (
+      keys.forEach((key) => app.input.press(key)),
+      app.step(),
+      picker.selectedColor
+    );
     app.step();
     expect(after('Tab', 'Home')).toBe(0xffffff);
     expect(after('Tab', 'PageUp')).toBe(0xffffff);
@@ -634,7 +694,10 @@ describe('ColorPicker', () => {
     expect(picker.selectedAlpha).toBe(0.9);
     app.input.type('#33669980');
     expect([after(), picker.selectedAlpha]).toEqual([0x336699, 128 / 255]);
-    for (const [text, shown] of [['0f0', '#00FF0080'], ['nonsense', '#00FF0080']]) {
+    for (const [text, shown] of [
+      ['0f0', '#00FF0080'],
+      ['nonsense', '#00FF0080'],
+    ]) {
       app.input.press('a', { ctrl: true });
       app.input.type(text);
       after('Enter');
@@ -664,8 +727,20 @@ describe('ColorPicker', () => {
   it('shows in each theme', async () => {
     const swatches = [0xe5484d, 0xf5a623, 0xffe14d, 0x30a46c, 0x3d8be0, 0x8e4ec6, 0xffffff];
     const app = await themeSheet(410, 304, (cell) => {
-      at(14, 14, new ColorPicker(cell), { swatches, selectedColor: 0x3d8be0, showAlpha: true, selectedAlpha: 0.6 });
-      at(246, 14, new ColorPicker(cell), { swatches, selectedColor: 0x30a46c, enabled: false, direction: 'rtl', width: 150, height: 276 });
+      at(14, 14, new ColorPicker(cell), {
+        swatches,
+        selectedColor: 0x3d8be0,
+        showAlpha: true,
+        selectedAlpha: 0.6,
+      });
+      at(246, 14, new ColorPicker(cell), {
+        swatches,
+        selectedColor: 0x30a46c,
+        enabled: false,
+        direction: 'rtl',
+        width: 150,
+        height: 276,
+      });
     });
     await expect(app).toMatchSceneSnapshot('color-pickers');
   });
