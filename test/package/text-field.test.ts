@@ -210,3 +210,25 @@ it('selects with a real mouse and finger, and copies from a field that is only f
   await user.type('!');
   expect(await state()).toEqual(['one two threetwo!', 17, 17]);
 });
+
+it('works a TextInput with real keys and an input method', async () => {
+  const { page, cdp, user } = await inputPage('<div id="host"></div>', { boxes: [] });
+  await page.evaluate(() => {
+    window.input = Object.assign(new lib.TextInput('', app.scene), { x: 20, y: 30 });
+    window.next = Object.assign(new lib.Button('Next', app.scene), { x: 20, y: 80 });
+    window.entered = [];
+    input.on('trigger', () => entered.push(input.text));
+    app.step(0);
+  });
+  await user.click(23, 33);
+  await user.type('ab');
+  await cdp.send('Input.imeSetComposition', { text: 'ni', selectionStart: 2, selectionEnd: 2 });
+  await eventually(() => page.evaluate(() => input.text)).toBe('abni');
+  const enter = { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 229 };
+  await cdp.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', ...enter });
+  await cdp.send('Input.insertText', { text: '你' });
+  await cdp.send('Input.dispatchKeyEvent', { type: 'keyUp', ...enter, windowsVirtualKeyCode: 13 });
+  await user.press('Enter');
+  await user.press('Tab');
+  expect(await page.evaluate(() => [entered, next.hasFocus])).toEqual([['ab你'], true]);
+});
