@@ -120,3 +120,10 @@ export {
   type PageRequest,
 } from './paged-collection';
 export type { SortOptions, SortOrder } from './sort-keys';
+export { BaseCollectionView } from './base-collection-view';
+export { ItemErrorEvent, ItemEvent, type CollectionViewEvents } from './item-events';
+export { ItemRenderer } from './item-renderer';
+export { LayoutGroupItemRenderer } from './layout-group-item-renderer';
+export { ListView, type ListViewItemState } from './list-view';
+export { DisplayObjectRecycler, type ItemState, type RendererState } from './recycler';
+export type { ScrollAlign } from './virtual-view';
