@@ -22,6 +22,7 @@ const FOLDER_ORDER = [
 const CONFINED = [
   ['^pixi\\.js', ['backends/webgl', 'pixi']],
   ['^#webgl$', ['app']],
+  ['^#web-socket$', ['messaging']],
   ['^#decoders$', ['pictures']],
   ['^node:', ['node', 'vitest', 'plugin', 'cli']],
   ['^multiplane', []],

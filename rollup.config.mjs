@@ -28,6 +28,8 @@ const platforms = {
   'platform/pixi-node': 'src/pixi/unavailable.ts',
   'platform/decoders-browser': 'src/pictures/decoders-browser.ts',
   'platform/decoders-node': 'src/node/decoders.ts',
+  'platform/web-socket-browser': 'src/messaging/web-socket-browser.ts',
+  'platform/web-socket-node': 'src/messaging/web-socket-node.ts',
   'platform/files-browser': 'src/vitest/files-browser.ts',
   'platform/files-node': 'src/vitest/files-node.ts',
 };

@@ -15,6 +15,7 @@ export function sourceAliases(platform) {
       find: '#decoders',
       replacement: join(src, inNode ? 'node/decoders.ts' : 'pictures/decoders-browser.ts'),
     },
+    { find: '#web-socket', replacement: join(src, `messaging/web-socket-${platform}.ts`) },
     {
       find: '#baseline-files',
       replacement: join(src, 'vitest', inNode ? 'files-node.ts' : 'files-browser.ts'),

@@ -6,6 +6,7 @@ import { seededRandom } from '../support/random.mjs';
 import { open } from '../support/site.mjs';
 import { decodeAmf3 } from './amf.mjs';
 import { median, memoryOf } from './measure.mjs';
+import { carryMessages } from './stomp.mjs';
 
 const PICTURES = 200;
 const FRAMES = 2000;
@@ -162,4 +163,5 @@ export const JOBS = [
   { name: 'openMap', run: openMap },
   { name: 'type', run: type },
   { name: 'amf', run: decodeAmf3 },
+  { name: 'stomp', run: carryMessages },
 ];
