@@ -33,14 +33,16 @@ interface Session {
 function within<Result>(channel: Channel, signal: AbortSignal, work: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     const { connectTimeout } = channel;
-    const stop = (): void => reject(signal.reason as Error);
     const expire = (): void => reject(new Error(`There was no answer in ${connectTimeout} ms.`));
     const timer = connectTimeout > 0 ? setTimeout(expire, connectTimeout) : undefined;
     const tidy = (): void => {
       clearTimeout(timer);
       signal.removeEventListener('abort', abort);
     };
-    const abort = (): void => (tidy(), stop());
+    const abort = (): void => {
+      tidy();
+      reject(signal.reason as Error);
+    };
     signal.addEventListener('abort', abort);
     if (signal.aborted) abort();
     Promise.resolve(work).finally(tidy).then(resolve, reject);
@@ -151,11 +153,11 @@ export class ChannelSet extends EventDispatcher<ChannelSetEvents> {
     this.#members.add(member);
   }
 
-  /** @internal */
-  detach(member: Member): void {
-    if (!this.#members.delete(member) || this.#members.size > 0) return;
-    this.#stopAttempts();
-    void this.#inTurn(async () => (this.#members.size === 0 ? this.#close() : undefined));
+  /** @internal `farewell` is called if the connection stays open for others. */
+  detach(member: Member, farewell: () => void): void {
+    if (!this.#members.delete(member)) return;
+    if (this.#members.size === 0) this.#stopAttempts();
+    void this.#inTurn(async () => (this.#members.size === 0 ? this.#close() : farewell()));
   }
 
   /** @internal Unless `connect` is set, credentials that come with no connection open just wait for one. */
@@ -237,16 +239,16 @@ export class ChannelSet extends EventDispatcher<ChannelSetEvents> {
     };
     const giveUp = (): void => end.abort(signal.reason);
     signal.addEventListener('abort', giveUp);
+    let opening: Promise<ChannelConnection> | undefined;
     try {
-      const connection = await within(
-        channel,
-        end.signal,
-        channel.connect({ credentials, signal: end.signal, lost }),
-      );
+      opening = Promise.resolve(channel.connect({ credentials, signal: end.signal, lost }));
+      const connection = await within(channel, end.signal, opening);
       end.signal.throwIfAborted();
       this.#session = { channel, connection, end };
     } catch (error) {
       end.abort(error);
+      // It may yet succeed, with nobody to use it.
+      opening?.then((late) => late.close?.()).catch(ignore);
       throw error;
     } finally {
       signal.removeEventListener('abort', giveUp);

@@ -1,6 +1,6 @@
 import { EventDispatcher } from '../events/event-dispatcher';
 import { ChannelSet, type Member } from './channel-set';
-import { checkText, checkWhole } from './checks';
+import { checkText, checkWhole, ignore } from './checks';
 import { createCredentials, type Credentials } from './credentials';
 import {
   CommandMessage,
@@ -31,6 +31,7 @@ export const REPORT: unique symbol = Symbol('report');
 export const SET_CLIENT_ID: unique symbol = Symbol('setClientId');
 export const REMOTE_CREDENTIALS: unique symbol = Symbol('remoteCredentials');
 export const CONNECTION_ENDED: unique symbol = Symbol('connectionEnded');
+export const LEAVING: unique symbol = Symbol('leaving');
 export const LOGGED_OUT: unique symbol = Symbol('loggedOut');
 
 /**
@@ -183,10 +184,13 @@ export abstract class MessageAgent<
     return this.#channelSet?.logout() ?? Promise.resolve();
   }
 
-  /** Leaves the ChannelSet without waiting. What is unanswered faults. A later operation connects again. */
+  /**
+   * Leaves the ChannelSet without waiting. What is unanswered faults, and a subscription ends, though a durable
+   * one is preserved. A later operation connects again.
+   */
   disconnect(): void {
     this.#joined = false;
-    this.#channelSet?.detach(this.#member);
+    this.#channelSet?.detach(this.#member, this[LEAVING]());
     this[OUTBOX].cancel(`The ${this.toString()} was disconnected.`);
     this.#refresh();
   }
@@ -262,6 +266,11 @@ export abstract class MessageAgent<
 
   /** @internal */
   [LOGGED_OUT](): void {}
+
+  /** @internal Called on disconnecting. Returns what to do if the connection stays open for other agents. */
+  [LEAVING](): () => void {
+    return ignore;
+  }
 
   #requireChannelSet(): ChannelSet {
     if (this.#channelSet !== null) return this.#channelSet;

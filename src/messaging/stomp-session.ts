@@ -22,6 +22,7 @@ export class StompSession {
   readonly #host: ChannelHost;
   readonly #receipts = new Map<string, { resolve(): void; reject(error: Error): void }>();
   readonly #listeners = new Map<string, (frame: IMessage) => void>();
+  readonly #chores = new Set<() => void>();
   #count = 0;
   #whyClosed = 'The connection was closed.';
 
@@ -91,8 +92,20 @@ export class StompSession {
     this.#listeners.delete(id);
   }
 
+  /** Calls a function once after this burst of messages, and before any goodbye. Timers crawl in a hidden tab, so it uses none. */
+  soon(chore: () => void): void {
+    if (this.#chores.size === 0) queueMicrotask(() => this.#doChores());
+    this.#chores.add(chore);
+  }
+
+  #doChores(): void {
+    for (const chore of this.#chores) chore();
+    this.#chores.clear();
+  }
+
   /** The broker answers all that was sent before it agrees. */
   close(): Promise<void> {
+    this.#doChores();
     return this.#client.deactivate();
   }
 

@@ -29,7 +29,6 @@ class Feed {
   /** Whether the broker keeps a message until it hears that it was taken. */
   readonly #acknowledges: boolean;
   readonly #unacknowledged = new Queue<{ frame: IMessage; taken: boolean }>();
-  #scheduled = false;
   #open = false;
 
   /** Throws if the topic is not valid, before anything is sent. */
@@ -63,8 +62,14 @@ class Feed {
       : {};
     if (this.#selector.remote !== '') headers.selector = this.#selector.remote;
     if (this.#durableName !== null) headers[DURABLE_NAME] = this.#durableName;
-    await this.#session.subscribe(this.#id, this.#address, headers, (frame) => this.#receive(frame));
+    // Messages can come on the heels of the receipt, before this function goes on.
     this.#open = true;
+    try {
+      await this.#session.subscribe(this.#id, this.#address, headers, (frame) => this.#receive(frame));
+    } catch (error) {
+      this.#open = false;
+      throw error;
+    }
   }
 
   async stop(preserveDurable: boolean): Promise<void> {
@@ -99,19 +104,16 @@ class Feed {
     this.#unacknowledged.push(entry);
     return () => {
       entry.taken = true;
-      if (this.#scheduled) return;
-      this.#scheduled = true;
-      setTimeout(() => this.#acknowledge());
+      this.#session.soon(this.#acknowledge);
     };
   }
 
   /** One ACK covers all the messages before it. */
-  #acknowledge(): void {
-    this.#scheduled = false;
+  readonly #acknowledge = (): void => {
     let last: IMessage | undefined;
     while (this.#unacknowledged.first?.taken) last = this.#unacknowledged.shift()?.frame;
     if (this.#open && this.#session.isOpen) last?.ack();
-  }
+  };
 }
 
 function keyOf({ subtopic, selector }: Topic): string {

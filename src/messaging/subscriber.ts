@@ -5,6 +5,7 @@ import {
   COMMAND,
   CONNECTION_ENDED,
   JOIN,
+  LEAVING,
   LOGGED_OUT,
   MessageAgent,
   OUTBOX,
@@ -132,12 +133,11 @@ export abstract class Subscriber<
     return this[OUTBOX].add(job);
   }
 
-  /** Also stops the messages and any resubscribing. A durable subscription is preserved. */
-  override disconnect(): void {
+  /** @internal */
+  override [LEAVING](): () => void {
     const live = this.#live;
     this.#stop(null);
-    abandon(live);
-    super.disconnect();
+    return () => abandon(live);
   }
 
   /** @internal */

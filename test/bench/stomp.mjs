@@ -14,7 +14,13 @@ const WARM_UP_ROUNDS = 3;
 const ROUNDS = 9;
 const TARGET = 0.8;
 
-const tick = (i) => ({ symbol: `SYM${i % 50}`, bid: 100 + i / 8, ask: 100.25 + i / 8, volume: i, venue: 'XLON' });
+const tick = (i) => ({
+  symbol: `SYM${i % 50}`,
+  bid: 100 + i / 8,
+  ask: 100.25 + i / 8,
+  volume: i,
+  venue: 'XLON',
+});
 
 async function openOurs(url, onTick) {
   const [near, far] = [0, 1].map(() => new ChannelSet(new StompChannel(url)));
@@ -30,14 +36,21 @@ async function openOurs(url, onTick) {
 
 async function openBare(url, onTick) {
   const [near, far] = [0, 1].map(() => new Client({ webSocketFactory: () => new WebSocket(url) }));
-  for (const client of [near, far]) await new Promise((onConnect) => Object.assign(client, { onConnect }).activate());
+  for (const client of [near, far])
+    await new Promise((onConnect) => Object.assign(client, { onConnect }).activate());
   far.subscribe('/topic/bare', ({ body }) => onTick(JSON.parse(body)), { receipt: 'ready' });
   await new Promise((resolve) => far.watchForReceipt('ready', resolve));
   let count = 0;
   return {
     send(body) {
       const receipt = String(count++);
-      const headers = { symbol: body.symbol, bid: body.bid, 'content-type': 'application/json', persistent: true, receipt };
+      const headers = {
+        symbol: body.symbol,
+        bid: body.bid,
+        'content-type': 'application/json',
+        persistent: true,
+        receipt,
+      };
       near.publish({ destination: '/topic/bare', headers, body: JSON.stringify(body) });
       return new Promise((resolve) => near.watchForReceipt(receipt, resolve));
     },
@@ -80,7 +93,12 @@ export async function carryMessages() {
     for (const { close } of sides) await close();
     const [ours, bare] = sides.map(({ rates }) => median(rates));
     const share = `${((ours / bare) * 100).toFixed(0)}% (at least ${TARGET * 100}%)`;
-    return [[`STOMP: ${ours.toFixed(0)} messages a second, against bare stompjs' ${bare.toFixed(0)}: ${share}`, ours >= bare * TARGET]];
+    return [
+      [
+        `STOMP: ${ours.toFixed(0)} messages a second, against bare stompjs' ${bare.toFixed(0)}: ${share}`,
+        ours >= bare * TARGET,
+      ],
+    ];
   } finally {
     await broker.stop();
   }

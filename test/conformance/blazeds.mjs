@@ -20,14 +20,19 @@ import { readRecordings, startReplay, until } from './replay-server.mjs';
 const SELECTOR = "operation IN ('Bid','Ask') AND price > 10";
 
 class Person {}
-const person = (name, age) => Object.assign(new Person(), { name, age });
+const person = (name, age) => Object.assign(new Person(), { name, age, friend: null });
 const registry = new ClassRegistry();
 registry.registerClassAlias('demo.Person', Person);
 
 /** What a conversation is written with. */
 function toolsFor(server, options) {
   const { endpoint = 'poll' } = options;
-  const channel = new AmfChannel(`${server.url}/${endpoint}`, { endpoint, registry, pollingInterval: 0, ...options });
+  const channel = new AmfChannel(`${server.url}/${endpoint}`, {
+    endpoint,
+    registry,
+    pollingInterval: 0,
+    ...options,
+  });
   const channels = new ChannelSet(channel);
   /** Plays exchanges while an operation is under way, and gives its result or its error. */
   async function during(operation, ...numbers) {
@@ -53,7 +58,10 @@ function toolsFor(server, options) {
   async function hears(agent, bodies) {
     await until(() => agent.heard.length >= bodies.length, 'message');
     const heard = agent.heard.splice(0);
-    same(heard.map(({ body }) => body), bodies);
+    same(
+      heard.map(({ body }) => body),
+      bodies,
+    );
     return heard;
   }
   return { ...server, channels, succeeds, faults, consumer, hears };
@@ -67,7 +75,10 @@ async function subscriptions({ channels, succeeds, faults, consumer, hears, unti
   const producer = new Producer('chat', channels);
   await succeeds(producer.send(new AsyncMessage('hello')), 8, 9, 14);
   const heard = await hears(plain, ['hello', { n: 1, text: 'first' }, 'second', 'third']);
-  same(heard.map(({ headers }) => headers), [{}, { colour: 'red' }, { DSPriority: 0 }, { DSPriority: 9 }]);
+  same(
+    heard.map(({ headers }) => headers),
+    [{}, { colour: 'red' }, { DSPriority: 0 }, { DSPriority: 9 }],
+  );
   await succeeds(picky.subscribe(), 15, 17);
   await hears(plain, ['match', 'too cheap', 'no headers']);
   await hears(picky, ['match']);
@@ -100,7 +111,20 @@ async function calls({ succeeds, faults }, remote) {
   const { methods } = remote;
   same(await succeeds(methods.add(2, 40), 33), 42);
   same(await succeeds(methods.divide(1, 3), 35), 1 / 3);
-  const lengths = [0, 127, 128, 16383, 16384, 2097151, 2097152, 2 ** 28 - 1, 2 ** 28, -1, -(2 ** 28), -(2 ** 28) - 1];
+  const lengths = [
+    0,
+    127,
+    128,
+    16383,
+    16384,
+    2097151,
+    2097152,
+    2 ** 28 - 1,
+    2 ** 28,
+    -1,
+    -(2 ** 28),
+    -(2 ** 28) - 1,
+  ];
   const echoes = {
     36: [...lengths, -0, NaN, Infinity, Number.MAX_SAFE_INTEGER],
     37: 'héllo 日本語',
@@ -109,9 +133,10 @@ async function calls({ succeeds, faults }, remote) {
     40: new Uint8Array([0, 1, 0x7f, 0x80, 0xff]),
     44: withAlias('flex.messaging.io.ArrayCollection', [person('Bo', 7)]),
   };
-  for (const [number, value] of Object.entries(echoes)) same(await succeeds(methods.echo(value), +number), value);
+  for (const [number, value] of Object.entries(echoes))
+    same(await succeeds(methods.echo(value), +number), value);
   same(await succeeds(methods.list(), 41), [1, 'two', 3.5, null, true]);
-  same(await succeeds(methods.map(), 42), { inner: { ok: true }, name: 'name', one: 1 });
+  same(await succeeds(methods.map(), 42), { inner: { ok: true }, name: 'name', none: null, one: 1 });
   const ada = await succeeds(methods.person(), 43);
   same([ada instanceof Person, ada.name, ada.age], [true, 'Ada', 36]);
   const repeated = await succeeds(methods.repeated(), 45);
@@ -123,7 +148,10 @@ async function calls({ succeeds, faults }, remote) {
   const { rootCause } = await faults('Server.Processing', methods.fail('boom'), 48);
   same([aliasOf(rootCause), rootCause.message], ['java.lang.IllegalStateException', 'boom']);
   const coded = await faults('App.OutOfStock', methods.failCoded(), 49);
-  same([coded.message, coded.faultDetail, coded.extendedData], ['Not enough stock', 'Only 2 left', { available: 2 }]);
+  same(
+    [coded.message, coded.faultDetail, coded.extendedData],
+    ['Not enough stock', 'Only 2 left', { available: 2 }],
+  );
   await faults('Server.ResourceUnavailable', methods.missing(), 50);
   await faults('Server.ResourceUnavailable', methods.add(1), 51);
   remote.destination = 'nowhere';
@@ -139,7 +167,10 @@ async function smallMessages(tools) {
   await faults('Client.Authentication', remote.methods.whoami(), 53);
   await faults('Client.Authentication', channels.login('alice', 'wrong'), 54);
   await succeeds(channels.login('alice', 'secret', 'UTF-8'), 55);
-  same([await succeeds(remote.methods.whoami(), 56), remote.authenticated, subscriber.subscribed], ['alice', true, true]);
+  same(
+    [await succeeds(remote.methods.whoami(), 56), remote.authenticated, subscriber.subscribed],
+    ['alice', true, true],
+  );
   await succeeds(channels.logout(), 57);
   same([remote.authenticated, subscriber.subscribed], [false, false]);
   await faults('Client.Authentication', remote.methods.whoami(), 58);
@@ -154,10 +185,18 @@ async function fullForm({ channels, succeeds, consumer, hears }) {
   await succeeds(listener.unsubscribe(), 11);
   const producer = new Producer('chat', channels);
   const publish = (number, ...messages) =>
-    succeeds(Promise.all(messages.map(([body, headers]) => producer.send(new AsyncMessage(body, headers)))), number);
+    succeeds(
+      Promise.all(messages.map(([body, headers]) => producer.send(new AsyncMessage(body, headers)))),
+      number,
+    );
   await publish(12, [{ n: 1, text: 'first' }, { colour: 'red' }]);
   await publish(13, ['second', { DSPriority: 0 }], ['third', { DSPriority: 9 }]);
-  await publish(16, ['match', { operation: 'Bid', price: 12.5 }], ['too cheap', { operation: 'Ask', price: 3 }], ['no headers']);
+  await publish(
+    16,
+    ['match', { operation: 'Bid', price: 12.5 }],
+    ['too cheap', { operation: 'Ask', price: 3 }],
+    ['no headers'],
+  );
   const subtopics = ['news.uk', 'news.fr', 'news.uk.london', 'news', 'sport.uk', 'a.b.uk'];
   await publish(25, ...subtopics.map((DSSubtopic) => [DSSubtopic, { DSSubtopic }]), ['no subtopic']);
   await publish(27, ['for receive', { DSSubtopic: 'news.uk' }]);
@@ -190,19 +229,24 @@ async function longPolling({ channels, succeeds, consumer, hears, play, assertQu
 }
 
 /** The server has forgotten the subscription, so the consumer makes it again. */
-const forgotten = (connect, subscribe, poll) => async ({ succeeds, consumer, play, untilPolled }) => {
-  const listener = consumer();
-  await succeeds(listener.subscribe(), connect, subscribe, poll);
-  await until(() => !listener.subscribed, 'end of the subscription');
-  await play(subscribe);
-  await untilPolled();
-  ok(listener.subscribed);
-};
+const forgotten =
+  (connect, subscribe, poll) =>
+  async ({ succeeds, consumer, play, untilPolled }) => {
+    const listener = consumer();
+    await succeeds(listener.subscribe(), connect, subscribe, poll);
+    await until(() => !listener.subscribed, 'end of the subscription');
+    await play(subscribe);
+    await untilPolled();
+    ok(listener.subscribed);
+  };
 
 async function noCookies({ channels, succeeds, faults, play }) {
   same(await succeeds(new RemoteObject('calc', channels).methods.add(1, 2), 71, 72), 3);
   // Our client does send the suffix. To a server whose session has expired, that is as if it had not.
-  const refused = faults('Server.Processing.DuplicateSessionDetected', new RemoteObject('calc', channels).methods.add(1, 2));
+  const refused = faults(
+    'Server.Processing.DuplicateSessionDetected',
+    new RemoteObject('calc', channels).methods.add(1, 2),
+  );
   await play(73, { path: recordings.get(72).http.request.path });
   await refused;
   await until(() => !channels.connected, 'end of the connection');
@@ -240,6 +284,8 @@ for (const [name, [converse, options = {}]] of Object.entries(CONVERSATIONS)) {
 }
 const missed = [...recordings].flatMap(([number, { name }]) => (played.has(number) ? [] : [name]));
 for (const name of missed) console.log(`NOT PLAYED ${name}`);
-console.log(`blazeds: ${played.size} of ${recordings.size} exchanges replayed, ${failed} conversations failed`);
+console.log(
+  `blazeds: ${played.size} of ${recordings.size} exchanges replayed, ${failed} conversations failed`,
+);
 // The recordings hold no goodbye for most clients, which are still waiting for their polls.
 process.exit(failed > 0 || missed.length > 0 || played.size === 0 ? 1 : 0);

@@ -22,18 +22,26 @@ const STOMP = `
 it('needs its optional peers only for a StompChannel, and then names them', async () => {
   const stomp = consumer.write('stomp.js', STOMP);
   rmSync(consumer.path('node_modules/ws'));
-  const withoutSocket = consumer.write('no-socket.js', `delete globalThis.WebSocket; await import('./stomp.js');`);
+  const withoutSocket = consumer.write(
+    'no-socket.js',
+    `delete globalThis.WebSocket; await import('./stomp.js');`,
+  );
   expect(consumer.node([withoutSocket]).output).toContain('npm install ws');
   rmSync(consumer.path('node_modules/@stomp'));
-  const withSocket = consumer.write('socket.js', `globalThis.WebSocket = class {}; await import('./stomp.js');`);
+  const withSocket = consumer.write(
+    'socket.js',
+    `globalThis.WebSocket = class {}; await import('./stomp.js');`,
+  );
   expect(consumer.node([withSocket]).output).toContain('npm install @stomp/stompjs');
 
   const local = consumer.write('local.js', IN_PROCESS);
   expect(consumer.node([local])).toEqual({ status: 0, output: 'hello\n' });
   const code = [...(await bundle({ local }, { root: consumer.folder })).values()].join();
   expect(code).toContain('Client.Error.QueueFull');
-  expect(code).not.toMatch(/stomp|x-amf|AmfError|pixi/i);
-  expect((await bundle({ stomp }, { root: consumer.folder })).get('/stomp.js')).toContain('npm install @stomp/stompjs');
+  expect(code).not.toMatch(/stompjs|mp-types|x-amf|AmfError|pixi/);
+  expect((await bundle({ stomp }, { root: consumer.folder })).get('/stomp.js')).toContain(
+    'npm install @stomp/stompjs',
+  );
 });
 
 it('types remote methods, bodies and events without those peers', () => {

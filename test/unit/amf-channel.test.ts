@@ -19,7 +19,8 @@ import {
 import { expect, it, onTestFinished } from 'vitest';
 import { bodies, channelsOn, faultsOf, gather, range, rejection, sendAll, until } from '../support/messaging';
 
-const flex = (name: string, fields: object) => withAlias(`flex.messaging.messages.${name}`, { headers: {}, ...fields });
+const flex = (name: string, fields: object) =>
+  withAlias(`flex.messaging.messages.${name}`, { headers: {}, ...fields });
 const ack = (fields = {}) => flex('AcknowledgeMessage', { clientId: 'C1', ...fields });
 const refusal = (faultCode: string, faultString = '') => flex('ErrorMessage', { faultCode, faultString });
 const sync = (...body: object[]) => flex('CommandMessage', { operation: 4, body });
@@ -39,7 +40,11 @@ async function gateway(options: AmfChannelOptions = {}) {
     const packet = decodeAmfPacket(await buffer(request));
     const messages = packet.bodies.map(({ value }) => value[0]);
     const answer = (...replies: object[]) => {
-      const parts = packet.bodies.map((body, i) => ({ target: `${body.response}/onResult`, response: '', value: replies[i] ?? ack() }));
+      const parts = packet.bodies.map((body, i) => ({
+        target: `${body.response}/onResult`,
+        response: '',
+        value: replies[i] ?? ack(),
+      }));
       const headers = [{ name: 'AppendToGatewayUrl', mustUnderstand: true, value: ';jsessionid=SESSION' }];
       response.end(encodeAmfPacket({ headers, bodies: parts }));
     };
@@ -52,7 +57,9 @@ async function gateway(options: AmfChannelOptions = {}) {
     server.close();
   });
   const url = `http://127.0.0.1:${server.address().port}/amf?token=TOKEN`;
-  const channel = Object.assign(new AmfChannel(url, { pollingInterval: 0, ...options }), { connectTimeout: 0 });
+  const channel = Object.assign(new AmfChannel(url, { pollingInterval: 0, ...options }), {
+    connectTimeout: 0,
+  });
   const channels = channelsOn(channel);
   // The goodbye waits behind whatever the test has left unanswered.
   onTestFinished(() => void (channel.connectTimeout = 1));
@@ -76,7 +83,10 @@ it('sends one batch of publishes at a time, in order, while calls go past', asyn
   const { channels, next, waiting } = await gateway({ httpHeaders: { 'x-shop': '7' } });
   const sent = sendAll(new Producer('chat', channels), range(501));
   const first = await next();
-  expect([first.request.url, first.request.headers['x-shop']]).toEqual(['/amf;jsessionid=SESSION?token=TOKEN', '7']);
+  expect([first.request.url, first.request.headers['x-shop']]).toEqual([
+    '/amf;jsessionid=SESSION?token=TOKEN',
+    '7',
+  ]);
   const call = new RemoteObject('calc', channels).methods.add(1, 2);
   (await next('add')).answer(ack({ body: 3 }));
   expect([await call, waiting]).toEqual([3, []]);
@@ -110,12 +120,17 @@ it.each<[string, boolean, (response: ServerResponse) => unknown]>([
   misbehave((await next()).response);
   expect((await error).message).toContain(text);
   expect(inspect([await error, channels], { depth: 9 })).not.toMatch(/SESSION|TOKEN/);
-  expect([faults, channels.connected]).toEqual([Array(2).fill('Client.Error.DeliveryInDoubt'), staysConnected]);
+  expect([faults, channels.connected]).toEqual([
+    Array(2).fill('Client.Error.DeliveryInDoubt'),
+    staysConnected,
+  ]);
 });
 
 it('gives up a connection whose batch is never answered', async () => {
   const { channels } = await gateway({ responseTimeout: 20 });
-  expect((await rejection(sendAll(new Producer('chat', channels), [1]))).message).toContain('no answer in 20 ms');
+  expect((await rejection(sendAll(new Producer('chat', channels), [1]))).message).toContain(
+    'no answer in 20 ms',
+  );
   expect(channels.connected).toBe(false);
 });
 
@@ -163,7 +178,10 @@ it('tells the server only what a MultiTopicConsumer has added and removed', asyn
   expect((await subscribed(consumer)).headers).toMatchObject({ DSAddSub: ['a_;_', '_;_n > 1'] });
   consumer.removeSubscription('a');
   consumer.addSubscription('b');
-  expect(await subscribed(consumer)).toMatchObject({ clientId: 'C1', headers: { DSAddSub: ['b_;_'], DSRemSub: ['a_;_'] } });
+  expect(await subscribed(consumer)).toMatchObject({
+    clientId: 'C1',
+    headers: { DSAddSub: ['b_;_'], DSRemSub: ['a_;_'] },
+  });
   consumer.addSubscription('c_;_TRUE');
   expect((await rejection(consumer.subscribe())).message).toContain('cannot take _;_');
   void consumer.unsubscribe();
@@ -175,7 +193,9 @@ it('subscribes again when the server invalidates a subscription, or hints that i
   const consumer = Object.assign(new Consumer('chat', channels), { resubscribeInterval: 1 });
   await subscribed(consumer);
   (await next(2)).answer(sync(flex('CommandMessage', { operation: 10, clientId: 'C1' })));
-  (await next(0)).answer(flex('ErrorMessage', { faultCode: 'Busy', headers: { DSRetryableErrorHint: true } }));
+  (await next(0)).answer(
+    flex('ErrorMessage', { faultCode: 'Busy', headers: { DSRetryableErrorHint: true } }),
+  );
   (await next(0)).answer(ack({ clientId: 'C2' }));
   await until(() => consumer.subscribed);
   expect(consumer.clientId).toBe('C2');
@@ -190,7 +210,10 @@ it('sends remote credentials with calls, and never with what others will receive
   const done = Promise.all([remote.methods.add(), remote.send(new AsyncMessage())]);
   const [call, publish] = [await next('add'), await next()];
   const encoded = Buffer.from('łucja:pw').toString('base64');
-  expect(call.messages[0].headers).toMatchObject({ DSRemoteCredentials: encoded, DSRemoteCredentialsCharset: 'UTF-8' });
+  expect(call.messages[0].headers).toMatchObject({
+    DSRemoteCredentials: encoded,
+    DSRemoteCredentialsCharset: 'UTF-8',
+  });
   for (const exchange of [call, publish]) exchange.answer();
   await done;
   expect(inspect([publish.messages, events], { depth: 9 })).not.toContain(encoded);

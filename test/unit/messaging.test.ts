@@ -18,7 +18,16 @@ import {
 } from 'multiplane/messaging';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { channelContract, USERS } from '../support/channel-contract';
-import { bodies, channelsOn, faultsOf, gather, listen, range, rejection, sendAll } from '../support/messaging';
+import {
+  bodies,
+  channelsOn,
+  faultsOf,
+  gather,
+  listen,
+  range,
+  rejection,
+  sendAll,
+} from '../support/messaging';
 import { headerSets, selectors } from '../support/selectors';
 
 describe('the contract, in process', () => {
@@ -42,13 +51,15 @@ class Unreliable extends Channel {
   async connect(host: ChannelHost): Promise<ChannelConnection> {
     this.connects++;
     if (this.state === 'down') throw new Error('It is down.');
-    const unlessStalled = <T>(work: () => Promise<T>) => (this.state === 'stalled' ? new Promise<T>(() => {}) : work());
+    const unlessStalled = <T>(work: () => Promise<T>) =>
+      this.state === 'stalled' ? new Promise<T>(() => {}) : work();
     const real = await unlessStalled(() => this.server.connect(host));
     this.hosts.add(host);
     host.signal.addEventListener('abort', () => this.hosts.delete(host));
     return {
       publish: (message) => unlessStalled(() => real.publish(message)),
       subscribe: (request) => unlessStalled(() => real.subscribe(request)),
+      close: async () => void this.hosts.delete(host),
     };
   }
 
@@ -85,11 +96,20 @@ describe('agents', () => {
   it('share one connection, and report each change of state once', async () => {
     const consumer = new Consumer('chat', channels);
     const log: string[] = [];
-    consumer.on('propertyChange', ({ property, newValue }) => log.push(`${property} ${property === 'clientId' || newValue}`));
-    for (const type of ['channelConnect', 'channelFault', 'channelDisconnect', 'acknowledge']) consumer.on(type, () => log.push(type));
+    consumer.on('propertyChange', ({ property, newValue }) =>
+      log.push(`${property} ${property === 'clientId' || newValue}`),
+    );
+    for (const type of ['channelConnect', 'channelFault', 'channelDisconnect', 'acknowledge'])
+      consumer.on(type, () => log.push(type));
     await Promise.all([consumer.subscribe(), consumer.subscribe(), new Producer('chat', channels).connect()]);
     expect(channel.connects).toBe(1);
-    expect(log.splice(0)).toEqual(['connected true', 'channelConnect', 'clientId true', 'subscribed true', 'acknowledge']);
+    expect(log.splice(0)).toEqual([
+      'connected true',
+      'channelConnect',
+      'clientId true',
+      'subscribed true',
+      'acknowledge',
+    ]);
     channel.cut('down');
     expect(log).toEqual(['subscribed false', 'connected false', 'channelFault', 'channelDisconnect']);
     await channels.disconnect();
@@ -115,15 +135,24 @@ describe('agents', () => {
   });
 
   it('do not offer a refused password to the next channel', async () => {
-    const strict = new LocalChannel({ authenticate: (name, password) => Promise.reject(new MessagingError('Client.Authentication', `No ${name} with ${password}`)) });
-    expect((await rejection(channelsOn(strict, channel).login('eve', 'p4$$(word'))).message).toBe('No *** with ***');
+    const strict = new LocalChannel({
+      authenticate: (name, password) =>
+        Promise.reject(new MessagingError('Client.Authentication', `No ${name} with ${password}`)),
+    });
+    expect((await rejection(channelsOn(strict, channel).login('eve', 'p4$$(word'))).message).toBe(
+      'No *** with ***',
+    );
     expect(channel.connects).toBe(0);
   });
 
   it('keep unsent messages in order while reconnecting, up to the limit', async () => {
     const { heard } = await listen('chat', channelsOn(channel.server));
     channel.state = 'down';
-    const producer = Object.assign(new Producer('chat', channels), { reconnectAttempts: 3, reconnectInterval: 100, queueLimit: 4 });
+    const producer = Object.assign(new Producer('chat', channels), {
+      reconnectAttempts: 3,
+      reconnectInterval: 100,
+      queueLimit: 4,
+    });
     const faults = faultsOf(producer);
     for (const i of range(6)) void producer.send(new AsyncMessage(i));
     await pass(250);
@@ -141,7 +170,10 @@ describe('agents', () => {
   it('never send a message that has timed out in the queue', async () => {
     const { heard } = await listen('chat', channelsOn(channel.server));
     channel.state = 'down';
-    const producer = Object.assign(new Producer('chat', channels), { reconnectAttempts: -1, requestTimeout: 3 });
+    const producer = Object.assign(new Producer('chat', channels), {
+      reconnectAttempts: -1,
+      requestTimeout: 3,
+    });
     const error = rejection(producer.send(new AsyncMessage('old')));
     await pass(3000);
     expect((await error).message).toContain('was not sent');
@@ -159,21 +191,48 @@ describe('agents', () => {
   });
 
   it('end every send exactly once, whatever happens meanwhile', async () => {
-    const steps = fc.array(fc.constantFrom('send', 'send', 'send', 'up', 'down', 'stalled', 'cut', 'disconnect', 'login', 'logout', 'tick', 0, 700), { maxLength: 40, size: 'max' });
+    const steps = fc.array(
+      fc.constantFrom(
+        'send',
+        'send',
+        'send',
+        'up',
+        'down',
+        'stalled',
+        'cut',
+        'disconnect',
+        'login',
+        'logout',
+        'tick',
+        0,
+        700,
+      ),
+      { maxLength: 40, size: 'max' },
+    );
     const endings = new Set<string>();
     const property = fc.asyncProperty(steps, fc.constantFrom(0, 2, -1), async (script, reconnectAttempts) => {
       const link = Object.assign(new Unreliable(), { connectTimeout: 1000 });
       const [near, far] = [new ChannelSet(link), new ChannelSet(link.server)];
       const { heard } = await listen('chat', far);
-      const producer = Object.assign(new Producer('chat', near), { reconnectAttempts, reconnectInterval: 500, requestTimeout: 2, queueLimit: 5 });
+      const producer = Object.assign(new Producer('chat', near), {
+        reconnectAttempts,
+        reconnectInterval: 500,
+        requestTimeout: 2,
+        queueLimit: 5,
+      });
       const outcomes: string[][] = [];
       const settled: string[][] = [];
       producer.on('acknowledge', ({ correlation }) => outcomes[correlation.body as number]?.push('ok'));
-      producer.on('fault', ({ correlation, message }) => outcomes[correlation.body as number]?.push(message.faultCode));
+      producer.on('fault', ({ correlation, message }) =>
+        outcomes[correlation.body as number]?.push(message.faultCode),
+      );
       for (const step of script) {
         if (step === 'send') {
           const i = outcomes.push([]) - 1;
-          producer.send(new AsyncMessage(i)).then(() => (settled[i] = ['ok']), (error) => (settled[i] = [error.faultCode]));
+          producer.send(new AsyncMessage(i)).then(
+            () => (settled[i] = ['ok']),
+            (error) => (settled[i] = [error.faultCode]),
+          );
         } else if (step === 'cut') link.cut(link.state);
         else if (step === 'disconnect') producer.disconnect();
         else if (step === 'login') near.login('a', 'b').catch(() => {});
@@ -198,11 +257,33 @@ describe('agents', () => {
   });
 
   it('leave a consumer as it was last told to be, whatever happens meanwhile', async () => {
-    const steps = fc.array(fc.constantFrom('subscribe', 'subscribe', 'unsubscribe', 'disconnect', 'n = 1', 'n = 2', 'up', 'down', 'stalled', 'cut', 'tick', 'tick', 0, 700), { maxLength: 30, size: 'max' });
+    const steps = fc.array(
+      fc.constantFrom(
+        'subscribe',
+        'subscribe',
+        'unsubscribe',
+        'disconnect',
+        'n = 1',
+        'n = 2',
+        'up',
+        'down',
+        'stalled',
+        'cut',
+        'tick',
+        'tick',
+        0,
+        700,
+      ),
+      { maxLength: 30, size: 'max' },
+    );
     const property = fc.asyncProperty(steps, fc.constantFrom(null, 'durable'), async (script, name) => {
       const link = Object.assign(new Unreliable(), { connectTimeout: 1000 });
       const [near, far] = [new ChannelSet(link), new ChannelSet(link.server)];
-      const consumer = Object.assign(new Consumer('chat', near), { resubscribeAttempts: -1, requestTimeout: 1, selector: 'n = 1' });
+      const consumer = Object.assign(new Consumer('chat', near), {
+        resubscribeAttempts: -1,
+        requestTimeout: 1,
+        selector: 'n = 1',
+      });
       const [heard, faults] = [gather(consumer), faultsOf(consumer)];
       let wanted = false;
       for (const step of script) {
@@ -227,11 +308,16 @@ describe('agents', () => {
   });
 
   it('resubscribe as often as they may, and then end the loop with the fault', async () => {
-    const consumer = Object.assign(new Consumer('chat', channels), { resubscribeAttempts: 2, resubscribeInterval: 100 });
+    const consumer = Object.assign(new Consumer('chat', channels), {
+      resubscribeAttempts: 2,
+      resubscribeInterval: 100,
+    });
     const read: unknown[] = [];
-    const loop = rejection((async () => {
-      for await (const { body } of consumer) read.push(body);
-    })());
+    const loop = rejection(
+      (async () => {
+        for await (const { body } of consumer) read.push(body);
+      })(),
+    );
     await pass();
     channel.cut('down');
     await pass(150);
@@ -313,7 +399,10 @@ describe('agents', () => {
     consumer.on('message', () => JSON.parse('{'), { priority: 1 });
     await publish(1, 2);
     await pass();
-    expect([bodies(heard), errors.map(({ name }) => name)]).toEqual([[1, 2], ['SyntaxError', 'SyntaxError']]);
+    expect([bodies(heard), errors.map(({ name }) => name)]).toEqual([
+      [1, 2],
+      ['SyntaxError', 'SyntaxError'],
+    ]);
   });
 
   it('give each consumer a body of its own', async () => {
@@ -335,7 +424,11 @@ describe('agents', () => {
 
   it('do not call a server when their methods are awaited or printed', async () => {
     const { methods } = new RemoteObject('calc', channels);
-    expect([await methods === methods, JSON.stringify(methods), `${methods}`]).toEqual([true, '{}', '[object Object]']);
+    expect([(await methods) === methods, JSON.stringify(methods), `${methods}`]).toEqual([
+      true,
+      '{}',
+      '[object Object]',
+    ]);
     expect(channel.connects).toBe(0);
   });
 
@@ -346,7 +439,10 @@ describe('agents', () => {
     ['new AsyncMessage(value)', () => new Producer('chat', channels).send('hi' as never)],
     ["a name such as 'chat'", () => (new Producer().destination = '')],
     ['priority is 10', () => (new Producer().priority = 10)],
-    ['DSPriority is "9"', () => new Producer('chat', channels).send(new AsyncMessage(0, { DSPriority: '9' }))],
+    [
+      'DSPriority is "9"',
+      () => new Producer('chat', channels).send(new AsyncMessage(0, { DSPriority: '9' })),
+    ],
     ['reconnectInterval is -1', () => (new Producer().reconnectInterval = -1)],
     ['resubscribeInterval is -1', () => (new Consumer().resubscribeInterval = -1)],
     ['requestTimeout is NaN', () => (new Consumer().requestTimeout = NaN)],
@@ -362,27 +458,37 @@ describe('agents', () => {
 });
 
 describe('a selector', () => {
-  const matches = (source: string, headers = {}) => new Selector(source).matches(new AsyncMessage(null, headers));
+  const matches = (source: string, headers = {}) =>
+    new Selector(source).matches(new AsyncMessage(null, headers));
 
   it('means what SQL says, unknowns included', () => {
     const property = fc.property(selectors, headerSets, ({ text, value }, headers) => {
-      expect([matches(text, headers), matches(`NOT ${text}`, headers)]).toEqual([value(headers) === true, value(headers) === false]);
+      expect([matches(text, headers), matches(`NOT ${text}`, headers)]).toEqual([
+        value(headers) === true,
+        value(headers) === false,
+      ]);
     });
     fc.assert(property, { seed: 20, numRuns: 2000 });
   });
 
   it('is either read or refused with a place, however it is mangled', () => {
     let refused = 0;
-    const property = fc.property(selectors, fc.nat(), fc.nat(4), fc.string({ maxLength: 3 }), ({ text }, at, cut, extra) => {
-      const source = text.slice(0, at % text.length) + extra + text.slice((at % text.length) + cut);
-      try {
-        matches(source, { price: 1, side: 'Bid' });
-      } catch (error) {
-        refused++;
-        expect(error.faultCode).toBe('Client.Error.Selector');
-        expect(error.extendedData.index).toBeLessThanOrEqual(source.length);
-      }
-    });
+    const property = fc.property(
+      selectors,
+      fc.nat(),
+      fc.nat(4),
+      fc.string({ maxLength: 3 }),
+      ({ text }, at, cut, extra) => {
+        const source = text.slice(0, at % text.length) + extra + text.slice((at % text.length) + cut);
+        try {
+          matches(source, { price: 1, side: 'Bid' });
+        } catch (error) {
+          refused++;
+          expect(error.faultCode).toBe('Client.Error.Selector');
+          expect(error.extendedData.index).toBeLessThanOrEqual(source.length);
+        }
+      },
+    );
     fc.assert(property, { seed: 21, numRuns: 2000 });
     expect(refused).toBeGreaterThan(1000);
   });
@@ -395,7 +501,12 @@ describe('a selector', () => {
     ['price > 9 AND flag', { price: '12.5', flag: 'true' }],
     ['constructor IS NULL AND __proto__ IS NULL AND JMSPriority = 4', {}],
     [`text NOT LIKE '${'%a'.repeat(200)}b'`, { text: 'a'.repeat(2000) }],
-    [range(5000).map((i) => `n = ${i}`).join(' OR '), { n: 4999 }],
+    [
+      range(5000)
+        .map((i) => `n = ${i}`)
+        .join(' OR '),
+      { n: 4999 },
+    ],
   ])('passes case %#', (source, headers) => expect(matches(source, headers)).toBe(true));
 
   it.each([
