@@ -51,7 +51,7 @@ function configuration(port, users) {
     <persistenceAdapter><kahaDB directory="data/kahadb" journalDiskSyncStrategy="never" journalMaxFileLength="8mb"/></persistenceAdapter>
     ${users ? plugins : ''}
     <transportConnectors>
-      <transportConnector uri="stomp://${HOST}:${port}?transport.hbGracePeriodMultiplier=3&amp;transport.tcpNoDelay=true"/>
+      <transportConnector uri="stomp://${HOST}:${port}?transport.hbGracePeriodMultiplier=20&amp;transport.tcpNoDelay=true"/>
     </transportConnectors>
   </broker>
 </beans>`;

@@ -11,9 +11,8 @@ import {
 import { notSent, textOf } from './messaging-error';
 import { checkHeaderSize, escapeText, fromWireName, isAwkward, toWireName, unescapeText } from './stomp-text';
 
-const ID = 'mp-id';
-/** Lists the headers that are not plain text, each after a letter for its type. */
-const TYPES = 'mp-types';
+/** A list of the message's id, and then the headers that are not plain text, each after a letter for its type. */
+const ABOUT = 'mp-about';
 const OPERATION = 'mp-operation';
 /** ActiveMQ closes the connection at 1,000. */
 const MAX_HEADERS = 900;
@@ -57,20 +56,20 @@ function toJson(value: unknown): string {
 }
 
 export function toFrame(message: AbstractMessage): OutgoingFrame {
-  const headers: WireHeaders = { [ID]: checkHeaderSize(ID, escapeText(message.messageId)) };
+  const headers: WireHeaders = {};
   const names = Object.keys(message.headers);
   if (names.length > MAX_HEADERS)
     throw notSent(`A message has ${names.length} headers. The most is ${MAX_HEADERS}.`);
-  let types = '';
+  let about = escapeText(message.messageId).replaceAll(',', '~002c');
   for (const name of names) {
     const value = message.headers[name];
     if (value === undefined || value === null || name === SUBTOPIC_HEADER) continue;
     const wireName = toWireName(name);
     const [type, text] = writeHeader(value);
     headers[wireName] = checkHeaderSize(wireName, text);
-    if (type !== '') types += `${types && ','}${type}${wireName}`;
+    if (type !== '') about += `,${type}${wireName}`;
   }
-  if (types !== '') headers[TYPES] = checkHeaderSize(TYPES, types);
+  headers[ABOUT] = checkHeaderSize(ABOUT, about);
   if (PRIORITY_HEADER in headers) headers.priority = headers[PRIORITY_HEADER];
   if (message.timeToLive > 0) headers.expires = String(Date.now() + message.timeToLive);
   if (message instanceof RemotingMessage) {
@@ -118,12 +117,12 @@ function readBody(frame: IncomingFrame): unknown {
 
 export function fromFrame(frame: IncomingFrame): AbstractMessage {
   const wire = frame.headers;
-  const types = wire[TYPES]?.split(',') ?? [];
+  const [id, ...types] = wire[ABOUT]?.split(',') ?? [wire['message-id']];
   const entries: [string, unknown][] = [];
   for (const wireName of Object.keys(wire)) {
     const name = fromWireName(wireName);
     if (name === null) continue;
-    const type = types.find((entry) => entry.length === wireName.length + 1 && entry.endsWith(wireName))?.[0];
+    const type = types.find((entry) => entry?.slice(1) === wireName)?.[0];
     entries.push([name, readHeader(type, wire[wireName]!)]);
   }
   // This makes `__proto__` a header like any other.
@@ -137,7 +136,7 @@ export function fromFrame(frame: IncomingFrame): AbstractMessage {
       ? new RemotingMessage(unescapeText(operation), body, headers)
       : new AsyncMessage(body, headers);
   if (message instanceof AsyncMessage) message.correlationId = unescapeText(wire['correlation-id'] ?? '');
-  message.messageId = unescapeText(wire[ID] ?? wire['message-id'] ?? message.messageId);
+  if (id !== undefined) message.messageId = unescapeText(id);
   message.timestamp = Number(wire.timestamp) || Date.now();
   if (Number(wire.expires) > 0) message.timeToLive = Math.max(1, Number(wire.expires) - message.timestamp);
   return message;

@@ -12,6 +12,8 @@ export interface SessionSettings {
   heartbeat: number;
 }
 
+/** How many ended subscriptions are still listened to. */
+const MAX_RETIRED = 32;
 const REFUSED = /SecurityException|not authori[sz]ed|access.refused|password|authenticat|credentials/i;
 
 /** One STOMP connection, in which every frame that is sent has a promise of its receipt. */
@@ -22,6 +24,7 @@ export class StompSession {
   readonly #host: ChannelHost;
   readonly #receipts = new Map<string, { resolve(): void; reject(error: Error): void }>();
   readonly #listeners = new Map<string, (frame: IMessage) => void>();
+  readonly #retired: string[] = [];
   readonly #chores = new Set<() => void>();
   #count = 0;
   #whyClosed = 'The connection was closed.';
@@ -35,6 +38,8 @@ export class StompSession {
       heartbeatOutgoing: heartbeat,
       reconnectDelay: 0,
       discardWebsocketOnCommFailure: true,
+      // Nothing is logged. Without this, stompjs writes every frame out a second time in case it were.
+      logRawCommunication: true,
       onUnhandledReceipt: ({ headers }) => this.#takeReceipt(headers['receipt-id'])?.resolve(),
       // What was on its way when an UNSUBSCRIBE was sent.
       onUnhandledMessage: (frame) => this.#listeners.get(frame.headers.subscription)?.(frame),
@@ -89,7 +94,8 @@ export class StompSession {
 
   async unsubscribe(id: string, headers: WireHeaders = {}): Promise<void> {
     await this.#withReceipt((receipt) => this.#client.unsubscribe(id, { ...headers, receipt }));
-    this.#listeners.delete(id);
+    // ActiveMQ's receipt can overtake the subscription's last messages.
+    if (this.#retired.push(id) > MAX_RETIRED) this.#listeners.delete(this.#retired.shift()!);
   }
 
   /** Calls a function once after this burst of messages, and before any goodbye. Timers crawl in a hidden tab, so it uses none. */

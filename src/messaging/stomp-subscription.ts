@@ -17,6 +17,8 @@ const PREFETCH = '1000';
 
 /** One SUBSCRIBE frame's worth: a single topic. */
 class Feed {
+  /** Whether another feed may bring the same messages. */
+  overlaps = false;
   readonly #session: StompSession;
   readonly #request: SubscriptionRequest;
   readonly #clientId: string;
@@ -86,7 +88,8 @@ class Feed {
 
   #receive(frame: IMessage): void {
     const message = fromFrame(frame);
-    const { destination = '', 'message-id': key } = frame.headers;
+    const { destination = '' } = frame.headers;
+    const key = this.overlaps || this.#acknowledges ? frame.headers['message-id'] : undefined;
     message.destination = this.#request.destination;
     message.clientId = this.#clientId;
     if (destination.startsWith(`${this.#base}.`)) {
@@ -149,6 +152,7 @@ export class StompSubscription implements Subscription {
       old.get(keyOf(topic)) ?? new Feed(this.#session, this.#request, this.clientId, topic);
     const feeds = new Map(topics.map((topic) => [keyOf(topic), feedFor(topic)]));
     const [added, removed] = [onlyIn(feeds, old), onlyIn(old, feeds)];
+    for (const feed of [...old.values(), ...added]) feed.overlaps ||= old.size + added.length > 1;
     // Starting before stopping leaves no gap, but two feeds cannot hold one durable name.
     const sharesName = this.#request.durableName !== null && this.#request.kind === 'single';
     if (sharesName) await stopAll(removed, true);

@@ -26,7 +26,7 @@ export function escapeText(text: string): string {
 }
 
 export function unescapeText(text: string): string {
-  return text.replace(/~([\da-f]{4})/g, fromHex);
+  return text.includes('~') ? text.replace(/~([\da-f]{4})/g, fromHex) : text;
 }
 
 /** A user's header keeps its name, unless that is taken or is more than letters, digits, `_`, `.` and `-`. */

@@ -38,7 +38,7 @@ it('needs its optional peers only for a StompChannel, and then names them', asyn
   expect(consumer.node([local])).toEqual({ status: 0, output: 'hello\n' });
   const code = [...(await bundle({ local }, { root: consumer.folder })).values()].join();
   expect(code).toContain('Client.Error.QueueFull');
-  expect(code).not.toMatch(/stompjs|mp-types|x-amf|AmfError|pixi/);
+  expect(code).not.toMatch(/stompjs|mp-about|x-amf|AmfError|pixi/);
   expect((await bundle({ stomp }, { root: consumer.folder })).get('/stomp.js')).toContain(
     'npm install @stomp/stompjs',
   );

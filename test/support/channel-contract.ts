@@ -75,7 +75,10 @@ export function channelContract(channelFor: (client: string) => Channel): void {
     await sendAll(producer, [...values, new Uint8Array([0, 10, 255])]);
     Object.assign(producer, { defaultHeaders: { side: 'Bid', lot: 1 }, priority: 7 });
     const headers = { price: 12.5, text: '12.5', urgent: true, side: 'Ask', empty: '', tags: ['a'] };
-    const message = Object.assign(new AsyncMessage('last', headers), { correlationId: 'earlier' });
+    const message = Object.assign(new AsyncMessage('last', headers), {
+      correlationId: 'earlier',
+      messageId: 'mine,ntext',
+    });
     expect((await producer.send(message)).correlationId).toBe(message.messageId);
     await until(() => heard.length === values.length + 2);
     expect(bodies(heard)).toEqual([...values, new Uint8Array([0, 10, 255]), 'last']);
@@ -97,7 +100,7 @@ export function channelContract(channelFor: (client: string) => Channel): void {
       'content-length',
       'expires',
       'type',
-      'mp-types',
+      'mp-about',
       'mp_x',
       '__proto__',
       '',
@@ -171,6 +174,15 @@ export function channelContract(channelFor: (client: string) => Channel): void {
     expect(consumer).toMatchObject({ subscribed: true, selector: 'n = 2' });
     await round('c');
     expect(bodies(heard)).toEqual(['a1', 'b2', 'c2']);
+  });
+
+  it('neither skips nor repeats a message that both selectors pass, while they change', async () => {
+    const { consumer, heard } = await listen(topic, connect(), { selector: 'n > -1' });
+    for (const n of range(100)) { consumer.selector = `n > ${-2 - n}`;
+      await Promise.all([send(n, { n }), consumer.subscribe()]);
+      }
+    await until(() => heard.at(-1)?.body === 99);
+    expect(bodies(heard)).toEqual(range(100));
   });
 
   it('matches subtopics as BlazeDS does', async () => {
