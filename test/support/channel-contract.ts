@@ -178,9 +178,10 @@ export function channelContract(channelFor: (client: string) => Channel): void {
 
   it('neither skips nor repeats a message that both selectors pass, while they change', async () => {
     const { consumer, heard } = await listen(topic, connect(), { selector: 'n > -1' });
-    for (const n of range(100)) { consumer.selector = `n > ${-2 - n}`;
+    for (const n of range(100)) {
+      consumer.selector = `n > ${-2 - n}`;
       await Promise.all([send(n, { n }), consumer.subscribe()]);
-      }
+    }
     await until(() => heard.at(-1)?.body === 99);
     expect(bodies(heard)).toEqual(range(100));
   });
