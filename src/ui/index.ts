@@ -52,6 +52,7 @@ export { Radio } from './radio';
 export { RangeControl } from './range-control';
 export { RangeSlider } from './range-slider';
 export { Slider } from './slider';
+export { TextArea } from './text-area';
 export { TextInput } from './text-input';
 export { Toggle } from './toggle';
 export { ToggleButton } from './toggle-button';

@@ -18,6 +18,7 @@ import {
   setResourceLoader,
   setSemantics,
   Slider,
+  TextArea,
   TextInput,
   ToggleButton,
   ToggleGroup,
@@ -275,6 +276,30 @@ describe('TextInput', () => {
     (app.scene.focus?.parent as TextInput).selectRange(4, 13);
     app.step();
     await expect(app).toMatchSceneSnapshot('text-inputs');
+  });
+});
+
+describe('TextArea', () => {
+  it('breaks lines on Enter, and scrolls by its bar with the focus kept', async () => {
+    const app = await start();
+    const area = new TextArea('', app.scene);
+    const [triggered, lost] = [listen(area, 'trigger'), listen(area, 'focusOut')];
+    app.step();
+    app.input.press('Tab');
+    for (let i = 0; i < 10; i++) app.input.press('Enter');
+    app.step();
+    expect([area.text.length, area.textField.scrollY > 0]).toEqual([10, true]);
+    app.input.drag(area.width - 8, area.height - 12, area.width - 8, 0);
+    expect([area.textField.scrollY, triggered.mock.calls.length, lost.mock.calls.length]).toEqual([0, 0, 0]);
+    expect(app.screenReader.read(area)).toMatchObject({ role: 'textbox', multiline: true, focused: true });
+  });
+
+  it('shows in each theme', async () => {
+    const app = await themeSheet(440, 140, (cell) => {
+      at(12, 12, new TextArea('Words that wrap, and go on for long. '.repeat(5), cell), { width: 200 });
+      at(226, 12, new TextArea('', cell), { width: 200, prompt: 'Notes', errorString: 'Say something' });
+    });
+    await expect(app).toMatchSceneSnapshot('text-areas');
   });
 });
 
