@@ -14,6 +14,7 @@ const entries = {
   testing: 'src/testing/index.ts',
   vitest: 'src/vitest/index.ts',
   node: 'src/node/index.ts',
+  physics: 'src/physics/index.ts',
   messaging: 'src/messaging/index.ts',
   pixi: 'src/pixi/index.ts',
   plugin: 'src/plugin/index.ts',
