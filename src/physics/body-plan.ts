@@ -27,7 +27,9 @@ export const BODY_KEYS = ['group', 'ignores'];
 
 export function checkPlace(world: PhysicsWorld, object: DisplayObject): void {
   if (typeof (world as Partial<PhysicsWorld> | null)?.rayTest !== 'function')
-    throw new TypeError(`A body takes a PhysicsWorld first, and then an object. It got ${describeValue(world)}.`);
+    throw new TypeError(
+      `A body takes a PhysicsWorld first, and then an object. It got ${describeValue(world)}.`,
+    );
   if (world.disposed) throw new Error('Cannot add a body to a world that has been disposed.');
   if (nodeOf(object, "A body's object").disposed)
     throw new Error(`Cannot give a body to ${object.toString()}, which has been disposed.`);
@@ -58,4 +60,3 @@ export function boxAround(object: DisplayObject): Required<PhysicsShape & { type
     height: Math.abs(height * scaleY),
   };
 }
-

@@ -29,7 +29,10 @@ export class CharacterContacts {
     const near = this.#box.sides.map((side) => (side.oneWay ? null : this.#box.overlap(side, NEAR)));
     const touching = new Set<PhysicsBody>();
     // The shallowest first, as that is the side of a corner that it came from.
-    for (const meeting of [...met, ...near.filter((one) => one !== null).sort((a, b) => a.amount - b.amount)]) {
+    for (const meeting of [
+      ...met,
+      ...near.filter((one) => one !== null).sort((a, b) => a.amount - b.amount),
+    ]) {
       if (meeting === null || touching.has(meeting.side.body)) continue;
       const { side, normalX, normalY } = meeting;
       touching.add(side.body);

@@ -68,7 +68,8 @@ export function mergeSettings(
   for (const key of keys) settings[key] = checkNotNegative(changes[key] ?? old[key], key);
   checkPositive(settings.jumpHeight, 'jumpHeight');
   const { jumpTime, maxSlope } = settings;
-  if (jumpTime < 10) throw new RangeError(`jumpTime is ${jumpTime}, below 10. It is in milliseconds, such as 380.`);
+  if (jumpTime < 10)
+    throw new RangeError(`jumpTime is ${jumpTime}, below 10. It is in milliseconds, such as 380.`);
   if (maxSlope > 1.5) {
     throw new RangeError(
       `maxSlope is ${maxSlope}, above 1.5. It is in radians: for ${maxSlope} degrees, pass ${maxSlope} * Math.PI / 180.`,

@@ -73,7 +73,9 @@ export class Character extends PhysicsBody<CharacterEvents> {
     const { shape = boxAround(object), group, ignores, ...changes } = options;
     const pieces = piecesOf(shape, world.pixelsPerMeter);
     if (shape.type !== 'box')
-      throw new TypeError(`A character's shape is a ${String(shape.type)}. It must be a box, which stands firm on an edge.`);
+      throw new TypeError(
+        `A character's shape is a ${String(shape.type)}. It must be a box, which stands firm on an edge.`,
+      );
     const settings = mergeSettings(DEFAULT_SETTINGS, changes);
     super(world, object, { group, ignores, motion: 'simulated', engineType: 'kinematic', isCharacter: true });
     this.#settings = settings;
@@ -152,7 +154,9 @@ export class Character extends PhysicsBody<CharacterEvents> {
     const { ground } = this;
     if (ground === null) return false;
     const walker = this.#enter(1);
-    const blocked = walker.sides.some((side) => !side.oneWay && (walker.overlap(side, 0.1)?.normalY ?? 0) < -0.1);
+    const blocked = walker.sides.some(
+      (side) => !side.oneWay && (walker.overlap(side, 0.1)?.normalY ?? 0) < -0.1,
+    );
     if (blocked || !this.#floor?.side.oneWay) return false;
     this.pose.y += 0.05;
     this.#velocity.y = Math.max(this.#carried.y, 0);
@@ -210,7 +214,11 @@ export class Character extends PhysicsBody<CharacterEvents> {
     this.#contacts.update([floor, wall, ceiling], before);
     if (jumped) faults.dispatch(this, new Event('jump'));
     if (floor !== null && (stood === null || jumped)) {
-      const impact = { point: walker.pointOf(floor), normal: new Point(floor.normalX + 0, floor.normalY), speed: before.y };
+      const impact = {
+        point: walker.pointOf(floor),
+        normal: new Point(floor.normalX + 0, floor.normalY),
+        speed: before.y,
+      };
       faults.dispatch(this, new CollisionEvent('land', this, floor.side.body, impact));
     }
     if (this.#crushed && !wasCrushed) faults.dispatch(this, new Event('crush'));
@@ -267,7 +275,8 @@ export class Character extends PhysicsBody<CharacterEvents> {
     const { jumpHeight, minJumpHeight, jumpTime, coyoteTime, jumpBufferTime } = this.#settings;
     const velocity = this.#velocity;
     const launch = (2000 * jumpHeight) / jumpTime;
-    const jumps = now - this.#jumpAsked <= jumpBufferTime + 1e-6 && now - this.#lastOnFloor <= coyoteTime + 1e-6;
+    const jumps =
+      now - this.#jumpAsked <= jumpBufferTime + 1e-6 && now - this.#lastOnFloor <= coyoteTime + 1e-6;
     if (jumps) {
       velocity.y = Math.min(this.#carried.y, 0) - launch;
       this.#jumpAsked = -Infinity;
@@ -286,7 +295,8 @@ export class Character extends PhysicsBody<CharacterEvents> {
   #accelerateDown(seconds: number): number {
     const { jumpHeight, jumpTime, gravityScale, fallGravityScale, maxFallSpeed } = this.#settings;
     const { y } = this.#velocity;
-    const gravity = ((2e6 * jumpHeight) / (jumpTime * jumpTime)) * gravityScale * (y < 0 ? 1 : fallGravityScale);
+    const gravity =
+      ((2e6 * jumpHeight) / (jumpTime * jumpTime)) * gravityScale * (y < 0 ? 1 : fallGravityScale);
     this.#velocity.y = Math.min(y + gravity * seconds, Math.max(y, maxFallSpeed));
     return ((y + this.#velocity.y) / 2) * seconds;
   }

@@ -81,11 +81,17 @@ function checkOptions(options: ConstraintOptions): void {
   for (const key of ['frequency', 'breakForce'] as const) checkPositive(options[key] ?? 1, key);
   const { min = -HUGE, max = HUGE, axis } = options;
   if (min > max) throw new RangeError(`A ${type}'s min is ${min}, above its max of ${max}. Swap them.`);
-  if (axis?.x === 0 && axis.y === 0) throw new RangeError("A slider's axis is (0, 0). It must have a direction.");
+  if (axis?.x === 0 && axis.y === 0)
+    throw new RangeError("A slider's axis is (0, 0). It must have a direction.");
 }
 
 /** planck measures its second body against its first, so ours go in the other order. */
-function createJoint(body: RigidBody, other: RigidBody | null, bodyA: Body, options: ConstraintOptions): Joint {
+function createJoint(
+  body: RigidBody,
+  other: RigidBody | null,
+  bodyA: Body,
+  options: ConstraintOptions,
+): Joint {
   const scale = body.world.pixelsPerMeter;
   const { type, anchor = body, otherAnchor = other ?? anchor, min, max, motorStrength = HUGE } = options;
   const inMetres = ({ x, y }: Vec2Value): Vec2Value => ({ x: x / scale, y: y / scale });
@@ -103,11 +109,21 @@ function createJoint(body: RigidBody, other: RigidBody | null, bodyA: Body, opti
   const length = (options.length ?? lengthOf(anchor.x - otherAnchor.x, anchor.y - otherAnchor.y)) / scale;
   if (type === 'fixed') return new WeldJoint(common);
   if (type === 'spring')
-    return new DistanceJoint({ ...common, length, frequencyHz: options.frequency ?? 2, dampingRatio: options.damping ?? 0.3 });
+    return new DistanceJoint({
+      ...common,
+      length,
+      frequencyHz: options.frequency ?? 2,
+      dampingRatio: options.damping ?? 0.3,
+    });
   if (type === 'socket' && length > 0) return new RopeJoint({ ...common, maxLength: length });
   if (type !== 'slider') {
     const maxMotorTorque = motorStrength / (scale * scale);
-    return new RevoluteJoint({ ...common, lowerAngle: min ?? -HUGE, upperAngle: max ?? HUGE, maxMotorTorque });
+    return new RevoluteJoint({
+      ...common,
+      lowerAngle: min ?? -HUGE,
+      upperAngle: max ?? HUGE,
+      maxMotorTorque,
+    });
   }
   const { x, y } = options.axis ?? { x: 1, y: 0 };
   return new PrismaticJoint({
@@ -135,7 +151,9 @@ export class Constraint extends EventDispatcher<ConstraintEvents> {
     super();
     for (const one of other === null ? [body] : [body, other]) {
       if (!((one as unknown) instanceof RigidBody))
-        throw new TypeError(`A constraint joins a RigidBody to another or to null, but got ${describeValue(one)}.`);
+        throw new TypeError(
+          `A constraint joins a RigidBody to another or to null, but got ${describeValue(one)}.`,
+        );
       if (one.disposed) throw new Error(`Cannot join the body of ${one.object.toString()}: it is disposed.`);
     }
     if (other === body || (other !== null && other.world !== body.world))

@@ -38,11 +38,13 @@ function drawBody(body: PhysicsBody, graphics: Graphics, color: number): void {
     graphics.lineStyle(1, oneWay ? COLORS.oneWay : color);
     const count = shape.getType() === 'edge' ? 4 : sides.length;
     for (let at = 0; at < count; at += 4) {
-      if (sides[at] !== sides[at - 2] || sides[at + 1] !== sides[at - 1]) graphics.moveTo(sides[at], sides[at + 1]);
+      if (sides[at] !== sides[at - 2] || sides[at + 1] !== sides[at - 1])
+        graphics.moveTo(sides[at], sides[at + 1]);
       graphics.lineTo(sides[at + 2], sides[at + 3]);
     }
     // A spoke shows how it turns.
-    if (shape.getType() === 'circle' && !body.isGhost) graphics.lineTo(sides[0] - shape.m_radius * scale, sides[1]);
+    if (shape.getType() === 'circle' && !body.isGhost)
+      graphics.lineTo(sides[0] - shape.m_radius * scale, sides[1]);
   }
 }
 
@@ -73,7 +75,11 @@ export class PhysicsDebugView extends DisplayObject {
   }
 
   #syncBody(body: PhysicsBody): void {
-    const drawing = this.#drawings.get(body) ?? { graphics: new Graphics(this), color: -1, firstFixture: null };
+    const drawing = this.#drawings.get(body) ?? {
+      graphics: new Graphics(this),
+      color: -1,
+      firstFixture: null,
+    };
     const { graphics } = drawing;
     const [color, firstFixture] = [colorOf(body), body.engineBody.getFixtureList()];
     if (color !== drawing.color || firstFixture !== drawing.firstFixture) drawBody(body, graphics, color);

@@ -8,6 +8,11 @@ export { Ghost, type GhostOptions } from './ghost';
 export { MapCollider, type MapColliderOptions } from './map-collider';
 export type { MapColliderItem } from './map-shapes';
 export { PhysicsBody } from './physics-body';
-export { PhysicsWorld, type PhysicsWorldEvents, type PhysicsWorldOptions, type RayHit } from './physics-world';
+export {
+  PhysicsWorld,
+  type PhysicsWorldEvents,
+  type PhysicsWorldOptions,
+  type RayHit,
+} from './physics-world';
 export { RigidBody, type RigidBodyOptions } from './rigid-body';
 export type { PhysicsShape, ShapePoints } from './shape';

@@ -33,16 +33,22 @@ function checked(classify: Classifier): Classifier {
   return (item) => {
     const kind = classify(item);
     if (kind === null || kind === 'solid' || kind === 'oneWay') return kind;
-    throw new TypeError(`classify returned ${describeValue(kind)}. It must return 'solid', 'oneWay' or null.`);
+    throw new TypeError(
+      `classify returned ${describeValue(kind)}. It must return 'solid', 'oneWay' or null.`,
+    );
   };
 }
 
 function piecesOfLayer(layer: Layer, classify: Classifier, ghost: boolean, scale: number): Piece[] {
-  const { solid, oneWay } = layer.kind === 'tiles' ? shapesOfCells(layer, classify) : shapesOfObjects(layer, classify);
+  const { solid, oneWay } =
+    layer.kind === 'tiles' ? shapesOfCells(layer, classify) : shapesOfObjects(layer, classify);
   const line = (points: Polygon): Piece[] => piecesOf({ type: 'terrain', points }, scale);
   const loop = (outline: Polygon): Piece[] => chain(outline, true, false, scale);
   if (ghost)
-    return [...fill(unite([...solid.areas, ...oneWay.areas]), scale), ...[...solid.lines, ...oneWay.lines].flatMap(line)];
+    return [
+      ...fill(unite([...solid.areas, ...oneWay.areas]), scale),
+      ...[...solid.lines, ...oneWay.lines].flatMap(line),
+    ];
   // Each row of platforms keeps its top, even with another right above it.
   const rows = new Map<number, Polygon[]>();
   for (const area of oneWay.areas) {
@@ -80,17 +86,28 @@ export class MapCollider extends PhysicsBody {
     const kind = (view as Partial<MapLayerView> | null)?.layer?.kind;
     if (kind !== 'tiles' && kind !== 'objects') {
       const found = kind ? `the ${kind} layer "${view.layer.name}"` : describeValue(view);
-      throw new TypeError(`A MapCollider takes a layer of tiles or objects from a view's getLayer, but got ${found}.`);
+      throw new TypeError(
+        `A MapCollider takes a layer of tiles or objects from a view's getLayer, but got ${found}.`,
+      );
     }
     checkPlace(world, view);
-    checkKeys(options, ['classify', 'ghost', 'friction', 'restitution', ...BODY_KEYS], "A map collider's options");
+    checkKeys(
+      options,
+      ['classify', 'ghost', 'friction', 'restitution', ...BODY_KEYS],
+      "A map collider's options",
+    );
     const { ghost = false, friction = 0.5, restitution = 0 } = options;
     checkNotNegative(friction, 'friction');
     checkNotNegative(restitution, 'restitution');
     const layer = view.layer as Layer;
     const classify = checked(options.classify ?? classifyByProperties);
     const pieces = piecesOfLayer(layer, classify, ghost, world.pixelsPerMeter);
-    super(world, view, { ...options, motion: 'placed', engineType: ghost ? 'dynamic' : 'static', isGhost: ghost });
+    super(world, view, {
+      ...options,
+      motion: 'placed',
+      engineType: ghost ? 'dynamic' : 'static',
+      isGhost: ghost,
+    });
     this.#layer = layer;
     this.#classify = classify;
     this.#surface = { friction, restitution };
@@ -104,7 +121,10 @@ export class MapCollider extends PhysicsBody {
     const stamp = stampOf(this.#layer);
     if (this.disposed || (stamp[0] === this.#stamp[0] && stamp[1] === this.#stamp[1])) return;
     this.#stamp = stamp;
-    this.setPieces(piecesOfLayer(this.#layer, this.#classify, this.isGhost, this.world.pixelsPerMeter), this.#surface);
+    this.setPieces(
+      piecesOfLayer(this.#layer, this.#classify, this.isGhost, this.world.pixelsPerMeter),
+      this.#surface,
+    );
     this.engineBody.setAwake(true);
   }
 }

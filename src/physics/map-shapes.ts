@@ -35,7 +35,11 @@ export function classifyByProperties({ tile, object, type }: MapColliderItem): R
 
 const noShapes = (): LayerShapes => ({ solid: { areas: [], lines: [] }, oneWay: { areas: [], lines: [] } });
 
-function addObject(object: MapObject, out: Outlines, place: (point: Point) => Point = (point) => point): void {
+function addObject(
+  object: MapObject,
+  out: Outlines,
+  place: (point: Point) => Point = (point) => point,
+): void {
   const corners = object.getOutline().flatMap((corner) => {
     const { x, y } = place(corner);
     return [x, y];
@@ -125,7 +129,12 @@ export function shapesOfCells(layer: TileLayer, classify: Classifier): LayerShap
       block.values.forEach((value, at) => {
         if (value === 0) return;
         const [column, row] = [block.column + (at % side), block.row + Math.floor(at / side)];
-        const kind = classify({ tile: layer.getTile(column, row), value, object: null, type: valueNames[value] ?? '' });
+        const kind = classify({
+          tile: layer.getTile(column, row),
+          value,
+          object: null,
+          type: valueNames[value] ?? '',
+        });
         if (kind !== null) addCell(shapes[kind], column, row);
       });
     }

@@ -134,7 +134,11 @@ export abstract class PhysicsBody<
 
   /** Puts it and its object at a point of the world, passing nothing on the way. It keeps its velocity. */
   teleport(x: number, y: number, rotation: number = this.rotation): void {
-    const pose = new Pose().setTo(checkFinite(x, 'x'), checkFinite(y, 'y'), checkFinite(rotation, 'The rotation'));
+    const pose = new Pose().setTo(
+      checkFinite(x, 'x'),
+      checkFinite(y, 'y'),
+      checkFinite(rotation, 'The rotation'),
+    );
     if (this.#disposed) throw new Error(`Cannot move the body of ${this.object.toString()}: it is disposed.`);
     pose.write(this.object, this.world.root, !this.isCharacter);
     this.#place(pose);
@@ -255,7 +259,10 @@ export abstract class PhysicsBody<
   }
 
   /** @internal */
-  protected setPieces(pieces: readonly Piece[], surface: { friction?: number; restitution?: number } = {}): void {
+  protected setPieces(
+    pieces: readonly Piece[],
+    surface: { friction?: number; restitution?: number } = {},
+  ): void {
     for (const fixture of this.fixtures()) this.engineBody.destroyFixture(fixture);
     for (const piece of pieces) {
       if (piece.oneWay) this.world.contacts.expectOneWay();
@@ -287,7 +294,8 @@ export abstract class PhysicsBody<
   }
 
   #setFilter(group: string, ignores: readonly string[]): void {
-    if (!Array.isArray(ignores as unknown))
+    const given: unknown = ignores;
+    if (!Array.isArray(given))
       throw new TypeError(`ignores is ${describeValue(ignores)}. It must be an array of names of groups.`);
     const category = this.world.bitOf(group);
     this.#mask = ~ignores.reduce((bits, name) => bits | this.world.bitOf(name), 0);

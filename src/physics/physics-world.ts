@@ -83,11 +83,17 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
   constructor(root: DisplayObject, options: PhysicsWorldOptions = {}) {
     super();
     this.root = nodeOf(root, "A world's root").owner;
-    checkKeys(options, ['gravityX', 'gravityY', 'pixelsPerMeter', 'timeStep', 'maxSteps'], "A world's options");
+    checkKeys(
+      options,
+      ['gravityX', 'gravityY', 'pixelsPerMeter', 'timeStep', 'maxSteps'],
+      "A world's options",
+    );
     this.pixelsPerMeter = checkPositive(options.pixelsPerMeter ?? 32, 'pixelsPerMeter');
     this.timeStep = checkPositive(options.timeStep ?? 1000 / 60, 'timeStep');
     if (this.timeStep < 0.5)
-      throw new RangeError(`timeStep is ${this.timeStep}, below 0.5. It is in milliseconds, such as 1000 / 60.`);
+      throw new RangeError(
+        `timeStep is ${this.timeStep}, below 0.5. It is in milliseconds, such as 1000 / 60.`,
+      );
     this.#maxSteps = Math.ceil(checkPositive(options.maxSteps ?? 8, 'maxSteps'));
     this.gravityX = options.gravityX ?? 0;
     this.gravityY = options.gravityY ?? 980;
@@ -225,7 +231,8 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
 
   #step(faults: Faults): void {
     const seconds = this.timeStep / 1000;
-    if (this.hasEventListener('beforeStep')) faults.dispatch(this, new FrameEvent('beforeStep', seconds, this.time));
+    if (this.hasEventListener('beforeStep'))
+      faults.dispatch(this, new FrameEvent('beforeStep', seconds, this.time));
     this.#gliding.forEach((body) => body.glide(this.#ahead));
     this.engine.step(seconds, 8, 3);
     this.#steps++;

@@ -46,12 +46,16 @@ function checkOptions(options: RigidBodyOptions): void {
   checkKeys(options, [...KEYS, ...AMOUNTS, ...SIGNED, ...BODY_KEYS], "A rigid body's options");
   const { type = 'dynamic', shape, mass = 1 } = options;
   if (!Object.hasOwn(MOTIONS, type))
-    throw new TypeError(`A rigid body's type is ${describeValue(type)}. It must be dynamic, kinematic or static.`);
+    throw new TypeError(
+      `A rigid body's type is ${describeValue(type)}. It must be dynamic, kinematic or static.`,
+    );
   checkPositive(mass, 'mass');
   for (const key of AMOUNTS) checkNotNegative(options[key] ?? 0, key);
   for (const key of SIGNED) checkFinite(options[key] ?? 0, key);
   if (type === 'dynamic' && [shape].flat().some((one) => one?.type === 'terrain'))
-    throw new TypeError("A terrain has no area, and so no mass. Give its body the type 'static' or 'kinematic'.");
+    throw new TypeError(
+      "A terrain has no area, and so no mass. Give its body the type 'static' or 'kinematic'.",
+    );
   if (type !== 'dynamic' && (options.velocityX || options.velocityY || options.angularVelocity))
     throw new TypeError(`A ${type} body takes no velocity. It follows its object, so move that.`);
 }
@@ -78,7 +82,8 @@ export class RigidBody extends PhysicsBody {
     this.engineBody.setFixedRotation(options.fixedRotation ?? false);
     this.#setDensity(1);
     if (options.mass !== undefined) this.mass = options.mass;
-    for (const key of ['linearDamping', 'angularDamping', ...SIGNED] as const) this[key] = options[key] ?? this[key];
+    for (const key of ['linearDamping', 'angularDamping', ...SIGNED] as const)
+      this[key] = options[key] ?? this[key];
   }
 
   /** In kilograms. It is 0 unless the body is dynamic. */
@@ -190,7 +195,9 @@ export class RigidBody extends PhysicsBody {
 
   #checkDynamic(action: string): void {
     if (this.type === 'dynamic') return;
-    throw new TypeError(`Cannot ${action} a ${this.type} body. It follows ${this.object.toString()}, so move that.`);
+    throw new TypeError(
+      `Cannot ${action} a ${this.type} body. It follows ${this.object.toString()}, so move that.`,
+    );
   }
 
   #inMetres(x: number, y: number, what: string): Vec2Value {

@@ -62,7 +62,16 @@ export class Sweeper {
         const length = lengthOf(dx, dy);
         if (length === 0 || (oneWay && reachX < length * 0.1)) continue;
         const [x, y] = [body.x + midX * cos - midY * sin, body.y + midX * sin + midY * cos];
-        this.sides.push({ body, oneWay, x, y, reachX, reachY, normalX: reachY / length, normalY: -reachX / length });
+        this.sides.push({
+          body,
+          oneWay,
+          x,
+          y,
+          reachX,
+          reachY,
+          normalX: reachY / length,
+          normalY: -reachX / length,
+        });
       }
       return true;
     });
@@ -145,7 +154,8 @@ export class Sweeper {
     }
     if (enter >= leave || leave <= 0) return null;
     // It is in the side already, and may go no deeper.
-    if (enter < 0) return side.oneWay ? null : { side, normalX: side.normalX, normalY: side.normalY, amount: 0 };
+    if (enter < 0)
+      return side.oneWay ? null : { side, normalX: side.normalX, normalY: side.normalY, amount: 0 };
     return side.oneWay && normalY > -0.1 ? null : { side, normalX, normalY, amount };
   }
 }

@@ -10,7 +10,7 @@ it('imports every entry point in bare Node, adds no globals, draws, and exits', 
   const script = `
     const before = new Set(Reflect.ownKeys(globalThis));
     const [{ Application, Bitmap, Tile }, { TestApplication }] = await Promise.all(
-      ['multiplane', 'multiplane/testing', 'multiplane/node', 'multiplane/pixi', 'multiplane/plugin', 'multiplane/messaging'].map((name) => import(name)),
+      ['multiplane', 'multiplane/testing', 'multiplane/node', 'multiplane/pixi', 'multiplane/plugin', 'multiplane/messaging', 'multiplane/physics'].map((name) => import(name)),
     );
     const app = await TestApplication.create({ width: 1, height: 1 });
     new Bitmap(Tile.fromColor(0x123456), app.scene);

@@ -21,7 +21,11 @@ function stage(options = {}, root = new DisplayObject()) {
   const at = (x, y, parent = root) => Object.assign(new DisplayObject(parent), { x, y });
   /** By its top left corner. */
   const block = (x, y, width, height, more = {}) =>
-    new RigidBody(world, at(x, y), { type: 'static', shape: box(width, height, width / 2, height / 2), ...more });
+    new RigidBody(world, at(x, y), {
+      type: 'static',
+      shape: box(width, height, width / 2, height / 2),
+      ...more,
+    });
   return {
     world,
     root,
@@ -171,7 +175,9 @@ describe('a world', () => {
     floor().friction = 1;
     const [kicked, lifted] = [crate(0, -900, { mass: 4 }), crate(100, -900, { mass: 2 })];
     const ball = crate(200, -116, { restitution: 1 });
-    const [icy, rough] = [0, 1].map((friction) => crate(400 + friction * 900, -16, { friction, velocityX: 100 }));
+    const [icy, rough] = [0, 1].map((friction) =>
+      crate(400 + friction * 900, -16, { friction, velocityX: 100 }),
+    );
     kicked.applyImpulse(-400, 0);
     world.on('beforeStep', () => lifted.applyForce(0, -2 * 980));
     const heights = run(60, () => ball.y);
@@ -271,7 +277,12 @@ describe('collisions', () => {
   it('leave out the groups that either ignores, from when that is set', () => {
     const { block, crate, hero, run } = stage();
     const glass = block(-200, 0, 400, 10, { group: 'glass' });
-    const bodies = [crate(0, -16), crate(50, -16, { ignores: ['glass'] }), hero(100, 0), hero(150, 0, { ignores: ['glass'] })];
+    const bodies = [
+      crate(0, -16),
+      crate(50, -16, { ignores: ['glass'] }),
+      hero(100, 0),
+      hero(150, 0, { ignores: ['glass'] }),
+    ];
     run(60);
     expect(bodies.map(({ y }) => y > 50)).toEqual([false, true, false, true]);
     glass.ignores = ['default'];
@@ -285,14 +296,19 @@ describe('collisions', () => {
     const [walker, body] = [hero(0, 0), crate(-200, -16)];
     const ghost = new Ghost(world, at(100, -20), { shape: { type: 'circle', radius: 5 } });
     const log = [];
-    for (const type of ['collisionStart', 'collisionEnd']) ghost.on(type, ({ other }) => log.push([type, other === walker]));
+    for (const type of ['collisionStart', 'collisionEnd'])
+      ghost.on(type, ({ other }) => log.push([type, other === walker]));
     run(60);
     walker.move = 1;
     run(60);
     expect(walker.x).toBeGreaterThan(220);
     ghost.object.x = -200;
     run(1);
-    expect(log).toEqual([['collisionStart', true], ['collisionEnd', true], ['collisionStart', false]]);
+    expect(log).toEqual([
+      ['collisionStart', true],
+      ['collisionEnd', true],
+      ['collisionStart', false],
+    ]);
     expect(ghost.getTouching()[0]).toBe(body);
   });
 
@@ -312,7 +328,10 @@ describe('constraints', () => {
     const arm = crate(50, 0);
     const hinge = new Constraint(arm, null, { type: 'hinge', anchor: { x: 0, y: 0 }, max: 0.5 });
     run(60);
-    expect([hinge.position, Math.hypot(arm.x, arm.y)]).toEqual([expect.closeTo(0.5, 1), expect.closeTo(50, 0)]);
+    expect([hinge.position, Math.hypot(arm.x, arm.y)]).toEqual([
+      expect.closeTo(0.5, 1),
+      expect.closeTo(50, 0),
+    ]);
     hinge.motorSpeed = -1;
     run(60);
     expect(hinge.position).toBeCloseTo(-0.5, 1);
@@ -323,11 +342,18 @@ describe('constraints', () => {
     const [slid, hung, sprung, held] = [0, 200, 400, 600].map((x) => crate(x, 0));
     new Constraint(slid, null, { type: 'slider', axis: { x: 3, y: 4 }, max: 50 });
     new Constraint(hung, null, { type: 'socket', length: 70 });
-    new Constraint(sprung, null, { type: 'spring', otherAnchor: { x: 400, y: -50 }, frequency: 1, damping: 1 });
+    new Constraint(sprung, null, {
+      type: 'spring',
+      otherAnchor: { x: 400, y: -50 },
+      frequency: 1,
+      damping: 1,
+    });
     new Constraint(held, block(500, 0, 10, 10), { type: 'fixed' });
     run(180);
     const stretch = 980 / (2 * Math.PI) ** 2;
-    expect([slid.x, slid.y, hung.y, sprung.y, held.y]).toEqual([30, 40, 70, stretch, 0].map((value) => expect.closeTo(value, 0)));
+    expect([slid.x, slid.y, hung.y, sprung.y, held.y]).toEqual(
+      [30, 40, 70, stretch, 0].map((value) => expect.closeTo(value, 0)),
+    );
   });
 
   it('break under too much force, and go with their bodies', () => {
@@ -338,7 +364,12 @@ describe('constraints', () => {
     const broke = vi.fn();
     weak.on('break', broke);
     run(30);
-    expect([strong.disposed, weak.disposed, broke.mock.calls.length, weak.body.y > 50]).toEqual([false, true, 1, true]);
+    expect([strong.disposed, weak.disposed, broke.mock.calls.length, weak.body.y > 50]).toEqual([
+      false,
+      true,
+      1,
+      true,
+    ]);
     strong.body.dispose();
     expect(strong.disposed).toBe(true);
   });
@@ -412,7 +443,10 @@ describe('a character', () => {
     block(200, -41, 50, 9);
     const walker = hero(0, 0);
     run(1);
-    for (const [move, x, y] of [[1, 190, -32], [-1, expect.any(Number), 0]]) {
+    for (const [move, x, y] of [
+      [1, 190, -32],
+      [-1, expect.any(Number), 0],
+    ]) {
       walker.move = move;
       run(70, () => expect(walker.ground).not.toBeNull());
       expect([walker.x, walker.y]).toEqual([move > 0 ? expect.closeTo(x) : x, expect.closeTo(y)]);
@@ -434,7 +468,10 @@ describe('a character', () => {
     for (let i = 1; i < 5; i++) expect(heights[i]).toBeGreaterThan(heights[i - 1] + 5);
   });
 
-  it.each([[5, 1], [6, 0]])('asked to jump %d frames after it leaves an edge, jumps %d times', (wait, jumps) => {
+  it.each([
+    [5, 1],
+    [6, 0],
+  ])('asked to jump %d frames after it leaves an edge, jumps %d times', (wait, jumps) => {
     const { block, hero, run } = stage();
     block(-50, 0, 100, 10);
     const walker = hero(0, 0);
@@ -449,7 +486,10 @@ describe('a character', () => {
     expect(jumped).toHaveBeenCalledTimes(jumps);
   });
 
-  it.each([[6, ['land', 'jump']], [9, ['land']]])('asked to jump %d frames before it lands, does %j', (early, log) => {
+  it.each([
+    [6, ['land', 'jump']],
+    [9, ['land']],
+  ])('asked to jump %d frames before it lands, does %j', (early, log) => {
     const { floor, hero, run } = stage();
     floor();
     const [scout, walker] = [hero(100, -200), hero(0, -200)];
@@ -472,7 +512,11 @@ describe('a character', () => {
     run(1);
     for (const walker of [under, beside]) walker.jump();
     const tops = run(22, () => -under.y);
-    expect([Math.max(...tops), beside.x, beside.y < -100]).toEqual([expect.closeTo(30), expect.closeTo(-10), true]);
+    expect([Math.max(...tops), beside.x, beside.y < -100]).toEqual([
+      expect.closeTo(30),
+      expect.closeTo(-10),
+      true,
+    ]);
   });
 
   it('jumps up through one-way platforms, walks through their ends, and drops through one at a time', () => {
@@ -486,7 +530,11 @@ describe('a character', () => {
     expect([walker.x > 100, walker.y]).toEqual([true, expect.closeTo(0)]);
     walker.jump();
     run(60);
-    for (const [y, drops] of [[-60, true], [-30, true], [0, false]]) {
+    for (const [y, drops] of [
+      [-60, true],
+      [-30, true],
+      [0, false],
+    ]) {
       expect([walker.y, walker.dropThrough()]).toEqual([expect.closeTo(y), drops]);
       run(30);
     }
@@ -494,7 +542,11 @@ describe('a character', () => {
 
   describe.each([false, true])('on a moving platform, with oneWay %s,', (oneWay) => {
     it.each([STEP, 7, 40])('keeps its place in frames of %d ms', (ms) => {
-      for (const [dx, dy] of [[0.1, 0], [0, -0.2], [-0.1, 0.4]]) {
+      for (const [dx, dy] of [
+        [0.1, 0],
+        [0, -0.2],
+        [-0.1, 0.4],
+      ]) {
         const { world, block, hero } = stage();
         const platform = block(0, 0, 100, 10, { type: 'kinematic', oneWay });
         const walker = hero(50, 0);
@@ -643,7 +695,11 @@ describe('a map collider', () => {
     const root = new DisplayObject();
     const rows = ['#'.repeat(16), ...ROOM];
     const { view } = await level(root, rows);
-    const command = fc.record({ move: fc.integer({ min: -3, max: 3 }), frames: fc.integer({ min: 1, max: 25 }), act: fc.constantFrom('jump', 'endJump', 'dropThrough') });
+    const command = fc.record({
+      move: fc.integer({ min: -3, max: 3 }),
+      frames: fc.integer({ min: 1, max: 25 }),
+      act: fc.constantFrom('jump', 'endJump', 'dropThrough'),
+    });
     const isRock = (x, y) => {
       const [u, v] = [x % 32, y % 32];
       const sign = rows[Math.floor(y / 32)]?.[Math.floor(x / 32)] ?? '#';
@@ -659,7 +715,8 @@ describe('a map collider', () => {
         walker.move = move;
         walker[act]();
         run(frames, () => {
-          for (const dx of [-9.99, 9.99]) for (const dy of [-0.01, -20, -39.99]) buried += isRock(walker.x + dx, walker.y + dy);
+          for (const dx of [-9.99, 9.99])
+            for (const dy of [-0.01, -20, -39.99]) buried += isRock(walker.x + dx, walker.y + dy);
         });
       }
       world.dispose();
