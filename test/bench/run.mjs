@@ -65,11 +65,10 @@ const SCENARIOS = [
     action: 'all',
     target: 1,
   },
-  // Glyphs are rasterised differently, so squares of this many pixels are compared. pixi.js' Text is too slow for
-  // many frames, so the warm-up has to change enough labels for the JIT to reach either engine's code for one.
+  // Glyphs are rasterised differently, so squares of this many pixels are compared.
   ...[
     { name: 'labels', title: '1,000 labels change: BitmapText', target: 2 },
-    { name: 'canvasLabels', title: '1,000 labels change: Text', target: 10, canvasText: true, frames: 2 },
+    { name: 'canvasLabels', title: '1,000 labels change: Text', target: 10, canvasText: true },
   ].map((row) => ({ scene: 'labels', count: 1000, warmUpCount: 10, square: 40, tolerance: 24, ...row })),
 ];
 
