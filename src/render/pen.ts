@@ -128,8 +128,8 @@ export class Pen {
   /** Returns a scale, and has the node drawn again when `measure` would give another. */
   readScale(measure: ScaleReading['measure']): Point {
     const value = measure(this);
-    (this.emission.readings ??= []).push({ value, measure });
-    return value.clone();
+    (this.emission.readings ??= []).push({ x: value.x, y: value.y, measure });
+    return value;
   }
 
   /** Moves an item into the scene's space. */

@@ -13,7 +13,8 @@ export interface ScaleSource {
 
 /** A scale that a `draw` has asked for, and how to ask again. */
 export interface ScaleReading {
-  readonly value: Point;
+  readonly x: number;
+  readonly y: number;
   readonly measure: (source: ScaleSource) => Point;
 }
 
@@ -57,8 +58,8 @@ export class ScaleWatch {
   /** Whether a new `draw` has asked the same and had the same answers, so that it can stay. */
   covers(readings: readonly ScaleReading[]): boolean {
     const own = this.#readings;
-    const isSame = ({ measure, value }: ScaleReading, i: number): boolean =>
-      measure === own[i].measure && value.x === own[i].value.x && value.y === own[i].value.y;
+    const isSame = ({ measure, x, y }: ScaleReading, i: number): boolean =>
+      measure === own[i].measure && x === own[i].x && y === own[i].y;
     return readings.length === own.length && readings.every(isSame);
   }
 
@@ -79,9 +80,9 @@ export class ScaleWatch {
   }
 
   check(): void {
-    for (const { value, measure } of this.#readings) {
-      const { x, y } = measure(this.#source);
-      if (!Object.is(x, value.x) || !Object.is(y, value.y)) this.#source.node.invalidate();
+    for (const reading of this.#readings) {
+      const { x, y } = reading.measure(this.#source);
+      if (!Object.is(x, reading.x) || !Object.is(y, reading.y)) this.#source.node.invalidate();
     }
   }
 }

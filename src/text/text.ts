@@ -25,10 +25,29 @@ import { checkFontSize, checkOneOf, checkText } from './text-checks';
 const SHORT_TEXT = 32;
 
 /**
- * Short texts that nothing has measured share one layout in each application, which lasts for one `draw`.
- * That saves most of a label's memory, and with many labels the time to fetch it.
+ * What short texts borrow for one `draw`. Keeping their own would take most of a label's memory, and with many labels
+ * most of a frame's time, in fetching it. A text that has been measured does keep its layout.
  */
-const sharedLayouts = /* @__PURE__ */ new WeakMap<RenderContext, LabelLayout>();
+class Workbench {
+  readonly layout = new LabelLayout(plainRunStyle(DEFAULT_FONT));
+  readonly painter = new GlyphPainter();
+}
+
+const workbenches = /* @__PURE__ */ new WeakMap<RenderContext, Workbench>();
+
+function workbenchOf(ctx: RenderContext): Workbench {
+  let bench = workbenches.get(ctx);
+  if (bench === undefined) workbenches.set(ctx, (bench = new Workbench()));
+  return bench;
+}
+
+function paint(painter: GlyphPainter, { paragraphs, x }: LabelLayout, dx: number, dy: number, ink: GlyphInk | null): void {
+  let y = dy;
+  for (const paragraph of paragraphs) {
+    for (const line of paragraph.lines) painter.glyphs(paragraph, line, x + dx, y, ink);
+    y += paragraph.height;
+  }
+}
 
 class Settings {
   text = '';
@@ -50,7 +69,7 @@ export class Text extends Drawable {
   readonly #run = plainRunStyle(DEFAULT_FONT);
   readonly #style = plainParagraphStyle();
   readonly #fonts = new FontResolver(this);
-  readonly #painter = new GlyphPainter();
+  #painter: GlyphPainter | null = null;
   #layout: LabelLayout | null = null;
   #outline: Required<TextOutline> | null = null;
   #dropShadow: Required<TextShadow> | null = null;
@@ -277,22 +296,22 @@ export class Text extends Drawable {
   }
 
   protected override draw(ctx: RenderContext): void {
-    const layout =
-      this.#layout === null && this.#settings.text.length <= SHORT_TEXT
-        ? this.#layOutShared(ctx)
-        : this.#laidOut;
-    const painter = this.#painter;
+    // A subclass's `draw` could go on to draw another text to a texture, before these quads have been stored.
+    const borrows = this.#settings.text.length <= SHORT_TEXT && this.draw === Text.prototype.draw;
+    const bench = borrows ? workbenchOf(ctx) : null;
+    const layout = bench !== null && this.#layout === null ? this.#layOut(bench.layout) : this.#laidOut;
+    const painter = bench?.painter ?? (this.#painter ??= new GlyphPainter());
     const outline = this.#outline?.width ? this.#outline : null;
     const shadow = this.#dropShadow;
     this.#fonts.watch(ctx.pen);
     painter.begin(ctx);
     if (shadow !== null)
-      this.#paint(layout, painter.snap(shadow.dx), painter.snap(shadow.dy), {
+      paint(painter, layout, painter.snap(shadow.dx), painter.snap(shadow.dy), {
         ...shadow,
         grow: outline?.width ?? 0,
       });
-    if (outline !== null) this.#paint(layout, 0, 0, { ...outline, grow: outline.width });
-    this.#paint(layout, 0, 0, null);
+    if (outline !== null) paint(painter, layout, 0, 0, { ...outline, grow: outline.width });
+    paint(painter, layout, 0, 0, null);
     painter.end();
   }
 
@@ -309,17 +328,11 @@ export class Text extends Drawable {
     return layout;
   }
 
-  #layOutShared(ctx: RenderContext): LabelLayout {
-    let layout = sharedLayouts.get(ctx);
-    if (layout === undefined) sharedLayouts.set(ctx, (layout = new LabelLayout(this.#run)));
-    layout.restyle(this.#run);
-    this.#layOut(layout);
-    return layout;
-  }
-
-  #layOut(layout: LabelLayout): void {
+  #layOut(layout: LabelLayout): LabelLayout {
     if (!this.#isResolved || this.#fonts.isStale) this.#resolveFont();
+    layout.restyle(this.#run);
     layout.layOut(this.#settings.text, this.#style, this.#settings);
+    return layout;
   }
 
   #resolveFont(): FontFamily {
@@ -329,14 +342,6 @@ export class Text extends Drawable {
     this.#run.size = this.#settings.fontSize ?? family.regular.size;
     this.#isResolved = true;
     return family;
-  }
-
-  #paint({ paragraphs, x }: LabelLayout, dx: number, dy: number, ink: GlyphInk | null): void {
-    let y = dy;
-    for (const paragraph of paragraphs) {
-      for (const line of paragraph.lines) this.#painter.glyphs(paragraph, line, x + dx, y, ink);
-      y += paragraph.height;
-    }
   }
 
   #set<Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void {

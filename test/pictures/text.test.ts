@@ -146,6 +146,19 @@ it('draws labels alike whether or not they have been measured, through any chang
   expect(new Set(unmeasured.map(({ data }) => data.join())).size).toBe(edits.length);
 });
 
+it('keeps the glyphs of a label whose draw goes on to draw another to a texture', async () => {
+  class Stamper extends Text {
+    draw(ctx) {
+      super.draw(ctx);
+      this.other?.drawTo(Texture.create(32, 32));
+    }
+  }
+  const stamped = await pictureOf(({ scene }) => {
+    new Stamper('Mine', scene).other = label('Not mine', scene, { y: 100 });
+  });
+  expect(worstGap(stamped, await pictureOf(({ scene }) => label('Mine', scene)))).toBe(0);
+});
+
 it('evicts glyphs that are no longer shown, and keeps those that are', async () => {
   const app = await createApp({ width: 64, height: 32 });
   label('Kept', app.scene);
