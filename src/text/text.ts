@@ -20,28 +20,18 @@ import {
   type TextDirection,
 } from './styles';
 import { checkFontSize, checkOneOf, checkText } from './text-checks';
+import { workbenchOf } from './workbench';
 
 /** Up to this length, laying a text out again for a redraw costs less than keeping its layout does. */
 const SHORT_TEXT = 32;
 
-/**
- * What short texts borrow for one `draw`. Keeping their own would take most of a label's memory, and with many labels
- * most of a frame's time, in fetching it. A text that has been measured does keep its layout.
- */
-class Workbench {
-  readonly layout = new LabelLayout(plainRunStyle(DEFAULT_FONT));
-  readonly painter = new GlyphPainter();
-}
-
-const workbenches = /* @__PURE__ */ new WeakMap<RenderContext, Workbench>();
-
-function workbenchOf(ctx: RenderContext): Workbench {
-  let bench = workbenches.get(ctx);
-  if (bench === undefined) workbenches.set(ctx, (bench = new Workbench()));
-  return bench;
-}
-
-function paint(painter: GlyphPainter, { paragraphs, x }: LabelLayout, dx: number, dy: number, ink: GlyphInk | null): void {
+function paint(
+  painter: GlyphPainter,
+  { paragraphs, x }: LabelLayout,
+  dx: number,
+  dy: number,
+  ink: GlyphInk | null,
+): void {
   let y = dy;
   for (const paragraph of paragraphs) {
     for (const line of paragraph.lines) painter.glyphs(paragraph, line, x + dx, y, ink);
