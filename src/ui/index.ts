@@ -60,12 +60,17 @@ export { ToggleGroup, type ToggleGroupItem } from './toggle-group';
 export { ToggleSwitch } from './toggle-switch';
 
 // Layout and containers
+export { AnchorLayout } from './anchor-layout';
 export {
   BaseScrollContainer,
   type ScrollInsets,
   type ScrollPolicy,
   type ScrollView,
 } from './base-scroll-container';
+export { DividedBox, HDividedBox, VDividedBox } from './divided-box';
+export { Flow } from './flow';
+export { FormItem } from './form-item';
+export { FormLayout } from './form-layout';
 export { HorizontalLayout } from './horizontal-layout';
 export { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
 export {
@@ -79,9 +84,12 @@ export {
 export { LayoutGroup } from './layout-group';
 export { LinearLayout } from './linear-layout';
 export type { AutoSizeMode } from './scene-fill';
+export { Panel } from './panel';
 export { scrollIntoView } from './reveal';
 export { HScrollBar, ScrollBar, VScrollBar } from './scroll-bar';
 export { ScrollContainer } from './scroll-container';
+export { TabBar } from './tab-bar';
+export { TiledRowsLayout } from './tiled-layout';
 export { VerticalLayout } from './vertical-layout';
 
 // Pop-ups and menus

@@ -1,6 +1,14 @@
 import { Interactive, type DisplayObject } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import {
+  ArrayCollection,
+  FormItem,
+  FormLayout,
+  HDividedBox,
+  Panel,
+  TabBar,
+  VDividedBox,
+  configureAccessibility,
   BaseScrollContainer,
   Button,
   Control,
@@ -15,6 +23,7 @@ import {
   type ScrollView,
 } from 'multiplane/ui';
 import { describe, expect, it, vi } from 'vitest';
+import { at, themeSheet } from '../support/ui';
 
 const create = () => TestApplication.create({ width: 300, height: 200 });
 
@@ -261,4 +270,157 @@ describe('scroll bars', () => {
     expect(values).toEqual([100, 40, 60]);
     expect(() => (bar.value = NaN)).toThrow(/NaN/);
   });
+});
+
+describe('motion', () => {
+  it('does not glide for a user who has asked for less', async () => {
+    const { app, scroller } = await buttonList();
+    configureAccessibility(app.scene, { reducedMotion: true });
+    swipe(app, 50, 100, 0, -64, true);
+    app.step(100);
+    expect(scroller.scrollY).toBe(64);
+  });
+
+  it('shows bars that lie over the content only for a while', async () => {
+    const { app, scroller, rows } = await buttonList();
+    scroller.fixedScrollBars = false;
+    app.step();
+    app.input.wheel(195, 15, 1);
+    expect([rows[0].width, app.pointer.target instanceof VScrollBar]).toEqual([200, true]);
+    app.input.move(250, 15);
+    for (let i = 0; i < 15; i++) app.step(100);
+    app.input.touchBegin(1, 195, 15);
+    expect(app.pointer.target).toBe(rows[0]);
+  });
+});
+
+describe('Panel', () => {
+  it('keeps its header and footer in place, and in the order of Tab', async () => {
+    const app = await create();
+    const panel = Object.assign(new Panel(app.scene), {
+      title: 'Settings',
+      layout: new VerticalLayout(),
+      height: 180,
+    });
+    const [footer, inside, header] = [new Button('Save'), new Button('Inside', panel), new Button('Back')];
+    block(10, 400, panel);
+    Object.assign(panel, { footer, header, scrollY: 20 });
+    app.step();
+    expect([header, inside, footer].map((each) => each.localToGlobal().y)).toEqual([11, 45, 137]);
+    expect([0, 1, 2].map(() => app.input.press('Tab') && app.scene.focus)).toEqual([header, inside, footer]);
+    expect(app.getByRole('group', { name: 'Settings' })).toBe(panel);
+    panel.dispose();
+    expect([header, inside, footer].map((each) => each.disposed)).toEqual([true, true, true]);
+  });
+});
+
+describe('TabBar', () => {
+  async function tabs() {
+    const app = await create();
+    const items = new ArrayCollection([
+      { text: 'One' },
+      { text: 'Two', enabled: false },
+      { text: 'Three' },
+      { text: 'Four' },
+    ]);
+    const bar = new TabBar(items, app.scene);
+    const changed = vi.fn();
+    bar.on('change', changed);
+    app.step();
+    return { app, items, bar, changed };
+  }
+
+  it('selects by the pointer and by keys, as one tab stop', async () => {
+    const { app, bar, changed } = await tabs();
+    const after = Object.assign(new Button('After', app.scene), { y: 100 });
+    app.input.tap(app.getByRole('tab', { name: 'Three' }));
+    const keys = ['ArrowLeft', 'ArrowLeft', 'Home', 'ArrowRight', 'End'];
+    expect(keys.map((key) => app.input.press(key) && bar.selectedIndex)).toEqual([0, 3, 0, 2, 3]);
+    expect(app.scene.focus).toBe(app.getByRole('tab', { selected: true }));
+    expect(changed).toHaveBeenCalledTimes(6);
+    app.input.press('Tab');
+    expect(app.scene.focus).toBe(after);
+  });
+
+  it('follows its item through edits, and scrolls the selected tab into view', async () => {
+    const { app, items, bar } = await tabs();
+    bar.width = 150;
+    bar.selectedIndex = 3;
+    app.step();
+    expect(bar.scrollX).toBe(bar.maxScrollX);
+    expect(bar.scrollX).toBeGreaterThan(0);
+    items.removeAt(1);
+    expect([bar.selectedIndex, bar.selectedItem?.text]).toEqual([2, 'Four']);
+    items.removeAt(2);
+    expect(bar.selectedItem?.text).toBe('Three');
+    items.removeAll();
+    app.step();
+    expect([bar.selectedIndex, bar.selectedItem]).toEqual([-1, null]);
+  });
+});
+
+describe('divided boxes', () => {
+  it.each(['ltr', 'rtl'] as const)(
+    'resize by a drag and by keys within the limits, in %s',
+    async (direction) => {
+      const app = await create();
+      const split = Object.assign(new HDividedBox(app.scene), { width: 209, height: 100, direction });
+      const panes = [
+        Object.assign(new Control(split), { minWidth: 30 }),
+        Object.assign(new Control(split), { minWidth: 50 }),
+      ];
+      const widths = () => panes.map((pane) => pane.width);
+      app.step();
+      expect([widths(), split.numChildren, [...split]]).toEqual([[100, 100], 2, panes]);
+      app.input.drag(104, 50, direction === 'ltr' ? 124 : 84, 50);
+      expect(widths()).toEqual([120, 80]);
+      app.input.press(direction === 'ltr' ? 'ArrowLeft' : 'ArrowRight');
+      expect(widths()).toEqual([110, 90]);
+      app.input.press('End');
+      expect(widths()).toEqual([150, 50]);
+      split.width = 409;
+      app.step();
+      expect(widths()).toEqual([300, 100]);
+    },
+  );
+
+  it('keep an explicit size as they grow', async () => {
+    const app = await create();
+    const split = Object.assign(new VDividedBox(app.scene), { width: 100, height: 109 });
+    const [fixed, rest] = [Object.assign(new Control(split), { height: 40 }), new Control(split)];
+    app.step();
+    swipe(app, 50, 44, 0, 20);
+    split.height = 209;
+    app.step();
+    expect([fixed.height, rest.height]).toEqual([60, 140]);
+  });
+});
+
+it('looks finished in every theme', async () => {
+  const app = await themeSheet(440, 290, (cell) => {
+    const pages = [
+      { text: 'General' },
+      { text: 'Sound' },
+      { text: 'Online', enabled: false },
+      { text: 'Keys' },
+    ];
+    at(10, 8, new TabBar(new ArrayCollection(pages), cell), { width: 270 });
+    at(290, 8, new TabBar(new ArrayCollection(pages), cell), { width: 140, selectedIndex: 1 });
+    const panel = at(10, 60, new Panel(cell), {
+      width: 240,
+      height: 220,
+      title: 'Profile',
+      layout: new FormLayout(),
+    });
+    for (const text of ['Name', 'Picture', 'Home', 'Team'])
+      new FormItem(text, new Button('Choose'), panel).required = text === 'Name';
+    panel.footer = Object.assign(new Button('Save'), { variant: 'primary' });
+    const split = at(260, 60, new HDividedBox(cell), { width: 170, height: 160 });
+    const [wide, stack] = [new ScrollContainer(split), new VDividedBox(split)];
+    new Label('Wide and tall\n'.repeat(12), wide);
+    for (const text of ['Top', 'Bottom']) new Label(text, stack).textAlign = 'center';
+    at(260, 236, new HScrollBar(cell), { width: 170, page: 40, value: 30 });
+    at(260, 258, new HScrollBar(cell), { width: 170, page: 40, enabled: false });
+  });
+  await expect(app).toMatchSceneSnapshot('containers');
 });

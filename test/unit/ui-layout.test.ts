@@ -1,6 +1,12 @@
+import fc from 'fast-check';
 import { Bitmap, DisplayObject, Text, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import {
+  AnchorLayout,
+  Flow,
+  FormItem,
+  FormLayout,
+  TiledRowsLayout,
   Button,
   Control,
   getUi,
@@ -38,6 +44,8 @@ function group(layout: Layout | null, children: DisplayObject[], properties: Par
 function boxes(parent: Control) {
   parent.validateNow();
   return [...parent].map((child) => {
+    // A control with no area has no bounds.
+    if (child instanceof Control) return [child.x, child.y, child.width, child.height];
     const { x, y, width, height } = child.getSize();
     return [child.x + x, child.y + y, width, height];
   });
@@ -167,5 +175,194 @@ describe('LayoutGroup', () => {
       expect(getUi(app.scene).stats).toEqual({ updates: 0, measures: 0, layouts: 0 });
       expect(app.stats.drawCalls).toBe(0);
     }
+  });
+});
+
+describe('other layouts', () => {
+  it('tiles in as many columns as fit', () => {
+    const layout = new TiledRowsLayout({ gap: 10 });
+    const tiles = group(layout, [box(30, 10), box(40, 20), box(5, 5)], { width: 110 });
+    expect(boxes(tiles)).toEqual([
+      [0, 0, 40, 20],
+      [50, 0, 40, 20],
+      [0, 30, 40, 20],
+    ]);
+    layout.fillWidth = true;
+    expect(boxes(tiles)[1]).toEqual([60, 0, 50, 20]);
+  });
+
+  it('anchors to edges, the middle and siblings, and names a circle', () => {
+    const side = box(30, 10, { left: 5, top: 0, bottom: 0 });
+    const main = box(10, 10, { left: { relativeTo: side, offset: 5 }, right: 10, bottom: 0 });
+    const pinned = group(new AnchorLayout(), [
+      main,
+      side,
+      box(20, 20, { horizontalCenter: 0, verticalCenter: 10 }),
+    ]);
+    expect([pinned.width, pinned.height]).toEqual([60, 40]);
+    pinned.setSize(200, 100);
+    expect(boxes(pinned)).toEqual([
+      [40, 90, 150, 10],
+      [5, 0, 30, 100],
+      [90, 50, 20, 20],
+    ]);
+    setLayoutData(side, { left: { relativeTo: main } });
+    expect(() => pinned.validateNow()).toThrow(/Box lead back to itself/);
+  });
+
+  it('lines up a form, whose labels name and focus their controls', async () => {
+    const app = await TestApplication.create({ width: 400, height: 200 });
+    const [first, second, send] = [new Button('a'), new Button('b'), new Button('Send')];
+    const items = [new FormItem('Name', first), new FormItem('A longer label', second), send];
+    app.scene.addChild(group(new FormLayout(), items));
+    app.step();
+    expect([first, second].map((each) => each.localToGlobal().x)).toEqual([send.x, send.x]);
+    expect(app.getByRole('button', { name: 'A longer label' })).toBe(second);
+    app.input.click(5, items[1].y + 16);
+    expect(app.scene.focus).toBe(second);
+  });
+
+  it('flows in lines, in reverse and in a stack', () => {
+    const flow = Object.assign(new Flow(), {
+      multiline: true,
+      maxWidth: 50,
+      horizontalSpacing: 2,
+      verticalSpacing: 3,
+      reverse: true,
+    });
+    for (const width of [40, 20, 10]) flow.addChild(box(width, 10));
+    expect(boxes(flow)).toEqual([
+      [0, 13, 40, 10],
+      [12, 0, 20, 10],
+      [0, 0, 10, 10],
+    ]);
+    Object.assign(flow, { layout: 'stack', horizontalAlign: 'center' });
+    expect(boxes(flow).map(([x, y]) => [x, y])).toEqual([
+      [0, 0],
+      [10, 0],
+      [15, 0],
+    ]);
+  });
+
+  it('refuses bad options and data at the call', () => {
+    expect(() => new VerticalLayout({ spacing: 1 } as never)).toThrow(/no option "spacing"/);
+    expect(() => new HorizontalLayout({ gap: NaN })).toThrow(/gap.*NaN/);
+    expect(() => box(1, 1, { percentWidth: -1 })).toThrow(/percentWidth.*-1/);
+  });
+});
+
+describe('every layout', () => {
+  const length = fc.integer({ min: 1, max: 80 });
+  const percent = fc.option(fc.integer({ min: 1, max: 100 }));
+  const child = fc.record({
+    width: length,
+    height: length,
+    percentWidth: percent,
+    percentHeight: percent,
+    minWidth: length,
+  });
+  const scene = fc.record({
+    kind: fc.integer({ min: 0, max: 2 }),
+    gap: fc.integer({ min: 0, max: 9 }),
+    wrap: fc.boolean(),
+    horizontalAlign: fc.constantFrom('start', 'center', 'end', 'justify'),
+    verticalAlign: fc.constantFrom('top', 'middle', 'bottom', 'justify'),
+    children: fc.array(child, { maxLength: 7 }),
+  });
+  type Plan = typeof scene extends fc.Arbitrary<infer Value> ? Value : never;
+  const layoutOf = ({ kind, gap, wrap, horizontalAlign, verticalAlign }: Plan) => {
+    const options = { gap, horizontalAlign, verticalAlign, paddingLeft: 3 };
+    return kind === 2
+      ? new TiledRowsLayout(options)
+      : new [HorizontalLayout, VerticalLayout][kind]({ ...options, wrap });
+  };
+  const build = (plan: Plan) =>
+    group(
+      layoutOf(plan),
+      plan.children.map(({ width, height, minWidth, ...data }) => box(width, height, data, { minWidth })),
+      { width: 200, height: 150 },
+    );
+  const holds = (test: (plan: Plan, other: Plan) => void) =>
+    fc.assert(fc.property(scene, scene, test), { seed: 7, numRuns: 150 });
+
+  it('overlaps no two children', () => {
+    holds((plan) => {
+      const all = boxes(build(plan));
+      const overlaps = all.filter(([x, y, w, h], i) =>
+        all
+          .slice(0, i)
+          .some(
+            ([u, v, p, q]) =>
+              Math.min(x + w, u + p) > Math.max(x, u) && Math.min(y + h, v + q) > Math.max(y, v),
+          ),
+      );
+      expect(overlaps).toEqual([]);
+    });
+  });
+
+  it('mirrors to its reflection, to the pixel', () => {
+    holds((plan) => {
+      const mirrored = boxes(Object.assign(build(plan), { direction: 'rtl' }));
+      boxes(build(plan)).forEach(([x, y, width], i) => {
+        expect(Math.abs(200 - x - width - mirrored[i][0])).toBeLessThanOrEqual(1);
+        expect(mirrored[i][1]).toBe(y);
+      });
+    });
+  });
+
+  it('is the same after edits as when fresh', () => {
+    holds((plan, other) => {
+      const edited = Object.assign(build(plan), { layout: layoutOf(other), width: 90 });
+      edited.validateNow();
+      expect(boxes(Object.assign(edited, { layout: layoutOf(plan), width: 200 }))).toEqual(
+        boxes(build(plan)),
+      );
+    });
+  });
+});
+
+describe('the work of layout', () => {
+  const idle = { updates: 0, measures: 0, layouts: 0 };
+
+  it('settles wrapping text in a box that sizes itself, in one frame', async () => {
+    const app = await TestApplication.create({ width: 200, height: 200 });
+    const text = paragraph();
+    const outer = app.scene.addChild(
+      group(new VerticalLayout({ padding: 5 }), [group(new HorizontalLayout(), [text])], { maxWidth: 150 }),
+    );
+    app.step();
+    expect(outer.width).toBeLessThanOrEqual(150);
+    expect(outer.height).toBe(text.getPreferredSize(text.width).height + 10);
+    for (let i = 0; i < 10; i++) {
+      app.step();
+      expect(getUi(app.scene).stats).toEqual(idle);
+    }
+  });
+
+  it('lays out only the ancestors whose size one label among 2,000 affects', async () => {
+    const app = await TestApplication.create({ width: 16, height: 16 });
+    const labels = Array.from({ length: 100 }, () => new Label('a'));
+    const rows = labels.map((label) =>
+      group(new HorizontalLayout(), [...Array.from({ length: 18 }, () => box(5, 5)), label]),
+    );
+    app.scene.addChild(group(new VerticalLayout(), rows));
+    app.step();
+    labels[50].text = 'longer';
+    app.step();
+    expect(getUi(app.scene).stats).toMatchObject({ updates: 1, layouts: 3 });
+    rows[50].width = 400;
+    app.step();
+    labels[50].text = 'longer still';
+    app.step();
+    expect(getUi(app.scene).stats).toMatchObject({ updates: 1, layouts: 2 });
+  });
+
+  it('draws a form of 200 controls in at most 10 calls', async () => {
+    const app = await TestApplication.create({ width: 120, height: 600 });
+    const items = Array.from({ length: 67 }, (_, i) => new FormItem(`Field ${i}`, new Button('Choose')));
+    app.scene.addChild(group(new FormLayout({ gap: 2 }), items)).setScale(0.25);
+    app.step();
+    expect(app.stats.drawCalls).toBeGreaterThan(0);
+    expect(app.stats.drawCalls).toBeLessThanOrEqual(10);
   });
 });
