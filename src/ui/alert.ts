@@ -9,6 +9,7 @@ import { LayoutGroup } from './layout-group';
 import { PopUpControl } from './pop-up-control';
 import { getPopUpManager } from './pop-up-manager';
 import { checkString, defineProperties } from './properties';
+import { ScrollContainer } from './scroll-container';
 import type { Semantics } from './semantics';
 import type { Theme } from './theme';
 import type { Size } from './validation';
@@ -43,7 +44,7 @@ export class Alert extends PopUpControl {
     });
   }
 
-  readonly #body = new LayoutGroup(this);
+  readonly #body = new ScrollContainer(this);
   readonly #title = new Label('', this.#body);
   readonly #message = new Label('', this.#body);
   readonly #footer = new LayoutGroup(this);

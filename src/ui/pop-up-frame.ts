@@ -92,7 +92,7 @@ export class PopUpFrame extends Control {
   protected override layOut(): void {
     const { popUp, settings } = this;
     if (this.#view === null || popUp.parent !== this) return;
-    const margin = this.theme.tokens.spacing / (settings.anchor === null ? 0.5 : 2);
+    const margin = settings.margin ?? this.theme.tokens.spacing / (settings.anchor === null ? 0.5 : 2);
     const { x, y, width, height } = this.#view;
     const view = {
       x: x + margin,

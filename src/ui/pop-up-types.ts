@@ -2,7 +2,7 @@ import { DisplayObject } from '../display/display-object';
 import { nodeOf } from '../display/tree-checks';
 import { Event } from '../events/event';
 import { checkFinite, checkKeys, checkNotNegative, describeValue } from '../geom/checks';
-import { oneOf } from './properties';
+import { oneOf, orNull } from './properties';
 
 /** What a pop-up is put beside: an object, which it follows, or a point or a box on the canvas, in logical pixels. */
 export type PopUpAnchor =
@@ -23,6 +23,8 @@ export interface PopUpOptions {
   align?: 'start' | 'center' | 'end';
   /** Between it and the anchor. @defaultValue `4` */
   gap?: number;
+  /** The least room between it and the edges of the view. Null, the default, is the theme's. */
+  margin?: number | null;
   /** Makes it at least as wide as the anchor, as for a drop-down list. */
   matchWidth?: boolean;
   /** Puts a scrim behind it that blocks the pointer, and holds the focus inside it. */
@@ -82,6 +84,7 @@ export function settingsOf(options: PopUpOptions): PopUpSettings {
     side: checkSide(options.side ?? 'bottom', "A pop-up's side"),
     align: oneOf('start', 'center', 'end')(options.align ?? 'start', "A pop-up's align"),
     gap: checkFinite(options.gap ?? 4, "A pop-up's gap"),
+    margin: orNull(checkNotNegative)(options.margin ?? null, "A pop-up's margin"),
     matchWidth: options.matchWidth ?? false,
     modal: options.modal ?? false,
     closeOnEscape: options.closeOnEscape ?? true,

@@ -1,0 +1,103 @@
+import { readdirSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { axeViolations } from '../support/accessibility';
+import { demoPage, eventually } from '../support/demo';
+
+const PAGES = readdirSync('demos/gallery/pages').map((file) => file.replace(/\.ts$/, ''));
+
+/** More presses of Tab than this, and the focus is taken to be trapped. */
+const MAX_STOPS = 80;
+
+/** Runs in the page. It notes where the focus goes, and can list the controls that it has not reached. */
+function watchFocus() {
+  const roles = (list) =>
+    list
+      .split(' ')
+      .map((role) => `[role=${role}]`)
+      .join();
+  const CONTROLS = `input,textarea,${roles('button link checkbox switch slider spinbutton textbox searchbox combobox listbox tree grid treegrid tablist menubar radiogroup')}`;
+  // Arrows reach what is inside these.
+  const COMPOSITES = roles('listbox tree grid treegrid tablist menubar toolbar radiogroup');
+  // A text box gives its place to another input while it has the focus.
+  const placeOf = (element) => (element.matches('input,textarea') ? element.parentElement : element);
+  const visited = new Set();
+  const nameOf = (element) =>
+    `${element.role ?? element.localName} ${element.ariaLabel ?? element.textContent}`;
+  Object.assign(window, {
+    /** Returns whether Tab has come round to a control for the second time. */
+    noteFocus() {
+      const place = placeOf(document.activeElement);
+      return visited.has(place) || !visited.add(place);
+    },
+    takeUnreached() {
+      const isReached = (control) =>
+        [...visited].some((place) => (control.closest(COMPOSITES) ?? placeOf(control)).contains(place));
+      const unreached = [...document.querySelectorAll(CONTROLS)]
+        .filter((control) => !control.matches('[aria-disabled=true],[aria-hidden=true],:disabled'))
+        .filter((control) => !isReached(control));
+      visited.clear();
+      return unreached.map(nameOf);
+    },
+  });
+}
+
+it('opens every page with no error, passes axe-core, and lets Tab reach every control and come round', async () => {
+  const { page, problems } = await demoPage('/gallery/', {
+    viewport: { width: 360, height: 240 },
+    reducedMotion: 'reduce',
+  });
+  await page.getByRole('heading', { level: 1 }).waitFor();
+  await page.evaluate(watchFocus);
+  const titles = new Set();
+  for (const id of PAGES) {
+    const title = await page.evaluate(async (hash) => {
+      location.hash = hash;
+      await new Promise((resolve) => addEventListener('hashchange', resolve, { once: true }));
+      const heading = () => document.querySelector('[aria-level="1"][role=heading]')?.textContent;
+      while (!document.title.startsWith(`${heading()} ·`)) await new Promise(requestAnimationFrame);
+      return heading();
+    }, id);
+    titles.add(title);
+    expect.soft(await axeViolations(page), id).toEqual([]);
+    let stops = 0;
+    do await page.keyboard.press('Tab');
+    while (!(await page.evaluate('noteFocus()')) && ++stops < MAX_STOPS);
+    // A trap is a round that leaves the header out.
+    expect.soft(await page.evaluate('takeUnreached()'), id).toEqual([]);
+    expect.soft(problems.splice(0), id).toEqual([]);
+  }
+  expect(titles.size).toBe(PAGES.length);
+});
+
+it('follows a deep link, searches, goes Back, switches its look, and works its pop-ups, all by keys', async () => {
+  const { page, problems } = await demoPage('/gallery/?theme=dark#menu', {
+    viewport: { width: 800, height: 360 },
+    reducedMotion: 'reduce',
+  });
+  const heading = () => eventually(() => page.getByRole('heading', { level: 1 }).textContent());
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const passesAxeWith = async (role) => {
+    await page.getByRole(role).last().waitFor();
+    expect(await axeViolations(page)).toEqual([]);
+  };
+  await heading().toBe('Menu');
+  await press('/');
+  await page.keyboard.type('confirm');
+  await press('Enter');
+  await heading().toBe('Alert');
+  await press('Tab', 'Enter');
+  await passesAxeWith('alertdialog');
+  await press('Tab', 'Enter');
+  await page.getByText('The map is gone').waitFor();
+
+  await page.getByRole('button', { name: 'Theme: Dark' }).focus();
+  await press('Enter');
+  await passesAxeWith('menu');
+  await press('p', 'Enter', 'Tab', 'Space');
+  await page.goBack();
+  await heading().toBe('Menu');
+  expect(page.url()).toMatch(/\/gallery\/\?theme=pixel&dir=rtl#menu$/);
+  expect(problems).toEqual([]);
+});
