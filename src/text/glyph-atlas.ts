@@ -79,6 +79,8 @@ interface Shelf {
  */
 export class GlyphAtlas {
   readonly watchers: Watchers<GlyphAtlas> = new Watchers<GlyphAtlas>(this);
+  /** Widgets keep their corners and icons here too, so that all of a screen is one texture. */
+  readonly shapes = new Map<string | number, Tile>();
 
   #strikes = new WeakMap<Typeface, Map<string, Strike>>();
   /** Most texts in a row share a strike. One for each of a shadow, an outline and a fill. */
@@ -100,6 +102,7 @@ export class GlyphAtlas {
     }
     if (this.#bytes <= this.#budget) return;
     this.#strikes = new WeakMap();
+    this.shapes.clear();
     this.#recent = [];
     this.#shelves = [];
     this.#page = null;

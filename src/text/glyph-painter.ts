@@ -40,6 +40,15 @@ interface Look {
 
 const atlases = /* @__PURE__ */ new WeakMap<RenderContext, GlyphAtlas>();
 
+/** Returns the application's atlas, and has the object that is drawing drawn again when that starts afresh. */
+export function useAtlas(ctx: RenderContext): GlyphAtlas {
+  let atlas = atlases.get(ctx);
+  if (atlas === undefined) atlases.set(ctx, (atlas = new GlyphAtlas()));
+  atlas.begin(ctx.frame);
+  ctx.pen.watch(atlas);
+  return atlas;
+}
+
 const pack = (rgb: number, alpha: number): number =>
   ((rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24)) >>> 0;
 
@@ -76,11 +85,8 @@ export class GlyphPainter {
   }
 
   begin(ctx: RenderContext): void {
-    const { pen, frame } = ctx;
-    let atlas = atlases.get(ctx);
-    if (atlas === undefined) atlases.set(ctx, (atlas = new GlyphAtlas()));
-    atlas.begin(frame);
-    pen.watch(atlas);
+    const { pen } = ctx;
+    const atlas = useAtlas(ctx);
     const { x, y } = readTextScale(pen);
     this.#scale = x;
     this.#isExact = y === 1;

@@ -1,10 +1,13 @@
 import type { CornerRadii } from '../display/shape-styles';
 import type { QuadList } from '../render/quad-list';
-import { BLANK_TILE, type Tile } from '../render/tile';
+import type { Tile } from '../render/tile';
 import type { ShapeAtlas } from './shape-atlas';
 
 /** A larger corner is a smaller one stretched. */
 const MAX_CORNER = 256;
+
+/** Up to this height in pixels, each end of a box is one mask, which halves the quads of a button. */
+const MAX_END = 96;
 
 /** Cuts rounded boxes into quads: masks for the corners, and plain rectangles between them. It works in whole pixels. */
 export class BoxQuads {
@@ -36,6 +39,8 @@ export class BoxQuads {
     const [left, top, right, bottom] = [this.#left, this.#top, this.#right, this.#bottom];
     const [topLeft, topRight, bottomRight, bottomLeft] = this.#radii;
     const [above, below] = [Math.max(topLeft, topRight), Math.max(bottomLeft, bottomRight)];
+    if (this.#ends(color, under / 2, Infinity))
+      return this.#rectangle(left + topLeft, top, right - topLeft, bottom, color);
     this.#corners(color, under / 2, Infinity);
     this.#rectangle(left + topLeft, top, right - topRight, top + above, color);
     this.#rectangle(left, top + above, right, bottom - below, color);
@@ -54,9 +59,11 @@ export class BoxQuads {
     const radii = this.#radii;
     for (let i = 0; i < 4; i++) if (radii[i] > 0) radii[i] = Math.max(radii[i], width);
     const [topLeft, topRight, bottomRight, bottomLeft] = radii;
-    this.#corners(color, 0, width);
+    const hasEnds = this.#ends(color, 0, width);
+    if (!hasEnds) this.#corners(color, 0, width);
     this.#rectangle(left + topLeft, top, right - topRight, top + width, color);
     this.#rectangle(left + bottomLeft, bottom - width, right - bottomRight, bottom, color);
+    if (hasEnds) return;
     this.#rectangle(left, top + (topLeft || width), left + width, bottom - (bottomLeft || width), color);
     this.#rectangle(right - width, top + (topRight || width), right, bottom - (bottomRight || width), color);
   }
@@ -88,13 +95,28 @@ export class BoxQuads {
     this.#rectangle(left + side, top + side, right - side, bottom - side, color);
   }
 
+  /** Adds the two ends of a low box whose corners are alike, and returns whether it is one. */
+  #ends(color: number, outer: number, inner: number): boolean {
+    const radii = this.#radii;
+    const radius = radii[0];
+    const width = this.#right - this.#left;
+    const height = this.#bottom - this.#top;
+    const isEven = radius === radii[1] && radius === radii[2] && radius === radii[3];
+    if (!isEven || radius === 0 || height > MAX_END || radius * 2 > Math.min(width, height)) return false;
+    const across = width === radius * 2 ? width : radius;
+    const mask = this.atlas.corner(radius, across, height, Math.min(outer, radius), Math.min(inner, radius));
+    this.#stretch(mask, this.#left, this.#top, across, height, color);
+    if (across < width) this.#stretch(mask, this.#right, this.#top, -across, height, color);
+    return true;
+  }
+
   #corners(color: number, outer: number, inner: number): void {
     for (let i = 0; i < 4; i++) {
       const side = this.#radii[i];
       if (side === 0) continue;
       const made = Math.min(side, MAX_CORNER);
       const shrunk = (length: number): number => Math.min(Math.round((length * made * 2) / side) / 2, made);
-      const mask = this.atlas.corner(made, shrunk(outer), shrunk(inner));
+      const mask = this.atlas.corner(made, made, made, shrunk(outer), shrunk(inner));
       const [isRight, isBottom] = [i === 1 || i === 2, i >= 2];
       this.#stretch(
         mask,
@@ -108,7 +130,8 @@ export class BoxQuads {
   }
 
   #rectangle(left: number, top: number, right: number, bottom: number, color: number): void {
-    if (right > left && bottom > top) this.#stretch(BLANK_TILE, left, top, right - left, bottom - top, color);
+    if (right > left && bottom > top)
+      this.#stretch(this.atlas.white, left, top, right - left, bottom - top, color);
   }
 
   /** A negative size mirrors. */

@@ -10,6 +10,7 @@ import { QuadList } from '../render/quad-list';
 import { NODE } from '../render/scene-node';
 import { Texture } from '../render/texture';
 import { checkTile, Tile } from '../render/tile';
+import { useAtlas } from '../text/glyph-painter';
 import { readTextScale } from '../text/text-scale';
 import { BoxQuads } from './box-quads';
 import type { BoxStyle } from './fills';
@@ -23,8 +24,6 @@ export type Icon = IconName | Tile;
 
 /** A larger icon is a smaller one stretched. */
 const MAX_ICON = 256;
-
-const atlases = /* @__PURE__ */ new WeakMap<RenderContext, ShapeAtlas>();
 
 function pack(color: number | Color, alpha = 1): number {
   const rgb = typeof color === 'number' ? color : color.toHex();
@@ -68,8 +67,7 @@ export class SkinPainter implements SkinCanvas {
     this.#isPixelArt = isPixelArt;
     this.#scale = scale;
     this.#quads.unit = 1 / scale;
-    if (!atlases.has(ctx)) atlases.set(ctx, new ShapeAtlas());
-    this.#quads.atlas = atlases.get(ctx) as ShapeAtlas;
+    this.#quads.atlas = new ShapeAtlas(useAtlas(ctx));
     pen.emission.snaps = isExact === 1 && pen.node.paint?.smooth !== true;
   }
 

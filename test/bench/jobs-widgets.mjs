@@ -7,11 +7,14 @@ const [WIDE, TALL] = [96, 32];
 /** Each gives ways to add a button and a slider, to draw, and to wait for the picture. */
 const LIBRARIES = {
   async multiplane() {
-    const [{ TestApplication }, { Button, Slider }] = await Promise.all([
+    const [{ Text }, { TestApplication }, { Button, Slider }] = await Promise.all([
+      import('multiplane'),
       import('multiplane/testing'),
       import('multiplane/ui'),
     ]);
     const app = await TestApplication.create({ width: WIDTH, height: HEIGHT, backend: 'webgl' });
+    // As the peer's is, the font is loaded beforehand, and no glyph is drawn.
+    new Text().calcTextWidth('');
     return {
       button: (text) => Object.assign(new Button(text, app.scene), { width: WIDE, height: TALL }),
       slider: (value) => Object.assign(new Slider(WIDE, TALL, app.scene), { maxValue: 100, value }),

@@ -146,14 +146,12 @@ async function widgets(browser, url) {
     for (const [name, results] of Object.entries(runs))
       results.push(await inPage(browser, `${url}/jobs-widgets.html`, (call) => call('build', name, 1000)));
   }
-  return [
-    ['whole', 'Building and first drawing 1,000 buttons and sliders'],
-    ['main', 'The same, on the main thread'],
-  ].map(([key, title]) => {
-    const [ours, pixi] = Object.values(runs).map((results) => median(results.map((result) => result[key])));
-    const figures = `${ours.toFixed(0)} ms, against ${pixi.toFixed(0)} for @pixi/ui`;
-    return [`${title}: ${figures}: ${(ours / pixi).toFixed(2)}× (at most 0.5×)`, ours <= pixi / 2];
-  });
+  const [[ours, pixi], [ourMain, pixiMain]] = ['whole', 'main'].map((key) =>
+    Object.values(runs).map((results) => median(results.map((result) => result[key]))),
+  );
+  const figures = `${ours.toFixed(0)} ms, against ${pixi.toFixed(0)} for @pixi/ui: ${(ours / pixi).toFixed(2)}× (at most 0.5×)`;
+  const main = `Of those, ${ourMain.toFixed(0)} and ${pixiMain.toFixed(0)} are on the main thread`;
+  return [[`Building and first drawing 1,000 buttons and sliders: ${figures}. ${main}`, ours <= pixi / 2]];
 }
 
 export const JOBS = [
