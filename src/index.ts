@@ -13,6 +13,7 @@ export {
   type ResourceLoaderEvents,
   type ResourceLoaderOptions,
 } from './assets/resource-loader';
+export type { SceneData, SceneWorld } from './assets/scene-data';
 export * from './atlases/index';
 export * from './audio/index';
 export { Anim } from './display/anim';
@@ -119,6 +120,7 @@ export * from './pak/index';
 export type { FillRule } from './paths/polygon';
 export type { LineCap, LineJoin } from './paths/stroke';
 export * from './pictures/index';
+export type { CollisionObjectData } from './properties/collision-object-format';
 export type { Material } from './properties/material';
 export type { BlendMode } from './render/blend-mode';
 export { FilterContext, type FilterPassOptions } from './render/filter-context';

@@ -7,11 +7,13 @@ import type { Format, TextureOptions } from '../files/source';
 import type { FontOptions } from '../fonts/font-options';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
+import type { CollisionObjectData } from '../properties/collision-object-format';
 import type { Material } from '../properties/material';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
 import type { Font } from '../text/font';
 import type { Recipe } from './product';
+import type { SceneData } from './scene-data';
 
 function recipe<Value, Options>(
   kind: string,
@@ -24,7 +26,7 @@ function recipe<Value, Options>(
   return {
     key: kind + JSON.stringify(settings.sort()),
     options,
-    namesFiles: ['atlas', 'map', 'font', 'material'].includes(kind),
+    namesFiles: ['atlas', 'map', 'font', 'material', 'scene'].includes(kind),
     format,
   };
 }
@@ -78,6 +80,12 @@ export const animationRecipe = (options: { id?: string }): Recipe<AnimationData>
 
 export const materialRecipe = (options: { id?: string }): Recipe<Material> =>
   recipe('material', options, async () => (await import('../properties/material-format')).materialFormat);
+
+export const collisionObjectRecipe = (options: { id?: string }): Recipe<CollisionObjectData> =>
+  recipe('collisionObject', options, async () => (await import('../properties/collision-object-format')).collisionObjectFormat);
+
+export const sceneRecipe = (options: { id?: string }): Recipe<SceneData> =>
+  recipe('scene', options, async () => (await import('./scene-format')).sceneFormat);
 
 export const soundRecipe = (options: SoundOptions): Recipe<Sound> =>
   recipe('sound', options, async () => (await import('../audio/sound-format')).soundFormat);

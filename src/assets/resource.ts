@@ -7,6 +7,7 @@ import type { FontOptions } from '../fonts/font-options';
 import { checkKeys, checkPositive, checkRgb } from '../geom/checks';
 import type { GameMap } from '../maps/game-map';
 import type { VideoTexture } from '../pictures/video-texture';
+import type { CollisionObjectData } from '../properties/collision-object-format';
 import type { Material } from '../properties/material';
 import type { Texture } from '../render/texture';
 import type { Tile } from '../render/tile';
@@ -16,10 +17,12 @@ import {
   animationRecipe,
   atlasRecipe,
   bytesRecipe,
+  collisionObjectRecipe,
   fontRecipe,
   framesRecipe,
   jsonRecipe,
   materialRecipe,
+  sceneRecipe,
   soundRecipe,
   textRecipe,
   textureRecipe,
@@ -27,6 +30,7 @@ import {
   tileRecipe,
   videoRecipe,
 } from './recipes';
+import type { SceneData } from './scene-data';
 
 export interface LoadOptions {
   /** Rejects this call. The load itself ends when nobody else waits for it. */
@@ -132,6 +136,18 @@ export class Resource {
   toMaterial(options: { id?: string } & LoadOptions = {}): Promise<Material> {
     const [settings, signal] = split<{ id?: string }>(options, ['id']);
     return this.#owner.request(this.path, materialRecipe(settings), signal);
+  }
+
+  /** A `.physics` file's block with that `id`, or else its first. */
+  toCollisionObject(options: { id?: string } & LoadOptions = {}): Promise<CollisionObjectData> {
+    const [settings, signal] = split<{ id?: string }>(options, ['id']);
+    return this.#owner.request(this.path, collisionObjectRecipe(settings), signal);
+  }
+
+  /** A `.scene` file's block with that `id`, or else its first, with all that it names. */
+  toScene(options: { id?: string } & LoadOptions = {}): Promise<SceneData> {
+    const [settings, signal] = split<{ id?: string }>(options, ['id']);
+    return this.#owner.request(this.path, sceneRecipe(settings), signal);
   }
 
   toSound(options: SoundOptions & LoadOptions = {}): Promise<Sound> {

@@ -8,9 +8,12 @@ import { FrameEvent } from '../events/frame-event';
 import { checkFinite, checkKeys, checkNotNegative, checkPositive, describeValue } from '../geom/checks';
 import { Point } from '../geom/point';
 import { lengthOf } from '../paths/polygon';
+import type { CollisionObjectData } from '../properties/collision-object-format';
+import type { PropertyBlock } from '../properties/property-block';
 import type { CollisionEvents } from './collision-event';
 import type { Constraint } from './constraint';
 import { Contacts, partOf } from './contacts';
+import { applyBlock, createBody } from './from-file';
 import type { PhysicsBody } from './physics-body';
 
 const MAX_GROUPS = 32;
@@ -139,6 +142,15 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
   }
 
   /**
+   * Gives an object the body that a `.physics` file describes.
+   *
+   * @param outline - Corners from the object's origin, for a file that gives no size. The default is the box around what it shows.
+   */
+  createBody(object: DisplayObject, data: CollisionObjectData, outline?: readonly Point[]): PhysicsBody {
+    return createBody(this, object, data, outline);
+  }
+
+  /**
    * Returns the first body on the way from one point to another, or null. A shape that holds the start is not hit.
    *
    * @param filter - Says which bodies count. The default is all but ghosts.
@@ -197,6 +209,11 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
     this.root.off('enterFrame', this.#onFrame);
     this.#bodies.forEach((body) => body.dispose());
     this[REMOVE_LISTENERS]();
+  }
+
+  /** @internal */
+  applyBlock(block: PropertyBlock, root: DisplayObject): void {
+    applyBlock(this, block, root);
   }
 
   /** @internal */

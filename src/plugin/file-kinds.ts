@@ -14,6 +14,8 @@ export const KINDS = {
   FontFile: ['toFont'],
   AnimationFile: ['toAnimation'],
   MaterialFile: ['toMaterial'],
+  PhysicsFile: ['toCollisionObject'],
+  SceneFile: ['toScene'],
   JsonFile: ['toJson', 'toText'],
   TextFile: ['toText'],
 } as const satisfies Record<string, readonly (keyof Resource)[]>;
@@ -29,6 +31,8 @@ const SURE_EXTENSIONS: readonly (readonly [RegExp, readonly Kind[]])[] = [
   [/^atlas$/, ['AtlasFile', 'TextFile']],
   [/^animation$/, ['AnimationFile', 'TextFile']],
   [/^material$/, ['MaterialFile', 'TextFile']],
+  [/^physics$/, ['PhysicsFile', 'TextFile']],
+  [/^scene$/, ['SceneFile', 'TextFile']],
   [/^tmx$/, ['MapFile', 'TextFile']],
   [/^(tmj|ldtk)$/, ['MapFile', 'JsonFile']],
   [/^(ttf|otf|ttc|woff2?)$/, ['FontFile']],

@@ -154,9 +154,19 @@ async function widgets(browser, url) {
   return [[`Building and first drawing 1,000 buttons and sliders: ${figures}. ${main}`, ours <= pixi / 2]];
 }
 
+async function physics(browser, url) {
+  const runs = await inPage(browser, `${url}/jobs-physics.html`, (call) => call('run', 1000));
+  const heights = runs.map(({ height }) => height);
+  if (!(Math.abs(heights[0] / heights[1] - 1) < 0.03)) throw new Error(`The piles differ in height: ${heights}`);
+  const [ours, planck] = runs.map(({ times }) => median(times));
+  const figures = `${ours.toFixed(2)} ms a step, against ${planck.toFixed(2)} for bare planck`;
+  return [[`1,000 bodies: ${figures}: ${(ours / planck).toFixed(2)}× (at most 1.2×)`, ours <= planck * 1.2]];
+}
+
 export const JOBS = [
   { name: 'widgets', run: widgets },
   { name: 'tweens', run: tweens },
+  { name: 'physics', run: physics },
   { name: 'load', run: load },
   { name: 'openMap', run: openMap },
   { name: 'type', run: type },

@@ -243,7 +243,7 @@ if (chosen.length + jobs.length === 0)
 const here = (file) => join(import.meta.dirname, file);
 const files = await bundle(
   Object.fromEntries(
-    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi', 'jobs-tweens', 'jobs-widgets'].map((name) => [
+    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi', 'jobs-tweens', 'jobs-physics', 'jobs-widgets'].map((name) => [
       name,
       here(`${name}.mjs`),
     ]),

@@ -253,3 +253,16 @@ it.each([
   const [{ messages }] = await eslint.lintText(`import '${from}';`, { filePath: `${root}/src/${file}` });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(Array(errors).fill('no-restricted-imports'));
 });
+
+it('makes a scene without loading planck, until the physics is imported', () => {
+  const script = `
+    import { register } from 'node:module';
+    const hook = 'export const resolve = (id, context, next) => id === "planck" ? Promise.reject(new Error("no planck")) : next(id, context)';
+    register('data:text/javascript,' + encodeURIComponent(hook));
+    const { MemoryFileSystem, ResourceLoader } = await import('multiplane');
+    const files = new MemoryFileSystem({ 'a.scene': 'scene { node hero { translate = 3, 4 } }' });
+    const data = await new ResourceLoader(files).load('a.scene').toScene();
+    console.log(data.create().getObjectByName('hero').y);
+    await import('multiplane/physics').catch(({ message }) => console.log(message));`;
+  expect(consumer.node([consumer.write('scene.js', script)])).toEqual({ status: 0, output: '4\nno planck\n' });
+});
