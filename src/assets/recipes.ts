@@ -82,7 +82,11 @@ export const materialRecipe = (options: { id?: string }): Recipe<Material> =>
   recipe('material', options, async () => (await import('../properties/material-format')).materialFormat);
 
 export const collisionObjectRecipe = (options: { id?: string }): Recipe<CollisionObjectData> =>
-  recipe('collisionObject', options, async () => (await import('../properties/collision-object-format')).collisionObjectFormat);
+  recipe(
+    'collisionObject',
+    options,
+    async () => (await import('../properties/collision-object-format')).collisionObjectFormat,
+  );
 
 export const sceneRecipe = (options: { id?: string }): Recipe<SceneData> =>
   recipe('scene', options, async () => (await import('./scene-format')).sceneFormat);

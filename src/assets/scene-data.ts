@@ -6,7 +6,11 @@ import type { PropertyBlock } from '../properties/property-block';
 /** What a scene file needs of a `PhysicsWorld`. It is passed in, so that a scene without physics needs no planck. */
 export interface SceneWorld {
   readonly root: DisplayObject;
-  createBody(object: DisplayObject, data: CollisionObjectData, outline?: readonly Point[]): { dispose(): void };
+  createBody(
+    object: DisplayObject,
+    data: CollisionObjectData,
+    outline?: readonly Point[],
+  ): { dispose(): void };
   /** @internal Makes the constraints of a `physics` block, and sets its gravity. */
   applyBlock(block: PropertyBlock, root: DisplayObject): void;
 }

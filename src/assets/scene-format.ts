@@ -45,7 +45,8 @@ class LoadedScene implements SceneData {
       const nodes = buildNodes(this.#nodes, this.#map, root);
       for (const { block, data } of this.#animations) {
         const animation = named(root, block, 'target').createAnimation(block.id, data);
-        if (block.has('play')) block.blame('play', () => void animation.play(block.string('play') || undefined));
+        if (block.has('play'))
+          block.blame('play', () => void animation.play(block.string('play') || undefined));
       }
       const followed = this.#block.has('activeCamera') ? named(root, this.#block, 'activeCamera') : null;
       parent?.addChild(root);
@@ -60,7 +61,12 @@ class LoadedScene implements SceneData {
     }
   }
 
-  #addPhysics(root: DisplayObject, nodes: BuiltNode[], world: SceneWorld | undefined, bodies: object[]): void {
+  #addPhysics(
+    root: DisplayObject,
+    nodes: BuiltNode[],
+    world: SceneWorld | undefined,
+    bodies: object[],
+  ): void {
     const blocks = this.#block.blocksOf('physics');
     if (blocks.length === 0 && !nodes.some(({ collisionObject }) => collisionObject)) return;
     if (!world?.root.contains(root)) {
@@ -77,7 +83,8 @@ class LoadedScene implements SceneData {
 
 async function readMap(files: PropertyFiles, block: PropertyBlock): Promise<GameMap | null> {
   if (!block.has('path')) return null;
-  if (/\.gpb$/i.test(block.string('path'))) throw block.wrong('path', 'a map of Tiled or LDtk, as a .gpb bundle is 3D');
+  if (/\.gpb$/i.test(block.string('path')))
+    throw block.wrong('path', 'a map of Tiled or LDtk, as a .gpb bundle is 3D');
   const { mapFormat } = await import('../maps/map-format');
   return mapFormat.read(await files.open(block, 'path'), undefined);
 }
@@ -96,6 +103,11 @@ export const sceneFormat: Format<SceneData, { id?: string }> = {
         animations.push({ block, data: readAnimation(await files.follow(block, 'url', 'animation')) });
       }
     }
-    return new LoadedScene(scene, await readMap(files, scene), await readNodes(files, scene, new Map()), animations);
+    return new LoadedScene(
+      scene,
+      await readMap(files, scene),
+      await readNodes(files, scene, new Map()),
+      animations,
+    );
   },
 };

@@ -74,11 +74,17 @@ export async function readNodes(
       values.rotate = toRadians(turn.length === 1 ? turn[0] : Math.sign(turn[2]) * turn[3]);
     }
     const [material, body] = [await attached('material'), await attached('collisionObject')];
-    if (material) materials.set(material, (values.material = materials.get(material) ?? (await readMaterial(files, material))));
+    if (material)
+      materials.set(
+        material,
+        (values.material = materials.get(material) ?? (await readMaterial(files, material))),
+      );
     if (body) values.collisionObject = readCollisionObject(body);
     const children = await readNodes(files, block, materials);
     if (children.length > 0 && block.id.includes('*'))
-      throw block.error(`${nameOf(block)} is a pattern, and cannot hold nodes. Let each inherit them instead.`);
+      throw block.error(
+        `${nameOf(block)} is a pattern, and cannot hold nodes. Let each inherit them instead.`,
+      );
     plans.push({ block, values, children });
   }
   return plans;
@@ -99,10 +105,19 @@ function targetsOfMap(map: GameMap, root: DisplayObject): Target[] {
         const { name, x, y, shape } = object;
         const picture = view.getObject(object);
         if (picture !== null) return { name, plans: [], make: () => Object.assign(picture, { name }) };
-        const outline = shape === 'point' ? undefined : object.getOutline().map((corner) => corner.offset(-x, -y));
-        return { name, plans: [], outline, make: (values) => Object.assign(makeObject(name, parent, values), { x, y }) };
+        const outline =
+          shape === 'point' ? undefined : object.getOutline().map((corner) => corner.offset(-x, -y));
+        return {
+          name,
+          plans: [],
+          outline,
+          make: (values) => Object.assign(makeObject(name, parent, values), { x, y }),
+        };
       });
-      return [{ name: layer.name, plans: [], make: () => Object.assign(parent, { name: layer.name }) }, ...objects];
+      return [
+        { name: layer.name, plans: [], make: () => Object.assign(parent, { name: layer.name }) },
+        ...objects,
+      ];
     });
 }
 
@@ -114,15 +129,21 @@ function dress(object: DisplayObject, values: NodeValues, block: PropertyBlock):
   object.scaleY *= scale[1] ?? scale[0];
   const drawable = (object instanceof MapLayerView ? object.content : object) as Drawable;
   if (material) block.blame('material', () => material.applyTo(drawable));
-  if (pivot && object instanceof Bitmap) object.tile = object.tile?.clone().setCenterRatio(pivot[0], pivot[1]) ?? null;
+  if (pivot && object instanceof Bitmap)
+    object.tile = object.tile?.clone().setCenterRatio(pivot[0], pivot[1]) ?? null;
   object.alpha = values.alpha ?? object.alpha;
   object.visible = values.visible ?? object.visible;
 }
 
 /** Makes the objects. Each takes every block that names it, of which the later counts. */
-export function buildNodes(plans: readonly NodePlan[], map: GameMap | null, root: DisplayObject): BuiltNode[] {
+export function buildNodes(
+  plans: readonly NodePlan[],
+  map: GameMap | null,
+  root: DisplayObject,
+): BuiltNode[] {
   const fromMap = map ? targetsOfMap(map, root) : [];
-  const everyPlan = (list: readonly NodePlan[]): NodePlan[] => list.flatMap((plan) => [plan, ...everyPlan(plan.children)]);
+  const everyPlan = (list: readonly NodePlan[]): NodePlan[] =>
+    list.flatMap((plan) => [plan, ...everyPlan(plan.children)]);
   const order = new Map(everyPlan(plans).map((plan, index) => [plan, index]));
   const patterns = [...order.keys()].filter(({ block }) => block.id.includes('*'));
   const unused = new Set(patterns);
@@ -137,7 +158,11 @@ export function buildNodes(plans: readonly NodePlan[], map: GameMap | null, root
     const object = make(values);
     dress(object, values, (all.findLast((plan) => plan.values.material) ?? all[0]).block);
     built.push({ object, collisionObject: values.collisionObject, outline });
-    buildLevel(own.flatMap(({ children }) => children), object, []);
+    buildLevel(
+      own.flatMap(({ children }) => children),
+      object,
+      [],
+    );
   };
   const buildLevel = (list: readonly NodePlan[], parent: DisplayObject, given: readonly Target[]): void => {
     const byName = new Map<string, NodePlan[]>();
@@ -145,10 +170,12 @@ export function buildNodes(plans: readonly NodePlan[], map: GameMap | null, root
       if (byName.get(plan.block.id)?.push(plan) === undefined) byName.set(plan.block.id, [plan]);
     for (const target of given) build({ ...target, plans: byName.get(target.name) ?? [] });
     for (const { name } of given) byName.delete(name);
-    for (const [name, own] of byName) build({ name, plans: own, make: (values) => makeObject(name, parent, values) });
+    for (const [name, own] of byName)
+      build({ name, plans: own, make: (values) => makeObject(name, parent, values) });
   };
 
   buildLevel(plans, root, fromMap);
-  for (const { block } of unused) throw block.error(`${nameOf(block)} fits no object of the scene. Mend it, or remove it.`);
+  for (const { block } of unused)
+    throw block.error(`${nameOf(block)} fits no object of the scene. Mend it, or remove it.`);
   return built;
 }

@@ -25,7 +25,11 @@ const RIGID_FLAGS = ['fixedRotation', 'bullet', 'oneWay'];
 const JOINT_NUMBERS = ['length', 'frequency', 'damping', 'motorSpeed', 'motorStrength', 'breakForce'];
 const RADIANS = Math.PI / 180;
 
-function pick<Value>(block: PropertyBlock, keys: readonly string[], read: (key: string) => Value): Record<string, Value> {
+function pick<Value>(
+  block: PropertyBlock,
+  keys: readonly string[],
+  read: (key: string) => Value,
+): Record<string, Value> {
   return Object.fromEntries(keys.filter((key) => block.has(key)).map((key) => [key, read(key)]));
 }
 
@@ -61,8 +65,14 @@ function readShape(block: PropertyBlock, object: DisplayObject, outline?: readon
   const across = block.has('radius') ? sizes(block, 'radius', 1)[0] * 2 : undefined;
   const tall = block.has('height') ? sizes(block, 'height', 1)[0] : round ? across : undefined;
   const [width, height] = block.has('extents') ? sizes(block, 'extents', 2, 3) : [across, tall];
-  const around = width && height ? { x: 0, y: 0, width, height } : outline ? boxOf(outline) : boxAround(object);
-  const box = { x: x ?? around.x, y: y ?? around.y, width: width ?? around.width, height: height ?? around.height };
+  const around =
+    width && height ? { x: 0, y: 0, width, height } : outline ? boxOf(outline) : boxAround(object);
+  const box = {
+    x: x ?? around.x,
+    y: y ?? around.y,
+    width: width ?? around.width,
+    height: height ?? around.height,
+  };
   if (round) return { type: 'circle', x: box.x, y: box.y, radius: Math.max(box.width, box.height) / 2 };
   return { type: type === 'BOX' ? 'box' : 'capsule', ...box };
 }
@@ -81,13 +91,19 @@ export function createBody(
   outline?: readonly Point[],
 ): PhysicsBody {
   if ((data as Partial<CollisionObjectData> | undefined)?.block === undefined)
-    throw new TypeError(`createBody takes an object and what toCollisionObject gives, but got ${describeValue(data)}.`);
+    throw new TypeError(
+      `createBody takes an object and what toCollisionObject gives, but got ${describeValue(data)}.`,
+    );
   const { block, type } = data;
-  const numbers = (keys: readonly string[]): Record<string, number> => pick(block, keys, (key) => block.number(key));
+  const numbers = (keys: readonly string[]): Record<string, number> =>
+    pick(block, keys, (key) => block.number(key));
   const allow = (...keys: string[]): void => block.allow(['type', ...SHAPE_KEYS, ...BODY_KEYS, ...keys]);
   const filter = {
     group: block.string('group', 'default'),
-    ignores: block.string('ignores', '').split(/[\s,]+/).filter(Boolean),
+    ignores: block
+      .string('ignores', '')
+      .split(/[\s,]+/)
+      .filter(Boolean),
   };
   return blame(block, () => {
     if (type !== 'CHARACTER' && 'layer' in object && block.choice('shape', SHAPES, 'MESH') === 'MESH') {
@@ -104,11 +120,17 @@ export function createBody(
     if (type === 'CHARACTER') {
       const keys = Object.keys(DEFAULT_SETTINGS).filter((key) => key !== 'maxSlope' && key !== 'stepHeight');
       allow(...keys, 'maxSlopeAngle', 'maxStepHeight');
-      if (shape.type !== 'box' && shape.type !== 'capsule') throw block.wrong('shape', 'BOX or CAPSULE for a character');
+      if (shape.type !== 'box' && shape.type !== 'capsule')
+        throw block.wrong('shape', 'BOX or CAPSULE for a character');
       const slope = block.number('maxSlopeAngle', 50);
       if (slope < 0 || slope > 85) throw block.wrong('maxSlopeAngle', 'from 0 to 85 degrees');
       const limits = { maxSlope: slope * RADIANS, stepHeight: numbers(['maxStepHeight']).maxStepHeight };
-      return new Character(world, object, { ...filter, ...numbers(keys), ...limits, shape: { ...shape, type: 'box' } });
+      return new Character(world, object, {
+        ...filter,
+        ...numbers(keys),
+        ...limits,
+        shape: { ...shape, type: 'box' },
+      });
     }
     allow('mass', 'kinematic', 'velocity', ...RIGID_NUMBERS, ...RIGID_FLAGS);
     const mass = block.number('mass', 0);
@@ -146,9 +168,11 @@ function createConstraint(world: PhysicsWorld, block: PropertyBlock, root: Displ
   const unit = type === 'hinge' ? RADIANS : 1;
   options.collide = block.boolean('collide', false);
   if (options.motorSpeed !== undefined) options.motorSpeed *= unit;
-  if (block.has('limits')) [options.min, options.max] = block.numbers('limits', 2, 3).map((limit) => limit * unit);
+  if (block.has('limits'))
+    [options.min, options.max] = block.numbers('limits', 2, 3).map((limit) => limit * unit);
   if (block.has('axis')) options.axis = new Point(...(block.numbers('axis', 2, 3) as [number, number]));
-  if (block.has('breakingImpulse')) options.breakForce = (block.number('breakingImpulse') * 1000) / world.timeStep;
+  if (block.has('breakingImpulse'))
+    options.breakForce = (block.number('breakingImpulse') * 1000) / world.timeStep;
   if (block.has('translationOffsetA')) options.anchor = pointOn(body, 'translationOffsetA');
   if (block.has('translationOffsetB')) {
     const point = pointOn(other, 'translationOffsetB');

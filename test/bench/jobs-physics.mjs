@@ -34,15 +34,23 @@ function bare(count) {
     return body;
   };
   for (const wall of WALLS) add('static', wall, box(wall.width, wall.height));
-  const bodies = pile(count).map((at) => add('dynamic', at, at.round ? new CircleShape(SIDE / 2 / SCALE) : box(SIDE, SIDE)));
-  return { step: () => world.step(1 / 60, 8, 3), heights: () => bodies.map((body) => body.getPosition().y * SCALE) };
+  const bodies = pile(count).map((at) =>
+    add('dynamic', at, at.round ? new CircleShape(SIDE / 2 / SCALE) : box(SIDE, SIDE)),
+  );
+  return {
+    step: () => world.step(1 / 60, 8, 3),
+    heights: () => bodies.map((body) => body.getPosition().y * SCALE),
+  };
 }
 
 function ours(count, scene) {
   const world = new PhysicsWorld(scene);
   const tile = Tile.fromColor(0xffffff, SIDE, SIDE).center();
   for (const { x, y, ...size } of WALLS)
-    new RigidBody(world, Object.assign(new DisplayObject(scene), { x, y }), { type: 'static', shape: { type: 'box', ...size } });
+    new RigidBody(world, Object.assign(new DisplayObject(scene), { x, y }), {
+      type: 'static',
+      shape: { type: 'box', ...size },
+    });
   const sprites = pile(count).map(({ x, y, round }) => {
     const sprite = Object.assign(new Bitmap(tile, scene), { x, y });
     new RigidBody(world, sprite, round ? { shape: { type: 'circle', radius: SIDE / 2 } } : {});
@@ -64,6 +72,9 @@ window.jobs = {
         if (frame >= 0) times.push(performance.now() - begun);
       }
     }
-    return engines.map(({ times, heights }) => ({ times, height: heights().reduce((sum, y) => sum + y) / count }));
+    return engines.map(({ times, heights }) => ({
+      times,
+      height: heights().reduce((sum, y) => sum + y) / count,
+    }));
   },
 };

@@ -157,7 +157,8 @@ async function widgets(browser, url) {
 async function physics(browser, url) {
   const runs = await inPage(browser, `${url}/jobs-physics.html`, (call) => call('run', 1000));
   const heights = runs.map(({ height }) => height);
-  if (!(Math.abs(heights[0] / heights[1] - 1) < 0.03)) throw new Error(`The piles differ in height: ${heights}`);
+  if (!(Math.abs(heights[0] / heights[1] - 1) < 0.03))
+    throw new Error(`The piles differ in height: ${heights}`);
   const [ours, planck] = runs.map(({ times }) => median(times));
   const figures = `${ours.toFixed(2)} ms a step, against ${planck.toFixed(2)} for bare planck`;
   return [[`1,000 bodies: ${figures}: ${(ours / planck).toFixed(2)}× (at most 1.2×)`, ours <= planck * 1.2]];

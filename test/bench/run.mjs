@@ -243,10 +243,9 @@ if (chosen.length + jobs.length === 0)
 const here = (file) => join(import.meta.dirname, file);
 const files = await bundle(
   Object.fromEntries(
-    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi', 'jobs-tweens', 'jobs-physics', 'jobs-widgets'].map((name) => [
-      name,
-      here(`${name}.mjs`),
-    ]),
+    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi', 'jobs-tweens', 'jobs-physics', 'jobs-widgets'].map(
+      (name) => [name, here(`${name}.mjs`)],
+    ),
   ),
 );
 files.set(

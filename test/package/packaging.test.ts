@@ -264,5 +264,8 @@ it('makes a scene without loading planck, until the physics is imported', () => 
     const data = await new ResourceLoader(files).load('a.scene').toScene();
     console.log(data.create().getObjectByName('hero').y);
     await import('multiplane/physics').catch(({ message }) => console.log(message));`;
-  expect(consumer.node([consumer.write('scene.js', script)])).toEqual({ status: 0, output: '4\nno planck\n' });
+  expect(consumer.node([consumer.write('scene.js', script)])).toEqual({
+    status: 0,
+    output: '4\nno planck\n',
+  });
 });

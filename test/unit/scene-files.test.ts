@@ -47,7 +47,9 @@ const FILES = {
     tag(
       'objectgroup',
       { name: 'Things' },
-      ...[1, 2].map((i) => tag('object', { id: i, name: `crate${i}`, gid: 2, x: i * 40, y: 10, width: 16, height: 16 })),
+      ...[1, 2].map((i) =>
+        tag('object', { id: i, name: `crate${i}`, gid: 2, x: i * 40, y: 10, width: 16, height: 16 }),
+      ),
       tag('object', { id: 3, name: 'hero', x: 10, y: 0 }, '<point/>'),
       tag('object', { id: 4, name: 'goal', x: 0, y: 10, width: 20, height: 20 }),
     ),
@@ -79,7 +81,10 @@ const LEVEL = `scene level
     }
 }`;
 
-const sceneOf = (text, more = {}) => loaderOf({ ...FILES, ...more, 'a.scene': text }).loader.load('a.scene').toScene();
+const sceneOf = (text, more = {}) =>
+  loaderOf({ ...FILES, ...more, 'a.scene': text })
+    .loader.load('a.scene')
+    .toScene();
 const newWorld = () => new PhysicsWorld(new DisplayObject());
 const run = (world, frames) => Array.from({ length: frames }, () => world.advance(1000 / 60));
 
@@ -113,7 +118,13 @@ describe('a .scene file', () => {
     const [cart, box1, box2] = ['cart', 'box1', 'box2'].map((name) => root.getObjectByName(name));
     app.step(500);
     expect([cart.x, cart.y, cart.angle, app.scene.camera.follow === cart]).toEqual([10, 20, 90, true]);
-    expect([box1 instanceof Bitmap, box1.parent === cart, box1.scaleY, box1.alpha, box1.y]).toEqual([true, true, 2, 0.5, 25]);
+    expect([box1 instanceof Bitmap, box1.parent === cart, box1.scaleY, box1.alpha, box1.y]).toEqual([
+      true,
+      true,
+      2,
+      0.5,
+      25,
+    ]);
     expect([box1.tile.dx, box2.tile.dx, box2.tile.dy, box2.alpha]).toEqual([0, -10, -4, 1]);
     expect(data.create().getObjectByName('cart')).not.toBe(cart);
   });
@@ -124,14 +135,29 @@ describe('a .scene file', () => {
   ])("gives bodies to a map's layers and objects, %s", async (_, save) => {
     const world = newWorld();
     const root = (await sceneOf(save(LEVEL), { 'a.physics': save(PHYSICS) })).create(world.root, world);
-    const [ground, crate1, crate2, hero, goal, bob] = ['Ground', 'crate1', 'crate2', 'hero', 'goal', 'bob'].map((name) =>
-      world.getBody(root.getObjectByName(name)),
-    );
+    const [ground, crate1, crate2, hero, goal, bob] = [
+      'Ground',
+      'crate1',
+      'crate2',
+      'hero',
+      'goal',
+      'bob',
+    ].map((name) => world.getBody(root.getObjectByName(name)));
     run(world, 120);
-    expect([ground, hero, goal].map(({ constructor }) => constructor)).toEqual([MapCollider, Character, Ghost]);
-    expect([world.gravityY, crate1.mass, hero.y, hero.settings.maxSlope]).toEqual([313.6, 2, 32, Math.PI / 6].map((value) => expect.closeTo(value)));
+    expect([ground, hero, goal].map(({ constructor }) => constructor)).toEqual([
+      MapCollider,
+      Character,
+      Ghost,
+    ]);
+    expect([world.gravityY, crate1.mass, hero.y, hero.settings.maxSlope]).toEqual(
+      [313.6, 2, 32, Math.PI / 6].map((value) => expect.closeTo(value)),
+    );
     expect([crate1, crate2].map((crate) => Math.round(crate.object.getBounds().yMax))).toEqual([32, 32]);
-    expect([goal.getTouching().includes(hero), bob.ignores, bob.rotation]).toEqual([true, ['heroes', 'birds'], expect.closeTo(Math.PI / 6, 1)]);
+    expect([goal.getTouching().includes(hero), bob.ignores, bob.rotation]).toEqual([
+      true,
+      ['heroes', 'birds'],
+      expect.closeTo(Math.PI / 6, 1),
+    ]);
   });
 
   it('asks for a world if it has physics', async () => {
@@ -151,24 +177,34 @@ describe('a .scene file', () => {
     ['a.physics', 'radius = 5', 'radius = 0', 15, /above 0/],
     ['a.physics', 'speed', 'sped', 26, /takes no "sped"/],
     ['a.physics', 'Object crate', 'Object crate : ball', 12, /circular/],
-  ])('names the line in %s where %s is %s, and leaves nothing behind', async (path, from, to, line, cause) => {
-    const world = newWorld();
-    const spoil = (file, text) => (file === path ? text.replace(from, to) : text);
-    const error = await sceneOf(spoil('a.scene', LEVEL), { 'a.physics': spoil('a.physics', PHYSICS) })
-      .then((data) => data.create(world.root, world))
-      .catch((thrown) => thrown);
-    expect(error).toBeInstanceOf(FileError);
-    expect([error.path, error.message]).toEqual([path, expect.stringMatching(new RegExp(`line ${line}\\b`))]);
-    expect(error.message).toMatch(cause);
-    expect([world.bodies.length, world.root.numChildren, world.gravityY]).toEqual([0, 0, 980]);
-  });
+  ])(
+    'names the line in %s where %s is %s, and leaves nothing behind',
+    async (path, from, to, line, cause) => {
+      const world = newWorld();
+      const spoil = (file, text) => (file === path ? text.replace(from, to) : text);
+      const error = await sceneOf(spoil('a.scene', LEVEL), { 'a.physics': spoil('a.physics', PHYSICS) })
+        .then((data) => data.create(world.root, world))
+        .catch((thrown) => thrown);
+      expect(error).toBeInstanceOf(FileError);
+      expect([error.path, error.message]).toEqual([
+        path,
+        expect.stringMatching(new RegExp(`line ${line}\\b`)),
+      ]);
+      expect(error.message).toMatch(cause);
+      expect([world.bodies.length, world.root.numChildren, world.gravityY]).toEqual([0, 0, 980]);
+    },
+  );
 });
 
 it('makes a body from a .physics file alone', async () => {
   const world = newWorld();
   const data = await loaderOf(FILES).loader.load('a.physics').toCollisionObject({ id: 'ball' });
   const body = world.createBody(new DisplayObject(world.root), data);
-  expect([body.type, body.mass, world.rayTest(-20, 0, 0, 0).point.x]).toEqual(['dynamic', expect.closeTo(2), -5]);
+  expect([body.type, body.mass, world.rayTest(-20, 0, 0, 0).point.x]).toEqual([
+    'dynamic',
+    expect.closeTo(2),
+    -5,
+  ]);
 });
 
 it("makes a collider of LDtk's int grid, and follows setValue", async () => {
