@@ -2,7 +2,18 @@ import { Bitmap, DisplayObject, FileError } from 'multiplane';
 import { Character, Ghost, MapCollider, PhysicsWorld } from 'multiplane/physics';
 import { describe, expect, it } from 'vitest';
 import { loaderOf } from '../support/loading';
-import { layer, ldtk, ldtkLayer, ldtkLevel, SHEET, tag, tileset, tmx } from '../support/maps';
+import {
+  FLIP_X,
+  layer,
+  ldtk,
+  ldtkLayer,
+  ldtkLevel,
+  openMap,
+  SHEET,
+  tag,
+  tileset,
+  tmx,
+} from '../support/maps';
 import { createApp } from '../support/scene';
 
 const PHYSICS = `collisionObject ground
@@ -218,4 +229,36 @@ it("makes a collider of LDtk's int grid, and follows setValue", async () => {
   map.getLayer('Walls').setValue(1, 0, 1);
   run(world, 1);
   expect(tops()).toEqual([32, 0]);
+});
+
+it('makes colliders of isometric cells and of flipped tile objects, and follows a live update', async () => {
+  const ramp = tag('object', { x: 0, y: 4 }, '<polygon points="0,0 4,-4 4,0"/>');
+  const set = tileset({}, tag('tile', { id: 1 }, tag('objectgroup', {}, ramp)));
+  const things = (y) =>
+    tmx(
+      {},
+      set,
+      tag(
+        'objectgroup',
+        { name: 'Things' },
+        tag('object', { id: 1, gid: 2 + FLIP_X, x: 100, y, width: 40, height: 40 }),
+      ),
+    );
+  const slanted = tmx(
+    { orientation: 'isometric', tilewidth: 64, tileheight: 32 },
+    set,
+    layer([
+      [1, 0],
+      [0, 0],
+    ]),
+  );
+  const [objects, cells] = [await openMap(things(40)), await openMap(slanted)];
+  const world = newWorld();
+  new MapCollider(world, objects.map.createView(world.root).getLayer('Things'));
+  new MapCollider(world, cells.map.createView(world.root).getLayer('Ground'));
+  const tops = () => [48, 110].map((x) => Math.round(world.rayTest(x, -10, x, 99).point.y));
+  expect(tops()).toEqual([8, 10]);
+  await objects.save(things(60));
+  run(world, 1);
+  expect(tops()).toEqual([8, 30]);
 });
