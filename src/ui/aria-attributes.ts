@@ -38,7 +38,8 @@ export function attributesOf(node: SemanticsNode, isNative: boolean): Attributes
   for (const key of FLAGS) set(key, semantics[key] || null);
   set('colcount', semantics.columnCount);
   set('posinset', semantics.positionInSet, 1);
-  set('rowindex', semantics.rowIndex, 1);
+  // These may not have it. It only puts them in order.
+  if (role !== 'treeitem' && role !== 'option') set('rowindex', semantics.rowIndex, 1);
   set('colindex', semantics.columnIndex, 1);
   if (hasTrait(role, RANGE)) {
     set(typeof semantics.value === 'number' ? 'valuenow' : 'valuetext', semantics.value);

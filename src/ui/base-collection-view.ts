@@ -4,7 +4,7 @@ import { Event, EventPhase } from '../events/event';
 import { InteractiveObject } from '../input/interactive-object';
 import { isShortcut } from '../input/keys';
 import { NODE } from '../render/scene-node';
-import { checkIndex } from './collection';
+import { checkIndex, type Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
 import { DataRow, type RowLook } from './data-row';
 import { IndexSet } from './index-set';
@@ -26,7 +26,10 @@ const NO_KEYS: Keys = { shiftKey: false, ctrlKey: false, metaKey: false };
  * The base of lists and grids: rows that can be selected with the pointer and the keys. It sends `change` when the
  * selection changes, `trigger` when a row is clicked or Enter is pressed on it, and `error` for a renderer that throws.
  */
-export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Item> {
+export abstract class BaseCollectionView<Item = unknown, Provider = Collection<Item>> extends VirtualView<
+  Item,
+  Provider
+> {
   /** If false, the user cannot select, but can still trigger. */
   declare selectable: boolean;
   /** If true, Shift extends the selection and Control or Command toggles a row. So does a tap. */
@@ -41,8 +44,9 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
 
   /** @internal */
   protected readonly selection: RowSelection = new RowSelection();
+  /** @internal */
+  protected readonly typeAhead: TypeAhead = new TypeAhead();
 
-  readonly #typeAhead = new TypeAhead();
   #hovered: DataRow<Item> | null = null;
   /** The last click, and whether it has been acted on. */
   #click: MouseEvent | null = null;
@@ -83,7 +87,7 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
     const index = this.selectedIndex;
     return index < 0
       ? null
-      : (this.dataProvider?.get(index) ?? (this.#kept?.[0] === index ? this.#kept[1] : null));
+      : (this.rowSource?.get(index) ?? (this.#kept?.[0] === index ? this.#kept[1] : null));
   }
 
   set selectedItem(value: Item | null) {
@@ -103,7 +107,7 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
 
   /** In the order of the rows. Those that are not loaded are left out. */
   get selectedItems(): Item[] {
-    const provider = this.dataProvider;
+    const provider = this.rowSource;
     return this.selectedIndices
       .filter((index) => provider?.statusAt(index) === 'loaded')
       .map((index) => provider?.get(index) as Item);
@@ -111,7 +115,7 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
 
   set selectedItems(value: readonly Item[]) {
     this.selectedIndices = value
-      .map((item) => this.dataProvider?.indexOf(item) ?? -1)
+      .map((item) => this.rowSource?.indexOf(item) ?? -1)
       .filter((index) => index >= 0);
   }
 
@@ -151,7 +155,7 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
 
   /** @internal Sends `trigger`, or for a row that has failed tries again. */
   protected triggerRow(index: number, clickCount: number, columnIndex = -1): void {
-    const provider = this.dataProvider;
+    const provider = this.rowSource;
     if (provider === null || index < 0 || index >= provider.length) return;
     const [item, status] = [provider.get(index), provider.statusAt(index)];
     if (status === 'failed') provider.retry?.();
@@ -184,14 +188,14 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
     const { key, shiftKey, altKey } = event;
     const { cursor } = this.selection;
     const [adds, now] = [isShortcut(event), (this[NODE].stage?.calls.time ?? 0) * 1000];
-    if ([...key].length === 1 && !adds && (key !== ' ' || this.#typeAhead.isUnderWay(now))) {
-      const found = this.#typeAhead.find(key, now, cursor, this.rowCount, (index) =>
+    if ([...key].length === 1 && !adds && (key !== ' ' || this.typeAhead.isUnderWay(now))) {
+      const found = this.typeAhead.find(key, now, cursor, this.rowCount, (index) =>
         this.#searchTextAt(index),
       );
       if (found >= 0) this.moveCursor(found, 'only');
       return found >= 0 || key === ' ';
     }
-    if (key !== 'Shift') this.#typeAhead.end();
+    if (key !== 'Shift') this.typeAhead.end();
     if (altKey) return false;
     if (key === 'Enter' || key === ' ') {
       if (cursor < 0) return false;
@@ -313,7 +317,7 @@ export abstract class BaseCollectionView<Item = unknown> extends VirtualView<Ite
   }
 
   #searchTextAt(index: number): string {
-    const provider = this.dataProvider;
+    const provider = this.rowSource;
     const item =
       provider?.statusAt(index) === 'loaded' && this.isSelectableRow(index) ? provider.get(index) : null;
     try {

@@ -2,6 +2,7 @@ import type { DisplayObject } from '../display/display-object';
 import { joinParent } from '../display/tree-checks';
 import { BaseCollectionView } from './base-collection-view';
 import { toText } from './cell-text';
+import type { Collection } from './collection';
 import type { RowLook } from './data-row';
 import type { CollectionViewEvents } from './item-events';
 import { ItemRenderer } from './item-renderer';
@@ -23,14 +24,17 @@ type ItemRecycler<Item> = DisplayObjectRecycler<DisplayObject, ListViewItemState
 const EMS = 15;
 
 /** An object with no `toString` of its own is shown by the field that is most likely its name. */
-function defaultText(item: unknown): string {
+export function defaultText(item: unknown): string {
   if (typeof item !== 'object' || (item?.toString ?? {}.toString) !== {}.toString) return toText(item);
   const { text, label, name } = item as Record<string, unknown>;
   return toText(text ?? label ?? name);
 }
 
 /** A column of items from a collection, of any length. Typing goes to the item that starts so. */
-export class ListView<Item = unknown> extends BaseCollectionView<Item> {
+export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseCollectionView<
+  Item,
+  Provider
+> {
   declare on: ListenerMethod<CollectionViewEvents<Item>>;
   /** By default an object shows its `text`, `label` or `name`. It is not called for a null item. */
   declare itemToText: { text(item: Item): unknown }['text'] | null;

@@ -4,7 +4,7 @@ const PAUSE = 1000;
 /** A key looks no further, so that it cannot freeze the page. */
 const MAX_ROWS = 200_000;
 
-const fold = (text: string): string =>
+export const fold = (text: string): string =>
   (/[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text).trimStart().toLowerCase();
 
 /** Finds the row that starts with what is being typed, whatever its case and accents. */

@@ -25,7 +25,7 @@ export type ScrollAlign = 'nearest' | 'start' | 'center' | 'end';
 const STRIDE = 65_536;
 
 /** The part of a list or a grid that shows the rows of a collection, and has objects only for those in view. */
-export abstract class VirtualView<Item> extends BaseScrollContainer {
+export abstract class VirtualView<Item, Provider = Collection<Item>> extends BaseScrollContainer {
   /** One height for all, or each row's. With null, the default, a row is as tall as its content. */
   declare rowHeight: number | { height(item: Item, index: number): number | null }['height'] | null;
   /** With no height of its own, it is as tall as its rows, up to this many. Starts as 10. */
@@ -68,6 +68,7 @@ export abstract class VirtualView<Item> extends BaseScrollContainer {
     },
   });
 
+  #given: Provider | null = null;
   #provider: Collection<Item> | null = null;
   #look: RowLook | null = null;
   #target: { index: number; align: ScrollAlign } | null = null;
@@ -79,15 +80,15 @@ export abstract class VirtualView<Item> extends BaseScrollContainer {
   readonly #errors: ItemErrorEvent[] = [];
 
   /** Assigning another clears the selection, and scrolls to the top. The collection holds on to the view until then, or until `dispose`. */
-  get dataProvider(): Collection<Item> | null {
-    return this.#provider;
+  get dataProvider(): Provider | null {
+    return this.#given;
   }
 
-  set dataProvider(value: Collection<Item> | null) {
-    if (value === this.#provider) return;
-    if (value !== null) checkCollection(value, `The dataProvider of ${this.toString()}`);
+  set dataProvider(value: Provider | null) {
+    if (value === this.#given) return;
     const old = this.#provider;
-    this.#listenTo(value);
+    this.#listenTo(this.rowsFrom(value, `The dataProvider of ${this.toString()}`));
+    this.#given = value;
     this.virtual.offsets.length = this.rowCount;
     this.#target = null;
     this.setInvalid();
@@ -127,11 +128,21 @@ export abstract class VirtualView<Item> extends BaseScrollContainer {
 
   override dispose(): void {
     const faults = new Faults();
-    this.#listenTo(null);
+    this.#listenTo(this.rowsFrom((this.#given = null), ''));
     for (const row of this.virtual.all) this.releaseRow(row);
     this.pool.disposeSpares(faults);
     super.dispose();
     faults.rethrow();
+  }
+
+  /** @internal The rows: the `dataProvider` itself, or for a tree the items that are not in a closed branch. */
+  get rowSource(): Collection<Item> | null {
+    return this.#provider;
+  }
+
+  /** @internal Checks a new `dataProvider`, and returns its rows. */
+  protected rowsFrom(provider: Provider | null, what: string): Collection<Item> | null {
+    return provider === null ? null : checkCollection(provider as unknown as Collection<Item>, what);
   }
 
   /** @internal */
