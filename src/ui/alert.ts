@@ -26,6 +26,9 @@ export interface AlertOptions {
   content?: DisplayObject | null;
 }
 
+/** The body clips, so it reaches this far beyond the text, for the focus rings of its content. */
+const BLEED = 4;
+
 function makeButton(given: AlertButton, isLast: boolean): Button {
   const { text, variant = isLast ? 'primary' : null } =
     typeof given === 'string' ? { text: given } : { ...given };
@@ -62,6 +65,7 @@ export class Alert extends PopUpControl {
       );
     this.text = text;
     this.titleText = titleText;
+    this.#body.scrollPolicyX = 'off';
     this.#title.variant = 'heading';
     this.#title.wordWrap = this.#message.wordWrap = true;
     this.#buttons = buttons.map((given, i) =>
@@ -115,7 +119,7 @@ export class Alert extends PopUpControl {
       visible: this.titleText !== '',
     });
     if (!this.isInvalid('styles')) return;
-    this.#body.layout = new VerticalLayout({ gap: spacing, horizontalAlign: 'justify' });
+    this.#body.layout = new VerticalLayout({ gap: spacing, horizontalAlign: 'justify', padding: BLEED });
     this.#footer.layout = new HorizontalLayout({
       gap: spacing,
       horizontalAlign: 'end',
@@ -128,10 +132,11 @@ export class Alert extends PopUpControl {
   protected override measure(availableWidth: number): Size {
     const across = this.paddingLeft + this.paddingRight;
     const room = availableWidth - across;
-    const [body, footer] = [this.#body, this.#footer].map((part) => this.measureChild(part, room));
+    const body = this.measureChild(this.#body, room + BLEED * 2);
+    const footer = this.measureChild(this.#footer, room);
     return {
-      width: Math.min(Math.max(body.width, footer.width, this.fontSize * 18), room) + across,
-      height: body.height + footer.height + this.paddingTop + this.paddingBottom,
+      width: Math.min(Math.max(body.width - BLEED * 2, footer.width, this.fontSize * 18), room) + across,
+      height: body.height - BLEED * 2 + footer.height + this.paddingTop + this.paddingBottom,
     };
   }
 
@@ -140,7 +145,7 @@ export class Alert extends PopUpControl {
     const room = width - x - this.paddingRight;
     const footer = this.measureChild(this.#footer, room).height;
     const bottom = height - this.paddingBottom - footer;
-    this.placeChild(this.#body, x, y, room, bottom - y);
+    this.placeChild(this.#body, x - BLEED, y - BLEED, room + BLEED * 2, bottom - y + BLEED * 2);
     this.placeChild(this.#footer, x, bottom, room, footer);
   }
 

@@ -75,6 +75,8 @@ export class FocusedControl {
     const across = isHorizontal(arrow);
     // An arrow key chooses as it moves, so no one could pass through a group without choosing its last.
     if (role === 'radio') return null;
+    // Up and down would open its menu, so no one could get past it.
+    if (role === 'button' && node.semantics.hasPopup) return null;
     if (role === 'spinbutton') return across ? (arrow === 'ArrowRight' ? 'ArrowUp' : 'ArrowDown') : null;
     if (role === 'slider') return across === (orientation !== 'vertical') ? arrow : null;
     if (role === 'combobox' && expanded) return arrow;

@@ -1,12 +1,6 @@
 import type { KeyboardEvent } from '../display/input-events';
 import type { MenuRow } from './menu-row';
-
-/** Letters that come further apart than this, in milliseconds, begin a new word. */
-const WORD_TIME = 700;
-
-function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
+import { TypeAhead } from './type-ahead';
 
 /** Returns the row some steps on from another, going round at the ends. From none, it counts from an end. */
 export function rowAfter(rows: readonly MenuRow[], from: MenuRow | null, step: 1 | -1): MenuRow | null {
@@ -17,13 +11,7 @@ export function rowAfter(rows: readonly MenuRow[], from: MenuRow | null, step: 1
 
 /** Finds the row that a key leads to in a menu or a bar: an arrow, Home, End, or the first letters of its text. */
 export class RowFinder {
-  #word = '';
-  #typedAt = -Infinity;
-
-  /** Whether a Space would be part of a word. */
-  isTyping(now: number): boolean {
-    return now - this.#typedAt < WORD_TIME;
-  }
+  readonly #typeAhead = new TypeAhead();
 
   /** Returns undefined for a key that is not for this. */
   find(
@@ -33,18 +21,13 @@ export class RowFinder {
     [back, on]: readonly [string, string],
     now: number,
   ): MenuRow | null | undefined {
-    if ([...key].length > 1) this.#typedAt = -Infinity;
+    if ([...key].length > 1) this.#typeAhead.end();
     if (key === on || key === back) return rowAfter(rows, from, key === on ? 1 : -1);
     if (key === 'Home' || key === 'End') return rowAfter(rows, null, key === 'Home' ? 1 : -1);
-    if ([...key].length > 1 || metaKey || ctrlKey !== altKey || (key === ' ' && !this.isTyping(now)))
+    if ([...key].length > 1 || metaKey || ctrlKey !== altKey || (key === ' ' && !this.#typeAhead.isUnderWay(now)))
       return undefined;
-    const letter = fold(key);
-    const word = (this.#word = (this.isTyping(now) ? this.#word : '') + letter);
-    this.#typedAt = now;
-    // One letter, over and over, goes through all that begin with it.
-    const repeats = word.replaceAll(letter, '') === '';
-    const start = Math.max(from === null ? 0 : rows.indexOf(from) + Number(repeats), 0);
-    const inTurn = [...rows.slice(start), ...rows.slice(0, start)];
-    return inTurn.find(({ item }) => fold(item.text ?? '').startsWith(repeats ? letter : word)) ?? from;
+    const cursor = from === null ? -1 : rows.indexOf(from);
+    const index = this.#typeAhead.find(key, now, cursor, rows.length, (i) => rows[i].item.text ?? '');
+    return index < 0 ? from : rows[index];
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { TestApplication } from 'multiplane/testing';
-import { getPopUpManager, getUi } from 'multiplane/ui';
+import { getPopUpManager, getUi, MenuButton, type Slider } from 'multiplane/ui';
 import { describe, expect, it } from 'vitest';
 import { PAGES } from '../../demos/gallery/catalogue';
 import { Gallery } from '../../demos/gallery/gallery';
@@ -52,6 +52,25 @@ describe('every page', async () => {
       ]);
     },
   );
+
+  it.each(PAGES)('$id takes every setting of its properties', (page) => {
+    gallery.show(page.id);
+    const within = app.queryByRole('region', { name: 'Properties' });
+    expect(within !== null).toBe(page.properties !== undefined);
+    if (within === null) return;
+    const { screenReader } = app;
+    const settle = (_edit: void) => gallery.validateNow();
+    for (const slider of app.queryAllByRole<Slider>('slider', { within }))
+      for (const value of [slider.minValue, slider.maxValue]) settle(void (slider.value = value));
+    for (const button of app.queryAllByRole('button', { within })) {
+      if (!(button instanceof MenuButton)) continue;
+      for (const item of button.menu.items) {
+        settle(item.onTrigger?.(item));
+        expect(button.text).toBe(item.text);
+      }
+    }
+    for (const toggle of app.queryAllByRole('switch', { within })) settle(screenReader.perform(toggle, 'activate'));
+  });
 });
 
 describe('the gallery', () => {

@@ -98,7 +98,7 @@ describe('Menu', () => {
     const { app, press, active } = await withMenu();
     press('Tab', 'Enter');
     const typed = ['r', 'rr', 'rec', 'e', 'x'].map(
-      (word) => (app.step(1000), app.input.type(word), active()),
+      (word) => (app.step(1500), app.input.type(word), active()),
     );
     expect(typed).toEqual(['Recent', 'Recent', 'Recent', 'Écran', 'Écran']);
   });
@@ -170,6 +170,21 @@ describe('Menu', () => {
     app.step(1000);
     app.input.click(x + 80, y + 88);
     expect(log).toEqual(['trigger Tower']);
+  });
+
+  it('is worked by a gamepad, whose d-pad can also go past its button', async () => {
+    const { app, button, log } = await withMenu();
+    const below = at(20, 60, new Button('Below', app.scene));
+    const pad = app.input.connectGamepad();
+    const push = (...names: Parameters<typeof pad.down>[0][]) => {
+      for (const name of names) for (const act of ['down', 'up'] as const) app.step((pad[act](name), 16));
+    };
+    app.step();
+    button.focus();
+    push('DpadDown');
+    expect(below.hasFocus).toBe(true);
+    push('DpadUp', 'A', 'DpadDown', 'DpadRight', 'A');
+    expect(log).toEqual(['trigger Forest']);
   });
 
   it('opens a submenu for a tap', async () => {
@@ -505,6 +520,17 @@ describe('Alert', () => {
     void new Alert('Name it', { content: new TextInput() }).show(app.scene);
     expect(app.getByRole('textbox', { focused: true })).toBeDefined();
     expect(() => new Alert('A', { buttons: [] })).toThrow(/at least one/);
+  });
+
+  it('keeps its buttons in view, and scrolls a long text by keys', async () => {
+    const { app, press } = await setUp(200);
+    const alert = new Alert('Terms and conditions. '.repeat(60));
+    void alert.show(app.scene);
+    const top = () => (app.step(1000), app.getByText(/^Terms/).getBounds().y);
+    const start = top();
+    expect(app.getByText('OK').getBounds().yMax).toBeLessThan(200);
+    press('Tab', 'End');
+    expect(top()).toBeLessThan(start - 200);
   });
 
   it.each([false, true])('fades in, unless reduced motion is %s', async (reducedMotion) => {

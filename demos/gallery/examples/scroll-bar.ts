@@ -1,5 +1,5 @@
-import type { DisplayObject } from 'multiplane';
-import { HScrollBar, Label, setSemantics } from 'multiplane/ui';
+import { Color, type DisplayObject } from 'multiplane';
+import { HScrollBar, Label, PillSkin, setSemantics } from 'multiplane/ui';
 
 export function example(parent: DisplayObject): HScrollBar {
   const bar = new HScrollBar(parent);
@@ -7,6 +7,7 @@ export function example(parent: DisplayObject): HScrollBar {
   bar.maxValue = 300;
   bar.page = 100;
   bar.step = 10;
+  bar.trackSkin = new PillSkin({ fill: Color.fromHex(0x7c8cf0, 0.2) });
   setSemantics(bar, { name: 'Timeline' });
 
   const status = new Label('', parent);

@@ -1,4 +1,4 @@
-import type { DisplayObject } from 'multiplane';
+import { Color, type DisplayObject } from 'multiplane';
 import {
   Button,
   LayoutGroup,
@@ -12,7 +12,7 @@ export function example(parent: DisplayObject): VerticalLayout {
   const group = new LayoutGroup(parent);
   group.layout = layout;
   group.setSize(260, 240);
-  group.backgroundSkin = new RectangleSkin({ border: { width: 1, color: 0x858d9b } });
+  group.backgroundSkin = new RectangleSkin({ fill: Color.fromHex(0x7c8cf0, 0.14), cornerRadius: 8 });
 
   new Button('Continue', group).variant = 'primary';
   new Button('Start a new voyage', group);

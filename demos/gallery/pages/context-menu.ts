@@ -11,7 +11,7 @@ export const page = definePage({
   source,
   properties(knobs, menu) {
     knobs.number(menu, 'fontSize', 12, 22);
-    knobs.number(menu, 'minWidth', 100, 300);
+    knobs.number(menu, 'minWidth', 0, 300);
   },
   keys: {
     'Menu, Shift+F10': 'Opens it',
