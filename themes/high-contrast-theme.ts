@@ -68,10 +68,17 @@ function outlinedSkins(tokens: ThemeTokens): Partial<ThemeSkins> {
     }),
     // A switch that is off is hollow, as a solid white one would look on.
     switchTrack: new PillSkin({
-      fill: { up: tokens.surface, selected: accent, selectedHover: tokens.accentHover, selectedDisabled: textDisabled },
+      fill: {
+        up: tokens.surface,
+        selected: accent,
+        selectedHover: tokens.accentHover,
+        selectedDisabled: textDisabled,
+      },
       border: { up: line(text, 1), hover: line(accent, 1), disabled: line(textDisabled, 1), selected: null },
     }),
-    switchThumb: new PillSkin({ fill: { up: text, disabled: textDisabled, selected: tokens.surface, selectedDisabled: tokens.surface } }),
+    switchThumb: new PillSkin({
+      fill: { up: text, disabled: textDisabled, selected: tokens.surface, selectedDisabled: tokens.surface },
+    }),
   };
 }
 
