@@ -32,8 +32,8 @@ export class CodeView extends ScrollContainer {
     for (const type of ['focusIn', 'focusOut']) field.on(type, () => this.setInvalid('state'));
     this.direction = 'ltr';
     this.scrollPolicyY = 'off';
-    this.layout = new VerticalLayout({ padding: 14 });
-    this.setPadding(4);
+    this.layout = new VerticalLayout({ paddingTop: 12, paddingBottom: 12 });
+    this.setPadding(4, 18);
   }
 
   protected override applyDefaultStyle(theme: Theme): void {

@@ -24,7 +24,12 @@ export class RowFinder {
     if ([...key].length > 1) this.#typeAhead.end();
     if (key === on || key === back) return rowAfter(rows, from, key === on ? 1 : -1);
     if (key === 'Home' || key === 'End') return rowAfter(rows, null, key === 'Home' ? 1 : -1);
-    if ([...key].length > 1 || metaKey || ctrlKey !== altKey || (key === ' ' && !this.#typeAhead.isUnderWay(now)))
+    if (
+      [...key].length > 1 ||
+      metaKey ||
+      ctrlKey !== altKey ||
+      (key === ' ' && !this.#typeAhead.isUnderWay(now))
+    )
       return undefined;
     const cursor = from === null ? -1 : rows.indexOf(from);
     const index = this.#typeAhead.find(key, now, cursor, rows.length, (i) => rows[i].item.text ?? '');

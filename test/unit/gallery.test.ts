@@ -59,17 +59,18 @@ describe('every page', async () => {
     expect(within !== null).toBe(page.properties !== undefined);
     if (within === null) return;
     const { screenReader } = app;
-    const settle = (_edit: void) => gallery.validateNow();
+    const edit = (change: () => unknown) => (change(), gallery.validateNow());
     for (const slider of app.queryAllByRole<Slider>('slider', { within }))
-      for (const value of [slider.minValue, slider.maxValue]) settle(void (slider.value = value));
+      for (const value of [slider.minValue, slider.maxValue]) edit(() => (slider.value = value));
     for (const button of app.queryAllByRole('button', { within })) {
       if (!(button instanceof MenuButton)) continue;
       for (const item of button.menu.items) {
-        settle(item.onTrigger?.(item));
+        edit(() => item.onTrigger?.(item));
         expect(button.text).toBe(item.text);
       }
     }
-    for (const toggle of app.queryAllByRole('switch', { within })) settle(screenReader.perform(toggle, 'activate'));
+    for (const toggle of app.queryAllByRole('switch', { within }))
+      edit(() => screenReader.perform(toggle, 'activate'));
   });
 });
 

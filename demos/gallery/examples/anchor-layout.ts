@@ -13,7 +13,10 @@ export function example(parent: DisplayObject): LayoutGroup {
   const group = new LayoutGroup(parent);
   group.layout = new AnchorLayout({ padding: 12 });
   group.setSize(300, 220);
-  group.backgroundSkin = new RectangleSkin({ fill: Color.fromHex(0x7c8cf0, 0.14), cornerRadius: 8 });
+  group.backgroundSkin = new RectangleSkin({
+    fill: Color.fromHex(0x7c8cf0, 0.14),
+    cornerRadius: 8,
+  });
 
   const pause = new Button('Pause', group);
   pause.layoutData = { top: 0, right: 0 };

@@ -10,7 +10,10 @@ import {
 export function example(parent: DisplayObject): ScrollContainer {
   const list = new ScrollContainer(parent);
   list.setSize(260, 230);
-  list.backgroundSkin = new RectangleSkin({ fill: Color.fromHex(0x7c8cf0, 0.14), cornerRadius: 8 });
+  list.backgroundSkin = new RectangleSkin({
+    fill: Color.fromHex(0x7c8cf0, 0.14),
+    cornerRadius: 8,
+  });
   list.layout = new VerticalLayout({ padding: 14, gap: 14 });
   setSemantics(list, { name: 'The log of the voyage' });
 

@@ -12,7 +12,10 @@ export function example(parent: DisplayObject): VerticalLayout {
   const group = new LayoutGroup(parent);
   group.layout = layout;
   group.setSize(260, 240);
-  group.backgroundSkin = new RectangleSkin({ fill: Color.fromHex(0x7c8cf0, 0.14), cornerRadius: 8 });
+  group.backgroundSkin = new RectangleSkin({
+    fill: Color.fromHex(0x7c8cf0, 0.14),
+    cornerRadius: 8,
+  });
 
   new Button('Continue', group).variant = 'primary';
   new Button('Start a new voyage', group);
