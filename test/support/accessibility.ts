@@ -4,7 +4,7 @@ import type { Page } from 'playwright';
 /** Runs axe-core on a page, and returns a line for each fault, so that a test expects `[]`. `skip` names rules to leave out. */
 export async function axeViolations(page: Page, skip: readonly string[] = []): Promise<string[]> {
   // Evaluated by the debugger, so a content security policy does not apply.
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !('axe' in window))) await page.evaluate(axe.source);
   const rules = Object.fromEntries(skip.map((id) => [id, { enabled: false }]));
   const { violations } = await page.evaluate(
     (options) => (window as unknown as { axe: typeof axe }).axe.run(document, options),
