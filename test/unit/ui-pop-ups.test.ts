@@ -182,8 +182,9 @@ describe('the top of the scene', () => {
     app.scene.camera.layerVisible = (layer) => layer === 0;
     app.scene.camera.x = 90;
     new Camera(app.scene).layerVisible = (layer) => layer === 1;
-    popUps.addPopUp(new Card());
+    setSemantics(popUps.addPopUp(new Card()), { role: 'note' });
     app.step();
+    expect(app.screenReader.read(app.getByRole('note'))?.bounds.x).toBe(150);
     expect([await pixelAt(app, 200, 150), await pixelAt(app, 100, 150)]).toEqual([RED, 0xffffff]);
   });
 });
