@@ -136,3 +136,14 @@ export { LayoutGroupItemRenderer } from './layout-group-item-renderer';
 export { ListView, type ListViewItemState } from './list-view';
 export { DisplayObjectRecycler, type ItemState, type RendererState } from './recycler';
 export type { ScrollAlign } from './virtual-view';
+export { exportCsv, type CsvWriteOptions } from './csv-export';
+export { importCsv } from './csv-import';
+export { readCsv, type CsvReadOptions, type CsvTable } from './csv-reader';
+export { GridEditEvent, type CellEdit, type GridViewEvents } from './grid-events';
+export { GridView } from './grid-view';
+export {
+  GridViewColumn,
+  type GridViewCellState,
+  type GridViewColumnOptions,
+  type GridViewHeaderState,
+} from './grid-view-column';

@@ -36,6 +36,8 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
   Provider
 > {
   declare on: ListenerMethod<CollectionViewEvents<Item>>;
+  declare once: ListenerMethod<CollectionViewEvents<Item>>;
+  declare addEventListener: ListenerMethod<CollectionViewEvents<Item>>;
   /** By default an object shows its `text`, `label` or `name`. It is not called for a null item. */
   declare itemToText: { text(item: Item): unknown }['text'] | null;
   /** With null, the default, each item has an ItemRenderer. */

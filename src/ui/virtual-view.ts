@@ -74,6 +74,8 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   #target: { index: number; align: ScrollAlign } | null = null;
   /** Whether the usual height of a row has yet to be learnt from some. */
   #needsUsual = true;
+  /** Unlike the flag, it is cleared by the first update of a frame, so that a second reads no item again. */
+  #isRestyled = true;
   #leastHeight = 0;
   #measuredRows = -1;
   #empty: Label | null = null;
@@ -122,6 +124,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
 
   override setInvalid(flag?: InvalidationFlag): void {
     super.setInvalid(flag);
+    if (#isRestyled in this) this.#isRestyled ||= flag === undefined || flag === 'styles';
     // Rows are brought up to date as they are laid out.
     if (flag === 'state' || flag === 'selection') super.setInvalid('scroll');
   }
@@ -168,8 +171,6 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   /** @internal Has an error of the user's code sent after the layout. */
   protected reportError(error: unknown, index: number, columnIndex = -1, columnName = ''): void {
     this.#errors.push(new ItemErrorEvent('error', error, index, columnIndex, columnName));
-    // Outside a layout, there has to be one.
-    if (this.#errors.length === 1 && !this.isInvalid('scroll')) this.setInvalid('scroll');
   }
 
   /** @internal The height that its rows ask for. */
@@ -188,7 +189,13 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
 
   protected override update(): void {
     super.update();
-    if (!this.isInvalid('styles')) return;
+    if (!this.#isRestyled) return;
+    this.#isRestyled = false;
+    this.restyle();
+  }
+
+  /** @internal Takes in a change of style or of provider. */
+  protected restyle(): void {
     const { rowHeight, virtual } = this;
     const least = Math.max(this.theme.tokens.controlHeight, this.fontSize * 1.75);
     this.#leastHeight = snapUp(this, least);
