@@ -1,3 +1,4 @@
+import { checkKeys } from '../geom/checks';
 import type { ClassRegistry } from './class-registry';
 
 /** AMF0 is ActionScript 1 and 2's format, and AMF3 is ActionScript 3's. */
@@ -28,4 +29,13 @@ export const MAX_DEPTH = 512;
 export function checkVersion(version: unknown): AmfVersion {
   if (version === 0 || version === 3) return version;
   throw new RangeError(`The AMF version is ${String(version)}. Use the number 0 or 3.`);
+}
+
+const OPTIONS = ['registry', 'version', 'maxValues'];
+
+/** Reading and writing take the same names, so that one object can serve both. */
+export function checkOptions<Options extends AmfOptions>(options: Options): Options {
+  checkKeys(options, OPTIONS, 'The second argument');
+  if (!('registerClassAlias' in options)) return options;
+  throw new TypeError('The second argument is a ClassRegistry. Pass it as an option: { registry }.');
 }

@@ -4,7 +4,13 @@ import { Amf0Writer } from './amf0-writer';
 import { Amf3Reader } from './amf3-reader';
 import { Amf3Writer } from './amf3-writer';
 import { AMF0 } from './markers';
-import { checkVersion, type AmfDecodeOptions, type AmfOptions, type AmfVersion } from './options';
+import {
+  checkOptions,
+  checkVersion,
+  type AmfDecodeOptions,
+  type AmfOptions,
+  type AmfVersion,
+} from './options';
 
 /** Something that applies to a whole packet, such as `AppendToGatewayUrl`. */
 export interface AmfHeader {
@@ -40,7 +46,7 @@ export function decodeAmfPacket(
   bytes: Uint8Array | ArrayBuffer,
   options: Omit<AmfDecodeOptions, 'version'> = {},
 ): AmfPacket {
-  const input = new Amf3Reader(bytes, options);
+  const input = new Amf3Reader(bytes, checkOptions(options));
   const readValue = (): unknown => {
     input.readUnsignedInt(); // The length, for which BlazeDS writes 1 and others -1.
     input.forgetReferences();
@@ -79,9 +85,9 @@ export function decodeAmfPacket(
 /** Writes a remoting packet. Its version is 3 unless it says otherwise. */
 export function encodeAmfPacket(
   { version = 3, headers = [], bodies }: Partial<AmfPacket> & Pick<AmfPacket, 'bodies'>,
-  { registry }: Omit<AmfOptions, 'version'> = {},
+  options: Omit<AmfOptions, 'version'> = {},
 ): Uint8Array<ArrayBuffer> {
-  const output = new Amf3Writer(registry);
+  const output = new Amf3Writer(checkOptions(options).registry);
   const writeCount = (count: number, what: string): void => {
     if (count > 0xffff)
       throw new RangeError(`A packet holds 65535 ${what} at most, not ${count}. Send several.`);

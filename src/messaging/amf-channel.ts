@@ -1,4 +1,5 @@
 import type { ClassRegistry } from '../amf/class-registry';
+import { checkKeys } from '../geom/checks';
 import { AmfGateway, type GatewaySettings } from './amf-gateway';
 import { fieldsOf, loginCommand, remoteCredentialHeaders, toAcknowledgement } from './amf-messages';
 import { AmfPoller, type PollSettings } from './amf-poller';
@@ -51,6 +52,19 @@ export interface AmfChannelOptions {
   responseTimeout?: number;
 }
 
+const OPTIONS = [
+  'endpoint',
+  'registry',
+  'pollingEnabled',
+  'pollingInterval',
+  'piggybackingEnabled',
+  'useServerSettings',
+  'smallMessages',
+  'cookies',
+  'httpHeaders',
+  'responseTimeout',
+];
+
 /** Reaches a BlazeDS server by AMF over HTTP. */
 export class AmfChannel extends Channel {
   readonly #gateway: GatewaySettings;
@@ -62,6 +76,7 @@ export class AmfChannel extends Channel {
   constructor(url: string | URL, options: AmfChannelOptions = {}) {
     const address = checkAddress('An AmfChannel', url, ['http', 'https']);
     super(shownAddress(address));
+    checkKeys(options, OPTIONS, "An AmfChannel's second argument");
     const { endpoint, registry, cookies = 'same-origin', httpHeaders = {} } = options;
     if (!['same-origin', 'include', 'omit'].includes(cookies)) {
       throw new RangeError(`cookies is ${String(cookies)}, but must be 'same-origin', 'include' or 'omit'.`);

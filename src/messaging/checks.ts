@@ -17,6 +17,10 @@ export function checkWhole(name: string, value: number, least: number, most = MA
   throw new RangeError(`${name} is ${shown(value)}, but must be a whole number from ${least} to ${most}.`);
 }
 
+export function checkAttempts(name: string, value: number): number {
+  return value === Infinity ? -1 : checkWhole(name, value, -1);
+}
+
 /** Parses a server's address, relative to the page if there is one. No error repeats it: it may hold a secret. */
 export function checkAddress(owner: string, address: string | URL, schemes: readonly string[]): URL {
   const base = typeof location === 'undefined' ? undefined : location.href;

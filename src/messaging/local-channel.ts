@@ -1,3 +1,4 @@
+import { checkKeys } from '../geom/checks';
 import {
   Channel,
   type ChannelConnection,
@@ -26,9 +27,10 @@ export class LocalChannel extends Channel {
   /** The one whose turn it is comes first. */
   readonly #services = new Set<SubscriptionRequest>();
 
-  constructor({ authenticate }: LocalChannelOptions = {}) {
+  constructor(options: LocalChannelOptions = {}) {
     super('local');
-    this.#authenticate = authenticate;
+    checkKeys(options, ['authenticate'], "A LocalChannel's argument");
+    this.#authenticate = options.authenticate;
   }
 
   async connect({ credentials, signal }: ChannelHost): Promise<ChannelConnection> {

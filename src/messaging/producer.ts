@@ -1,4 +1,4 @@
-import { checkText, checkWhole, ignore } from './checks';
+import { checkAttempts, checkText, checkWhole, ignore } from './checks';
 import {
   COMMAND,
   CONNECTION_ENDED,
@@ -60,7 +60,7 @@ export class Producer extends MessageAgent {
   }
 
   /**
-   * How often to try again when it cannot connect, while its unsent messages wait. -1 is for ever.
+   * How often to try again when it cannot connect, while its unsent messages wait. -1 or `Infinity` is for ever.
    *
    * @defaultValue `0`
    */
@@ -69,7 +69,7 @@ export class Producer extends MessageAgent {
   }
 
   set reconnectAttempts(value: number) {
-    this[OUTBOX].attempts = checkWhole('reconnectAttempts', value, -1);
+    this[OUTBOX].attempts = checkAttempts('reconnectAttempts', value);
   }
 
   /**

@@ -26,6 +26,9 @@ export class RemoteService extends Subscriber {
         'A RemoteService needs an object of methods, such as { add: (a, b) => a + b }, or a function.',
       );
     }
+    if (typeof handler === 'function' && /^class[\s{]/.test(Function.prototype.toString.call(handler))) {
+      throw new TypeError(`A RemoteService was given a class. Pass an instance: new ${handler.name}().`);
+    }
     this.#handler = handler;
   }
 

@@ -58,7 +58,22 @@ class Parser {
   #expected(what: string): never {
     const { kind, value, at } = this.#token;
     const found = kind === 'end' ? 'the end' : kind === 'text' ? 'text' : value.slice(0, 40);
-    throw selectorError(this.#source, at, `expected ${what}, but found ${found}`);
+    throw selectorError(this.#source, at, this.#hint() ?? `expected ${what}, but found ${found}`);
+  }
+
+  /** The mend, where the unexpected token is a habit from another language. */
+  #hint(): string | null {
+    const { kind, value } = this.#token;
+    const before = this.#tokens[this.#next - 1] as Token | undefined;
+    if (kind !== 'sign' || before === undefined) return null;
+    if (before.kind === 'name' && value === '(') return 'a selector has no functions';
+    if (before.kind === 'number' && value === ',') return 'write a number with no commas, as in 1000.5';
+    if (!/^[<=>]/.test(value)) return null;
+    if (before.kind === 'sign' && before.value === '=')
+      return value === '=' ? 'write a single =' : `write ${value[0]}=`;
+    const earlier = this.#tokens[this.#next - 2] as Token | undefined;
+    const isChain = before.kind !== 'sign' && earlier?.kind === 'sign' && /^[<=>]/.test(earlier.value);
+    return isChain ? 'join two comparisons with AND, or use BETWEEN' : null;
   }
 
   #deeper(): void {

@@ -20,6 +20,13 @@ const HINTS: Readonly<Record<string, string>> = {
   '!': 'write <> for "is not equal", and NOT for "not"',
   '&': 'write AND',
   '|': 'write OR',
+  '“': "text goes in single quotes, as in 'ACME'",
+  '`': "text goes in single quotes, as in 'ACME'",
+  '[': "a list goes in round brackets, as in IN ('Bid', 'Ask')",
+  '.': 'a selector reads headers by their plain names, and cannot look inside them or the body',
+  '≥': 'write >=',
+  '≤': 'write <=',
+  '≠': 'write <>',
 };
 
 /** Its `extendedData.index` is the place, counted from 0. */

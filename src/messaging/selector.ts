@@ -15,6 +15,9 @@ export class Selector {
   }
 
   matches(message: AbstractMessage): boolean {
+    if (typeof message?.headers !== 'object') {
+      throw new TypeError('matches takes a message. To test headers, pass new AsyncMessage(null, headers).');
+    }
     return holds(this.#expression, message);
   }
 }

@@ -1,5 +1,6 @@
 import type { Client, IStompSocket } from '@stomp/stompjs';
 import { loadWebSocket } from '#web-socket';
+import { checkKeys } from '../geom/checks';
 import { Channel, type ChannelConnection, type ChannelHost } from './channel';
 import { checkAddress, checkWhole, shownAddress } from './checks';
 import { asFault, FaultCode, MessagingError, notSent } from './messaging-error';
@@ -31,6 +32,8 @@ export interface StompChannelOptions {
   createWebSocket?: (url: string, protocols: string[]) => object;
 }
 
+const OPTIONS = ['clientId', 'heartbeat', 'persistent', 'connectHeaders', 'createWebSocket'];
+
 type SocketClass = new (url: string, protocols: string[]) => object;
 
 /** Loaded on first use, so that only programs that use this channel need the package. */
@@ -56,6 +59,12 @@ export class StompChannel extends Channel {
   constructor(url: string | URL, options: StompChannelOptions = {}) {
     const address = checkAddress('A StompChannel', url, ['ws', 'wss']);
     super(shownAddress(address));
+    if (Object.keys(options).some((key) => /^(login|passcode|user(name)?|password)$/.test(key))) {
+      throw new TypeError(
+        "A StompChannel takes no credentials. Call the ChannelSet's login, or setCredentials.",
+      );
+    }
+    checkKeys(options, OPTIONS, "A StompChannel's second argument");
     const { clientId, heartbeat = 10_000, persistent = true, connectHeaders, createWebSocket } = options;
     this.#url = address.href;
     this.#headers = { ...connectHeaders, ...(clientId === undefined ? {} : { 'client-id': clientId }) };

@@ -33,18 +33,36 @@ export interface IncomingFrame {
   readonly binaryBody: Uint8Array;
 }
 
-/** JSON.stringify would turn these into `null` or `{}` without a word. */
-function refuseLosses(key: string, value: unknown): unknown {
-  const isLost =
-    typeof value === 'object'
-      ? value instanceof Map ||
-        value instanceof Set ||
-        value instanceof ArrayBuffer ||
-        ArrayBuffer.isView(value)
-      : typeof value === 'function' || (typeof value === 'number' && !Number.isFinite(value));
-  if (!isLost) return value;
-  const what = typeof value === 'number' ? value : `a ${(value as object).constructor.name}`;
+/** Whether an object keeps what it holds out of its fields, as a Map, an Error or a Promise does. */
+function isOpaque(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || Array.isArray(value)) return false;
+  if (value instanceof Error || ArrayBuffer.isView(value)) return true;
+  return Object.prototype.toString.call(value) !== '[object Object]' && Object.keys(value).length === 0;
+}
+
+/** JSON.stringify would leave these out, or turn them into `null` or `{}`, without a word. */
+function refuseLosses(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  let what: string | undefined;
+  if (value === null) what = this[key] instanceof Date ? 'an invalid Date' : undefined;
+  else if (typeof value === 'number') what = Number.isFinite(value) ? undefined : String(value);
+  else if (
+    typeof value === 'function' ||
+    typeof value === 'symbol' ||
+    (typeof value === 'object' && isOpaque(value))
+  ) {
+    const kind = Object.prototype.toString.call(value).slice(8, -1);
+    what = `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
+  }
+  if (what === undefined) return value;
   throw new TypeError(`${key === '' ? 'it' : `'${key}'`} is ${what}`);
+}
+
+/** JSON would make them null, which would not give way to the method's defaults. */
+function withoutUndefinedAtEnd(parameters: readonly unknown[]): unknown[] {
+  let count = parameters.length;
+  while (count > 0 && parameters[count - 1] === undefined) count--;
+  return parameters.slice(0, count);
 }
 
 function toJson(value: unknown): string {
@@ -77,7 +95,7 @@ export function toFrame(message: AbstractMessage): OutgoingFrame {
   } else if (message instanceof AsyncMessage && message.correlationId !== '') {
     headers['correlation-id'] = checkHeaderSize('correlation-id', escapeText(message.correlationId));
   }
-  const { body } = message;
+  const body = message instanceof RemotingMessage ? withoutUndefinedAtEnd(message.body) : message.body;
   if (body instanceof Uint8Array) {
     headers['content-type'] = BYTES_TYPE;
     return { headers, binaryBody: body };

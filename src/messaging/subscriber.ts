@@ -1,6 +1,6 @@
 import type { ChannelConnection, Delivery, Subscription, SubscriptionRequest, Topic } from './channel';
 import type { ChannelSet } from './channel-set';
-import { checkWhole, ignore } from './checks';
+import { checkAttempts, checkWhole, ignore } from './checks';
 import {
   COMMAND,
   CONNECTION_ENDED,
@@ -63,7 +63,7 @@ export abstract class Subscriber<
   }
 
   /**
-   * How often to try again when it cannot subscribe, or has lost its subscription. -1 is for ever.
+   * How often to try again when it cannot subscribe, or has lost its subscription. -1 or `Infinity` is for ever.
    *
    * @defaultValue `5`
    */
@@ -72,7 +72,7 @@ export abstract class Subscriber<
   }
 
   set resubscribeAttempts(value: number) {
-    this[OUTBOX].attempts = checkWhole('resubscribeAttempts', value, -1);
+    this[OUTBOX].attempts = checkAttempts('resubscribeAttempts', value);
   }
 
   /**

@@ -86,6 +86,9 @@ describe('queues and other clients', () => {
         (DSSubtopic) => new AsyncMessage(0, { DSSubtopic }),
       ),
       ...[new Map(), { n: NaN }, [new Uint8Array(1)], 1n].map((body) => new AsyncMessage(body)),
+      ...[new Error('a'), /a/, Promise.resolve(), new Blob([]), Symbol(), new Date(NaN)].map(
+        (value) => new AsyncMessage({ value }),
+      ),
       new AsyncMessage(0, { long: ':'.repeat(6000) }),
       new AsyncMessage(0, Object.fromEntries(range(1000).map((i) => [`h${i}`, '']))),
     ];

@@ -287,7 +287,7 @@ export function channelContract(channelFor: (client: string) => Channel): void {
   it('calls remote methods, whose answers may come in any order', async () => {
     let release = () => {};
     const methods = {
-      add: (a: number, b: number) => a + b,
+      add: (a: number, b = 10) => a + b,
       slow: () => new Promise<string>((resolve) => (release = () => resolve('at last'))),
       nothing() {},
       unsendable: () => ({ run() {} }),
@@ -307,6 +307,7 @@ export function channelContract(channelFor: (client: string) => Channel): void {
     expect(await Promise.all(range(20).map((i) => calc.add(i, 1)))).toEqual(range(20, 1));
     release();
     expect(await slow).toBe('at last');
+    expect(await calc.add(1, undefined)).toBe(11);
     expect(await calc.nothing()).toBe(null);
     expect(await rejection(calc.fail())).toMatchObject({ faultCode: 'Server.Processing', message: 'boom' });
     expect(await rejection(calc.order())).toMatchObject({

@@ -356,6 +356,16 @@ describe('packets', () => {
 });
 
 describe('bad input', () => {
+  it.each([
+    [encodeAmf, 1],
+    [decodeAmf, Uint8Array.of(1)],
+    [encodeAmfPacket, { bodies: [] }],
+    [decodeAmfPacket, new Uint8Array(6)],
+  ])('refuses a bare registry, and a misspelt option: %#', (codec, input) => {
+    expect(() => codec(input, new ClassRegistry())).toThrow('Pass it as an option: { registry }');
+    expect(() => codec(input, { regsitry: new ClassRegistry() })).toThrow('It got "regsitry"');
+  });
+
   it.each<[0 | 3, string, number, string]>([
     [3, '', 0, 'cut off'],
     [3, '09 03 01 12', 3, '0x12 is not an AMF3 type'],

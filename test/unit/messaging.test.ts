@@ -9,6 +9,7 @@ import {
   MessagingError,
   Producer,
   RemoteObject,
+  RemoteService,
   RemotingMessage,
   Selector,
   StompChannel,
@@ -519,11 +520,41 @@ describe('a selector', () => {
     ['a + 1', 6, 'a comparison'],
     ["a + 'b' = 1", 3, 'works on numbers'],
     ["a LIKE 'b' ESCAPE ''", 19, 'one character'],
-    ['process.exit(1)', 8, 'no meaning'],
+    ['process.exit(1)', 8, 'plain names'],
+    ['a > 1;', 6, 'no meaning'],
+    ['a == 1', 4, 'write a single ='],
+    ['a => 1', 4, 'write >='],
+    ['a =< 1', 4, 'write <='],
+    ['1 < a < 3', 7, 'BETWEEN'],
+    ['a > 1,000', 6, 'no commas'],
+    ["a IN ['x']", 6, 'round brackets'],
+    ["upper(a) = 'X'", 6, 'no functions'],
     ['('.repeat(50_000), 102, 'more than 100 deep'],
     [`a${'+a'.repeat(5000)}>1`, 203, 'more than 100 deep'],
     [' '.repeat(100_001), 100_001, 'longer than'],
   ])('gives the place of mistake %#', (source, place, advice) => {
     expect(() => new Selector(source)).toThrow(new RegExp(`^.{0,150}at character ${place}: .*${advice}`));
+  });
+});
+
+describe("a newcomer's slip", () => {
+  const [ws, http] = ['ws://127.0.0.1:1', 'http://127.0.0.1:1'];
+
+  it.each([
+    [() => new StompChannel(ws, { clientID: 'a' }), 'It got "clientID"'],
+    [
+      () => new StompChannel(ws, { login: 'a', passcode: 'b' }),
+      /^A StompChannel takes no credentials.*login/,
+    ],
+    [() => new AmfChannel(http, { pollInterval: 5 }), 'It got "pollInterval"'],
+    [() => new LocalChannel({ auth: () => false }), 'It got "auth"'],
+    [() => new RemoteService('shop', new ChannelSet(), class Shop {}), 'Pass an instance: new Shop()'],
+    [() => new Selector('a > 1').matches({ a: 2 }), 'new AsyncMessage(null, headers)'],
+  ])('is refused at the call: %#', (slip, message) => expect(slip).toThrow(message));
+
+  it('takes Infinity for attempts without end', () => {
+    const producer = Object.assign(new Producer('a'), { reconnectAttempts: Infinity });
+    const consumer = Object.assign(new Consumer('a'), { resubscribeAttempts: Infinity });
+    expect([producer.reconnectAttempts, consumer.resubscribeAttempts]).toEqual([-1, -1]);
   });
 });
