@@ -17,7 +17,7 @@ function readClip(block: PropertyBlock, frameCount: number): AnimationData['clip
   });
   if (end < begin)
     throw block.wrong('end', `at least its begin, ${begin}. To play it backwards, set speed = -1`);
-  const isEndless = block.string('repeatCount', '').toUpperCase() === 'INDEFINITE';
+  const isEndless = /^(INDEFINITE|Infinity)$/i.test(block.string('repeatCount', ''));
   const repeatCount = isEndless ? Infinity : block.number('repeatCount', 1);
   if (repeatCount <= 0) throw block.wrong('repeatCount', 'above 0, or INDEFINITE');
   const loopBlendTime = block.number('loopBlendTime', 0);

@@ -4,6 +4,9 @@ import type { Source } from '../files/source';
 export const MAX_NESTING = 64;
 export const MAX_STATEMENTS = 500_000;
 
+/** Such a line goes on with the list of the line before. */
+const ONLY_NUMBERS = /^[-+.\d][-+.\de,;\s]*$/i;
+
 /** Where something is written. What is inherited keeps its own. */
 export interface Place {
   readonly source: Source;
@@ -79,17 +82,31 @@ function splitWord(text: string): [string, string] {
 }
 
 function addProperty(block: WrittenBlock, statement: Property): void {
-  const { text } = statement;
+  const text = statement.text.endsWith(';') ? statement.text.slice(0, -1).trimEnd() : statement.text;
+  if (text === '') return;
   const equals = text.indexOf('=');
   const [key, value] =
     equals < 0 ? splitWord(text) : [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
   if (key === '') throw errorAt(statement, `${quote(text)} has no name before its "=".`);
+  if (/^\w+:/.test(key) || (equals < 0 && value.startsWith(':')))
+    throw errorAt(
+      statement,
+      `${quote(text)} has a colon. Write "name = value", or add a "{" if it starts a block.`,
+    );
+  if (key.startsWith('#') && block.outer !== null)
+    throw errorAt(statement, `${quote(text)} starts with "#". A comment starts with "//".`);
   if (/\s/.test(key))
     throw errorAt(
       statement,
       `${quote(key)} is not a name, as it has a space. If it starts a block, add a "{".`,
     );
   if (equals >= 0 && value === '') throw errorAt(statement, `${quote(key)} has no value after its "=".`);
+  const second = key === 'defines' || /^["']/.test(value) ? null : /[\s;]([a-z]\w*) ?=/i.exec(value);
+  if (second !== null)
+    throw errorAt(
+      statement,
+      `${quote(second[1])} is on the line of ${quote(key)}. Give each property its own line.`,
+    );
   block.properties.set(key, { ...statement, text: value });
 }
 
@@ -123,7 +140,7 @@ export function parseProperties(source: Source, text: string): WrittenBlock {
   let depth = 0;
   let count = 0;
   // A property, unless a brace follows.
-  let pending: Property | null = null;
+  let pending = null as Property | null;
   for (const token of tokens(source, text)) {
     if (++count > MAX_STATEMENTS)
       throw errorAt(token, `it passes the limit of ${MAX_STATEMENTS} statements.`, 'limit');
@@ -132,6 +149,10 @@ export function parseProperties(source: Source, text: string): WrittenBlock {
         throw errorAt(token, `its blocks nest more than ${MAX_NESTING} deep.`, 'limit');
       block = openBlock(block, pending, token);
       pending = null;
+      continue;
+    }
+    if (pending !== null && ONLY_NUMBERS.test(token.text)) {
+      pending = { source, line: pending.line, text: `${pending.text} ${token.text}` };
       continue;
     }
     if (pending !== null) addProperty(block, pending);

@@ -44,6 +44,8 @@ describe('the syntax', () => {
     ['in UTF-16 with no mark', Buffer.from(CLIPS, 'utf16le').swap16()],
     ['with braces on the same lines', CLIPS.replace(/\s*([{}])\s*/g, '$1')],
     ['with no equals signs', CLIPS.replaceAll(' = ', '\t')],
+    ['with semicolons', CLIPS.replace(/(=.*|\})$/gm, '$1;')],
+    ['with Infinity', CLIPS.replace('INDEFINITE', 'Infinity')],
     ['with no spaces', CLIPS.replace(/ ([=:]) /g, '$1')],
     [
       'with comments everywhere',
@@ -74,6 +76,10 @@ describe('the syntax', () => {
     [CLIPS.replace('jump : walk', 'walk'), 12, 'a second clip "walk"'],
     [CLIPS.replace('speed', 'sped'), 16, 'clip "jump" takes no "sped"'],
     [CLIPS.replace('0.5', '0,5'), 16, 'the speed of clip "jump" is "0,5". It must be a number'],
+    [CLIPS.replace('speed =', 'speed:'), 16, 'has a colon. Write "name = value"'],
+    [CLIPS.replace('speed =', 'speed :'), 16, 'has a colon'],
+    [CLIPS.replace('speed', '# speed'), 16, 'A comment starts with "//"'],
+    [CLIPS.replace('0.5', '0.5; begin = 1'), 16, '"begin" is on the line of "speed"'],
     [CLIPS.replace('= 0.5', '='), 16, '"speed" has no value'],
     [CLIPS.replace('frameCount = 120', ''), 2, 'animation "fox" has no frameCount'],
     [CLIPS.replace('clip walk', ''), 6, 'a "{" has no heading'],
@@ -94,6 +100,13 @@ describe('the syntax', () => {
     const error = await failureOf(animationOf(text));
     expect(error).toMatchObject({ name: 'FileError', path: 'a.animation', place: `line ${line}` });
     expect(error.message).toContain(cause);
+  });
+
+  it('reads a list of numbers over several lines', async () => {
+    const box = new DisplayObject();
+    const data = await animationOf(keys('translate', '\n0, -2, // start\n1e1, .5'));
+    box.createAnimation('a', data).getClip().seek(500);
+    expect([box.x, box.y]).toEqual([5, -0.75]);
   });
 
   it('inherits across files, and blames the file that has the mistake', async () => {
