@@ -22,14 +22,17 @@ function tokenise(glsl: string): Token[] {
     .map(({ 0: text, index }) => ({ text, end: index + text.length }));
 }
 
-/** The functions, variables, structs and macros that the code declares outside any function. */
+function macroNames(tokens: readonly Token[]): Set<string> {
+  return new Set(tokens.filter(({ text }) => /^#./s.test(text)).map(({ text }) => text.replace(/.*\s/s, '')));
+}
+
+/** The functions, variables and structs that the code declares outside any function. */
 function globalNames(tokens: readonly Token[]): Set<string> {
   const names = new Set<string>();
   let depth = 0;
   tokens.forEach(({ text }, i) => {
     if (text === '(' || text === '{') depth++;
     if (text === ')' || text === '}') depth--;
-    if (text.length > 1 && text.startsWith('#')) names.add(text.replace(/.*\s/s, ''));
     if (depth > 0 || !NAME.test(text) || BUILT_IN_TYPE.test(text)) return;
     const follows = /^[A-Za-z_\],}]/.test(tokens[i - 1]?.text ?? '');
     if (follows && /^[(=;,[{]/.test(tokens[i + 1]?.text ?? '')) names.add(text);
@@ -50,6 +53,7 @@ export function withoutStageNames(message: string): string {
 function rename({ glsl, types }: ShaderCode, stage: number): string {
   const tokens = tokenise(glsl);
   const names = new Set([...globalNames(tokens), ...types.keys()]);
+  const macros = macroNames(tokens);
   let renamed = '';
   let from = 0;
   let inStruct = false;
@@ -57,7 +61,8 @@ function rename({ glsl, types }: ShaderCode, stage: number): string {
     inStruct = text === 'struct' || (inStruct && text !== '}');
     const name = text.replace(/.*\s/s, '');
     const isField = tokens[i - 1]?.text === '.' || (inStruct && /^[;,[]/.test(tokens[i + 1]?.text ?? ''));
-    if (isField || !names.has(name)) return;
+    // A macro is expanded wherever it stands, in place of a field or a swizzle too.
+    if (!macros.has(name) && (isField || !names.has(name))) return;
     renamed += glsl.slice(from, end - name.length) + stageName(name, stage);
     from = end;
   });

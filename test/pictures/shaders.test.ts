@@ -22,10 +22,12 @@ class Gain extends Shader {
     super({
       uniforms: { gain },
       glsl: `#define TWO 2.0
-struct Setting { float gain; };
+#define PART rgb
+#define LEVEL level
+struct Setting { float gain; float LEVEL; };
 const float half_ = 0.5, one = TWO * half_;
-float amount() { return Setting(gain * one).gain; }
-vec4 shade(vec4 color) { return vec4(color.rgb * amount(), color.a); }`,
+float amount() { return Setting(gain * one, 0.0).gain * Setting(0.0, one).level; }
+vec4 shade(vec4 color) { return vec4(color.PART * amount(), color.a); }`,
       software: ({ color: [r, g, b, a] }, { gain }) => [r * gain, g * gain, b * gain, a],
     });
   }
