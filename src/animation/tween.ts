@@ -5,7 +5,7 @@ import { hostOf } from './host';
 import { Playback } from './playback';
 import { TweenStep } from './tween-step';
 
-/** The numbers, colours and vectors of an object, as goals. `scale` stands for `scaleX` and `scaleY`. */
+/** The numbers, colours and vectors of an object, as goals. `scale` is `scaleX` and `scaleY`, and `translate` is `x` and `y`. */
 export type TweenValues<Target> = {
   [
     Key in keyof Target as NonNullable<Target[Key]> extends number | Color | readonly number[] ? Key : never
@@ -16,7 +16,9 @@ export type TweenValues<Target> = {
       : Key extends `${string}${'color' | 'Color' | 'tint' | 'Tint'}`
         ? Color | number
         : number;
-} & (Target extends { scaleX: number } ? { scale?: number } : unknown);
+} & (Target extends { scaleX: number }
+  ? { scale?: number | readonly [number, number]; translate?: readonly [number, number] }
+  : unknown);
 
 export interface TweenStepOptions<Target> {
   /**
@@ -56,7 +58,7 @@ function optionsOf<Options extends object>(
   given: number | Options,
   keys: readonly string[],
 ): Partial<Options> {
-  if (typeof given === 'number') return { duration: given } as unknown as Options;
+  if (typeof given !== 'object' || given === null) return { duration: given } as unknown as Options;
   checkKeys(given, keys, "A tween's last argument, if not a duration,");
   return given;
 }
@@ -126,6 +128,8 @@ export class Tween<Target extends object = object> extends Playback implements P
 
   /** Adds a call, which is made once in each pass. */
   call(callback: () => void): this {
+    if (typeof callback !== 'function')
+      throw new TypeError(`call takes a function, but got ${describeValue(callback)}. Write call(() => …).`);
     this.at(this.#length, callback);
     return this;
   }

@@ -14,8 +14,8 @@ import { buildTimeline, type RestPose, type TimelineClip } from './timeline';
 
 /** Places are in the skeleton's space, so they can be read off a drawing of the figure at rest. */
 export interface BoneOptions {
-  /** The name of the bone that carries it. By default the skeleton itself does. */
-  parent?: string;
+  /** The bone that carries it, or its name. By default the skeleton itself does. */
+  parent?: Bone | string;
   /** Its joint. The default is its parent's tip. */
   from?: readonly [x: number, y: number];
   /** Its tip. Without one it has no length, and its axes are the skeleton's. */
@@ -28,8 +28,8 @@ export interface SkinOptions {
   /** In the skeleton's space. The default is 0. */
   x?: number;
   y?: number;
-  /** The names of those that move it. The default is all that the skeleton has. */
-  bones?: readonly string[];
+  /** Those that move it, or their names. The default is all that the skeleton has. */
+  bones?: readonly (Bone | string)[];
   /** How many cells the mesh has across and down. By default one is about 8 pixels, up to 32 each way. */
   columns?: number;
   rows?: number;
@@ -78,7 +78,7 @@ export class Skeleton extends DisplayObject {
     checkKeys(options, ['parent', 'from', 'to'], `The second argument of addBone(${describeValue(name)})`);
     if (this.bones.some((bone) => bone.name === name))
       throw new Error(`${this.toString()} already has a bone "${name}". Give each its own name.`);
-    const parent = options.parent === undefined ? null : this.getBone(options.parent);
+    const parent = options.parent === undefined ? null : this.#own(options.parent);
     const space = this.#spaceOf(parent ?? this);
     const reach = parent?.length ?? 0;
     const tip = [space.tx + space.a * reach, space.ty + space.b * reach] as const;
@@ -95,9 +95,9 @@ export class Skeleton extends DisplayObject {
    * Has a bone carry an object, on top of what it already carries, and leaves the object where it is in the figure.
    * One from outside the skeleton is taken to be placed in the skeleton's space. Returns it.
    */
-  attach<Attachment extends DisplayObject>(object: Attachment, boneName: string): Attachment {
+  attach<Attachment extends DisplayObject>(object: Attachment, carrier: Bone | string): Attachment {
     const node = nodeOf(object, 'The attachment');
-    const bone = this.getBone(boneName);
+    const bone = this.#own(carrier);
     checkCanAdd(bone[NODE], node);
     const place = placementMatrix(node, new Matrix());
     if (object.parent !== null && this.contains(object)) place.concat(this.#spaceOf(object.parent));
@@ -112,7 +112,10 @@ export class Skeleton extends DisplayObject {
     const tile = checkTile(options.tile, "A skin's tile");
     const cells = (length: number): number => Math.min(Math.max(Math.round(length / 8), 1), 32);
     const { x = 0, y = 0, columns = cells(tile.width), rows = cells(tile.height) } = options;
-    const bones = options.bones?.map((name) => this.getBone(name)) ?? this.bones;
+    const given: unknown = options.bones ?? [];
+    if (!Array.isArray(given))
+      throw new TypeError(`A skin's bones must be an array, but got ${describeValue(given)}.`);
+    const bones = options.bones?.map((bone) => this.#own(bone)) ?? this.bones;
     const mesh = SkinnedMesh.grid({ tile, columns, rows });
     mesh.setPosition(checkFinite(x, "A skin's x") + tile.dx, checkFinite(y, "A skin's y") + tile.dy);
     try {
@@ -144,6 +147,14 @@ export class Skeleton extends DisplayObject {
       return rest;
     };
     return buildTimeline({ root: this, find, restOf }, id, clips);
+  }
+
+  #own(bone: Bone | string): Bone {
+    if (!(bone instanceof Bone)) return this.getBone(bone);
+    if (this.contains(bone)) return bone;
+    throw new RangeError(
+      `${bone.toString()} is not in ${this.toString()}. Use one that its addBone has made.`,
+    );
   }
 
   #spaceOf(object: DisplayObject): Matrix {

@@ -44,8 +44,15 @@ export class SkinnedMesh extends Mesh {
    */
   bind(bones: readonly Bone[], weights?: SkinWeights): this {
     const given: unknown = bones;
-    if (!Array.isArray(given) || given.length === 0 || !given.every((bone) => bone instanceof Bone))
+    if (!Array.isArray(given) || given.length === 0)
       throw new TypeError(`bind takes an array of one or more Bones, but got ${describeValue(bones)}.`);
+    for (const bone of given as unknown[]) {
+      if (bone instanceof Bone) continue;
+      const mend = "For a name, use the skeleton's getBone.";
+      throw new TypeError(
+        `bind takes an array of one or more Bones, but one is ${describeValue(bone)}. ${mend}`,
+      );
+    }
     if (weights !== undefined && typeof weights !== 'function' && weights?.length !== this.numVertices) {
       const got = Array.isArray(weights) ? `weights for ${weights.length}` : describeValue(weights);
       throw new RangeError(`${this.toString()} has ${this.numVertices} vertices, but got ${got}.`);

@@ -203,3 +203,16 @@ it("draws a skin with a material's GLSL and defines, and a tweened uniform", asy
   app.step(100);
   expect(pixelAt(await app.capture(), 20, 10)).toEqual([255, 51, 0, 255]);
 });
+
+it('takes a bone wherever it takes the name of one, but not that of another figure', () => {
+  const { figure, upper, lower } = arm();
+  const tile = Tile.fromColor(0x00ff00, 8, 8);
+  const hand = figure.addBone('hand', { parent: lower });
+  expect(xy(hand)).toEqual([20, 0]);
+  expect(figure.attach(new Bitmap(tile), hand).parent).toBe(hand);
+  const skin = figure.addSkin({ tile, bones: [upper, 'lower'] });
+  expect(skin.bones.map(({ name }) => name)).toEqual(['upper', 'lower']);
+  expect(() => figure.addBone('thumb', { parent: arm().lower })).toThrow('is not in');
+  expect(() => figure.addSkin({ tile, bones: 'lower' })).toThrow('must be an array, but got "lower"');
+  expect(() => skin.bind([upper, 'lower'])).toThrow(/one is "lower".*getBone/);
+});

@@ -18,6 +18,7 @@ import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
 import { cloneFilter, editFilter, everyFilter, makeFilter } from './kinds/filters';
 import { kinds as gridKinds } from './kinds/grids';
 import { kinds as shapeKinds } from './kinds/shapes';
+import { kinds as skinKinds } from './kinds/skins';
 import { kinds as textKinds } from './kinds/text';
 import { kinds as tileKinds } from './kinds/tiles';
 import { seededRandom } from './random.mjs';
@@ -98,7 +99,9 @@ const KINDS = new Map([
       clone: (from) => copy(from, new Kind(), ['tiles']),
     },
   ]),
-  ...[coreKinds, gridKinds, shapeKinds, textKinds, tileKinds].flat().map((kind) => [kind.Kind, kind]),
+  ...[coreKinds, gridKinds, shapeKinds, skinKinds, textKinds, tileKinds]
+    .flat()
+    .map((kind) => [kind.Kind, kind]),
 ]);
 
 function cloneTree(from, to, clones) {

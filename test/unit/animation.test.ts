@@ -449,6 +449,14 @@ describe('clips', () => {
 });
 
 describe('tweens', () => {
+  it('moves pairs, and names a duration or a call that is of the wrong type', async () => {
+    const { box, after } = await setUp();
+    tween(box, { translate: [4, 6], scale: [2, 3] }, 100);
+    expect(after([100], () => [box.x, box.y, box.scaleX, box.scaleY])).toEqual([[4, 6, 2, 3]]);
+    expect(() => tween(box, { x: 1 }, '200')).toThrow('duration is "200"');
+    expect(() => tween(box, { x: 1 }).call(undefined)).toThrow('call takes a function, but got undefined');
+  });
+
   const linear = { duration: 100, curve: 'LINEAR' };
 
   it('move numbers, colours and vectors to exactly their goals, and can be awaited', async () => {
