@@ -9,7 +9,9 @@ import type { CollectionEvent } from './collection-event';
 import { DataRow, type RowLook } from './data-row';
 import { IndexSet } from './index-set';
 import { ItemEvent } from './item-events';
-import { defineProperties } from './properties';
+import { checkFunction, defineProperties } from './properties';
+import { flatMover, type RowMover } from './row-mover';
+import { RowReorder } from './row-reorder';
 import { RowSelection, type SelectionGesture } from './row-selection';
 import { SCROLL_INPUT } from './scroll-input';
 import type { Semantics, SemanticsAction } from './semantics';
@@ -34,11 +36,18 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   declare selectable: boolean;
   /** If true, Shift extends the selection and Control or Command toggles a row. So does a tap. */
   declare allowMultipleSelection: boolean;
+  /** What is read out after the user has moved a row. The position is from 1. */
+  declare movedText: (position: number, count: number) => string;
 
   static {
     defineProperties<BaseCollectionView>(this, {
       selectable: { initial: true, flag: 'state' },
       allowMultipleSelection: { initial: false, flag: 'state' },
+      movedText: {
+        initial: (position, count) => `Moved to ${position} of ${count}`,
+        flag: 'state',
+        check: checkFunction,
+      },
     });
   }
 
@@ -47,6 +56,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   /** @internal */
   protected readonly typeAhead: TypeAhead = new TypeAhead();
 
+  #reorder: RowReorder<Item> | null = null;
   #hovered: DataRow<Item> | null = null;
   /** The last click, and whether it has been acted on. */
   #click: MouseEvent | null = null;
@@ -71,6 +81,32 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
       'selectAll',
       ({ target }) => target === this && this.selectable && this.selectsMany && this.selectAll(),
     );
+  }
+
+  /** If true, the user can move rows by a drag, a long press and a drag, or Alt and an arrow. It sends `reorder` first. */
+  get reorderableRows(): boolean {
+    return this.#reorder !== null;
+  }
+
+  set reorderableRows(value: boolean) {
+    if (Boolean(value) === this.reorderableRows) return;
+    const { viewport, rowParent, selection } = this;
+    this.#reorder?.dispose();
+    this.#reorder = !value
+      ? null
+      : new RowReorder({
+          view: this,
+          viewport,
+          rowParent,
+          selection,
+          offsets: this.virtual.offsets,
+          mover: () => this.createMover(),
+          indent: () => this.levelWidth,
+          rowOf: (target) => {
+            const row = this.isOwnPress(target) ? this.rowOf(target) : null;
+            return row?.status === 'loaded' && this.isSelectableRow(row.index) ? row.index : -1;
+          },
+        });
   }
 
   /** -1 if none is. Of several, it is the one that was selected last, or where a range began. */
@@ -140,6 +176,16 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
     return this.allowMultipleSelection;
   }
 
+  /** @internal How much further in each level of a tree is. */
+  protected get levelWidth(): number {
+    return 0;
+  }
+
+  /** @internal Returns null if rows cannot be moved now. */
+  protected createMover(): RowMover<Item> | null {
+    return flatMover(this.rowSource);
+  }
+
   /** @internal The text that type-ahead matches. */
   protected abstract searchTextOf(item: Item): string;
 
@@ -187,7 +233,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   protected handleKey(event: KeyboardEvent): boolean {
     const { key, shiftKey, altKey } = event;
     const { cursor } = this.selection;
-    const [adds, now] = [isShortcut(event), (this[NODE].stage?.calls.time ?? 0) * 1000];
+    const [adds, now] = [isShortcut(event), this[NODE].stage?.calls.time ?? 0];
     if ([...key].length === 1 && !adds && (key !== ' ' || this.typeAhead.isUnderWay(now))) {
       const found = this.typeAhead.find(key, now, cursor, this.rowCount, (index) =>
         this.#searchTextAt(index),
@@ -280,6 +326,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
     if (event === null) this.selection.set(new IndexSet());
     else this.selection.follow(event, this.rowCount);
     if (event?.kind !== 'updateItem') this.#kept = null;
+    this.#reorder?.follow(event);
   }
 
   /** @internal */
@@ -295,7 +342,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   protected override handleEvent(event: Event): void {
     if (!(event instanceof KeyboardEvent) || event.type !== 'keyDown' || event.isDefaultPrevented()) return;
-    if (this.handleKey(event)) event.preventDefault();
+    if (this.#reorder?.handleKey(event) || this.handleKey(event)) event.preventDefault();
   }
 
   protected override paintFocusRing(painter: SkinPainter): void {

@@ -5,6 +5,7 @@ import { BaseCollectionView } from './base-collection-view';
 import type { ScrollInsets, ScrollView } from './base-scroll-container';
 import type { CellLook, GridCell } from './cell-band';
 import { CellText } from './cell-text';
+import type { Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
 import { limitWidth, type PlacedColumn } from './column-layout';
 import type { RowLook } from './data-row';
@@ -26,7 +27,7 @@ import type { Size } from './validation';
 const EMS = 10;
 
 /** The part of a GridView that lays out and shows its columns, header and cells. */
-export abstract class BaseGrid<Item> extends BaseCollectionView<Item> {
+export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCollectionView<Item, Provider> {
   /** With `'cell'`, the selection is a range of cells. Starts as `'row'`. */
   declare selectionUnit: 'row' | 'cell';
   /** So many of the first columns do not scroll sideways, as far as there is room. */
@@ -78,7 +79,7 @@ export abstract class BaseGrid<Item> extends BaseCollectionView<Item> {
 
   /** An array can be assigned too. Until they are, and after null, they are made from the fields of the first item. */
   get columns(): ArrayCollection<GridViewColumn<Item>> {
-    this.gridColumns.makeFrom(this.dataProvider);
+    this.gridColumns.makeFrom(this.rowSource);
     return this.gridColumns.collection;
   }
 
@@ -157,7 +158,7 @@ export abstract class BaseGrid<Item> extends BaseCollectionView<Item> {
   }
 
   protected override update(): void {
-    this.gridColumns.makeFrom(this.dataProvider);
+    this.gridColumns.makeFrom(this.rowSource);
     super.update();
     if (this.isInvalid('columns') || this.isInvalid('items')) this.#fitColumns();
   }
@@ -279,7 +280,7 @@ export abstract class BaseGrid<Item> extends BaseCollectionView<Item> {
 
   #fitColumns(): void {
     const columns = this.gridColumns;
-    const hasRows = this.rowCount > 0 && this.dataProvider?.statusAt(0) === 'loaded';
+    const hasRows = this.rowCount > 0 && this.rowSource?.statusAt(0) === 'loaded';
     const wanted = hasRows
       ? columns.shown.filter((each) => each.width === 'content' && !columns.fitted.has(each))
       : [];
@@ -289,7 +290,7 @@ export abstract class BaseGrid<Item> extends BaseCollectionView<Item> {
   }
 
   #sample(): (Item | undefined)[] {
-    const provider = this.dataProvider;
+    const provider = this.rowSource;
     const first = Array.from({ length: Math.min(this.rowCount, SAMPLE_ROWS) }, (_, index) =>
       provider?.statusAt(index) === 'loaded' ? provider.get(index) : undefined,
     );

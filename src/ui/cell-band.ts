@@ -40,6 +40,8 @@ export class GridCell<Item> extends DisplayObject {
   hasFailed = false;
   /** Above 0, it is loading, and this is the share of its width that a bar takes. */
   placeholder = 0;
+  /** Room before its content, as for the level of a tree's item. */
+  inset = 0;
   slot: RendererSlot | null = null;
 
   readonly #band: CellBand<Item>;
@@ -106,8 +108,8 @@ export class CellBand<Item> extends Mask {
   measure(): number {
     let most = 0;
     if (!this.hasRenderers) return most;
-    for (const { renderer, placed } of this.cells)
-      if (renderer !== null) most = Math.max(most, measureItem(renderer, placed.width).height);
+    for (const { renderer, placed, inset } of this.cells)
+      if (renderer !== null) most = Math.max(most, measureItem(renderer, placed.width - inset).height);
     return most;
   }
 
@@ -124,8 +126,8 @@ export class CellBand<Item> extends Mask {
     this.height = height;
     this.scrollTo(rtl ? -scrollX - width : scrollX, 0);
     if (!this.hasRenderers) return;
-    for (const { renderer, placed } of this.cells)
-      if (renderer !== null) placeItem(renderer, 0, 0, placed.width, height);
+    for (const { renderer, placed, inset } of this.cells)
+      if (renderer !== null) placeItem(renderer, rtl ? 0 : inset, 0, placed.width - inset, height);
   }
 
   override containsPoint(): boolean {
@@ -142,7 +144,7 @@ export class CellBand<Item> extends Mask {
     for (const cell of this.cells) {
       const { x, placed } = cell;
       const { width, column } = placed;
-      const [room, { textAlign }] = [width - padding * 2, column];
+      const [room, { textAlign }] = [width - padding * 2 - cell.inset, column];
       const share = textAlign === 'center' ? 0.5 : Number((textAlign === 'end') !== rtl);
       if (cell.selected) painter.rectangle(x, 0, width, height - borderWidth, look.selectionColor);
       if (lineColor !== null && placed.x + width !== this.#lastLine)
@@ -151,7 +153,16 @@ export class CellBand<Item> extends Mask {
         const bar = room * cell.placeholder;
         painter.rectangle(x + padding + (room - bar) * share, height / 2 - 4, bar, 8, track, 0.6);
       } else if (cell.renderer === null) {
-        text.paint(painter, cell.text, cell.color, x + padding, room, height, share, column.wordWrap);
+        text.paint(
+          painter,
+          cell.text,
+          cell.color,
+          x + padding + (rtl ? 0 : cell.inset),
+          room,
+          height,
+          share,
+          column.wordWrap,
+        );
       }
       if (!cell.hasRing) continue;
       for (const y of [0, height - focusWidth]) painter.rectangle(x, y, width, focusWidth, focus);

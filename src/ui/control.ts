@@ -681,6 +681,7 @@ export class Control extends Interactive {
 
     layOut(): void {
       const control = this.#control;
+      if (control.disposed) return;
       this.#count('layouts');
       control.invalidate();
       control.#showBackgroundObject();

@@ -14,10 +14,10 @@ export interface CsvWriteOptions {
  * Returns a grid's header and rows as CSV, as they show: sorted, filtered, and without hidden columns. A text that a
  * spreadsheet would run as a formula gets an apostrophe before it. It throws if a row is not loaded.
  */
-export function exportCsv<Item>(grid: GridView<Item>, options: CsvWriteOptions = {}): string {
+export function exportCsv<Item>(grid: GridView<Item, unknown>, options: CsvWriteOptions = {}): string {
   checkKeys(options, ['delimiter', 'byteOrderMark'], 'The options of exportCsv');
   const delimiter = checkDelimiter(options.delimiter ?? ',');
-  const provider = grid.dataProvider;
+  const provider = grid.rowSource;
   const columns = grid.columns.toArray().filter(({ visible }) => visible);
   const lines = [
     joinCells(

@@ -63,7 +63,7 @@ export class GridClipboard<Item> {
   }
 
   #copy({ clipboard }: ClipboardEvent): boolean {
-    const { dataProvider: provider, selectedColumns: columns, selectedCount } = this.#context.grid;
+    const { rowSource: provider, selectedColumns: columns, selectedCount } = this.#context.grid;
     if (provider === null || selectedCount === 0 || clipboard.formats.length > 0) return false;
     if (this.#isTooMany(selectedCount * columns.length)) return false;
     try {
@@ -90,7 +90,7 @@ export class GridClipboard<Item> {
     const isRange = grid.selectionUnit === 'cell';
     const top = selection.rows.first < 0 ? selection.cursor : selection.rows.first;
     const left = isRange ? columns.span[0] : width === shown.length ? 0 : (columns.cursor?.place ?? 0);
-    const [down, across] = [(grid.dataProvider?.length ?? 0) - top, shown.length - left];
+    const [down, across] = [(grid.rowSource?.length ?? 0) - top, shown.length - left];
     if (block.length > down || width > across)
       return this.#editor.refuse(
         `${block.length} × ${width} cells do not fit: there is room for ${down} × ${across} from here.`,
@@ -112,7 +112,7 @@ export class GridClipboard<Item> {
 
   /** Read-only cells are passed over. */
   #store(entries: Entry<Item>[]): boolean {
-    const provider = this.#context.grid.dataProvider;
+    const provider = this.#context.grid.rowSource;
     const missing = entries.find(({ index }) => index >= 0 && provider?.statusAt(index) !== 'loaded');
     const allowed = missing ? [] : entries.filter(({ index, column }) => this.#editor.canEdit(index, column));
     if (missing) this.#editor.refuse(`Row ${missing.index + 1} is not loaded.`);

@@ -6,7 +6,7 @@ import type { RowSelection, SelectionGesture } from './row-selection';
 
 /** What the parts of a grid share. */
 export interface GridContext<Item> {
-  readonly grid: GridView<Item>;
+  readonly grid: GridView<Item, unknown>;
   readonly columns: GridColumns<Item>;
   readonly selection: RowSelection;
   readonly pool: RendererPool;

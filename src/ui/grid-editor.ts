@@ -47,9 +47,9 @@ export class GridEditor<Item> {
   }
 
   canEdit(index: number, column: GridViewColumn<Item>): boolean {
-    const { editable, effectiveEnabled, dataProvider } = this.#context.grid;
+    const { editable, effectiveEnabled, rowSource } = this.#context.grid;
     if (!editable || !effectiveEnabled || column.setText === null || index < 0) return false;
-    return index < (dataProvider?.length ?? 0) && (dataProvider?.get(index) ?? null) !== null;
+    return index < (rowSource?.length ?? 0) && (rowSource?.get(index) ?? null) !== null;
   }
 
   /** Returns whether the editor is open on that cell. */
@@ -59,7 +59,7 @@ export class GridEditor<Item> {
     if (this.open !== null && !this.commit()) return (this.input?.focus(), false);
     if (!this.canEdit(index, column)) return false;
     const input = (this.input ??= this.#makeInput());
-    input.text = textOf(column, (this.#item = grid.dataProvider?.get(index)));
+    input.text = textOf(column, (this.#item = grid.rowSource?.get(index)));
     this.open = { index, column, text: input.text };
     const { tokens } = grid.theme;
     const line = (color: number): Border => ({ width: tokens.focusWidth, color });
@@ -105,7 +105,7 @@ export class GridEditor<Item> {
   /** Stores all of the texts, or if one is not valid none. Returns whether it has. */
   store(entries: readonly Entry<Item>[], onStored?: () => void): boolean {
     const { grid } = this.#context;
-    const provider = grid.dataProvider;
+    const provider = grid.rowSource;
     const places = new Map(Array.from(grid.columns, (column, index) => [column, index]));
     const edits = entries.map(({ index, column, text }) => {
       return { index, text, columnIndex: places.get(column) ?? -1, item: provider?.get(index) as Item };
@@ -231,7 +231,7 @@ export class GridEditor<Item> {
     const [step, from] = [event.shiftKey ? -1 : 1, columns.cursor];
     const index = selection.cursor + (key === 'Enter' ? step : 0);
     const placed = from && columns.placed[from.place + (key === 'Tab' ? step : 0)];
-    if (placed && index >= 0 && index < (grid.dataProvider?.length ?? 0))
+    if (placed && index >= 0 && index < (grid.rowSource?.length ?? 0))
       this.#context.moveTo(index, placed, 'only');
   }
 }

@@ -11,12 +11,12 @@ export class GridSort<Item> {
   column: GridViewColumn<Item> | null = null;
   order: SortOrder = 'ascending';
 
-  readonly #grid: GridView<Item>;
+  readonly #grid: GridView<Item, unknown>;
   #isSorting = false;
   #hasChanged = false;
   #isDue = false;
 
-  constructor(grid: GridView<Item>) {
+  constructor(grid: GridView<Item, unknown>) {
     this.#grid = grid;
   }
 
@@ -59,7 +59,7 @@ export class GridSort<Item> {
 
   #apply(): void {
     const { column, order } = this;
-    const { dataProvider: provider, locale } = this.#grid;
+    const { rowSource: provider, locale } = this.#grid;
     this.#isSorting = true;
     try {
       if (column === null) return provider?.sortBy?.(null);

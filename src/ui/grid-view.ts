@@ -6,7 +6,7 @@ import { BaseGrid } from './base-grid';
 import type { ScrollView } from './base-scroll-container';
 import type { GridCell } from './cell-band';
 import { CellDrag } from './cell-drag';
-import { checkIndex } from './collection';
+import { checkIndex, type Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
 import type { PlacedColumn } from './column-layout';
 import { GridClipboard } from './grid-clipboard';
@@ -26,7 +26,7 @@ import type { ListenerMethod } from './typed-events';
 import { alongText } from './widget-keys';
 
 /** A table of any number of rows and columns, which can be sorted, selected, edited, copied and pasted. */
-export class GridView<Item = unknown> extends BaseGrid<Item> {
+export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseGrid<Item, Provider> {
   declare on: ListenerMethod<GridViewEvents<Item>>;
   declare once: ListenerMethod<GridViewEvents<Item>>;
   declare addEventListener: ListenerMethod<GridViewEvents<Item>>;

@@ -147,3 +147,16 @@ export {
   type GridViewColumnOptions,
   type GridViewHeaderState,
 } from './grid-view-column';
+export { ReorderEvent } from './row-mover';
+export {
+  ArrayHierarchicalCollection,
+  HierarchicalCollectionEvent,
+  type HierarchicalCollectionEvents,
+} from './array-hierarchical-collection';
+export type { BranchEvents, BranchState } from './tree-branches';
+export { TreeView, type TreeViewEvents, type TreeViewItemState } from './tree-view';
+export { TreeGridView, type TreeGridViewEvents } from './tree-grid-view';
+export { GroupListView, type GroupListViewItemState } from './group-list-view';
+export { BaseDropDown, type DropDownEvents } from './base-drop-down';
+export { ComboBox } from './combo-box';
+export { PopUpListView } from './pop-up-list-view';

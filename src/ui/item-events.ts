@@ -1,6 +1,7 @@
 import { ErrorEvent } from '../events/error-events';
 import { Event } from '../events/event';
 import { messageOf } from '../files/file-error';
+import type { ReorderEvent } from './row-mover';
 
 /** Something that the user has done to a row of a list or a grid. */
 export class ItemEvent<Item = unknown> extends Event {
@@ -42,5 +43,6 @@ export interface CollectionViewEvents<Item> {
   change: Event;
   /** A row was clicked or tapped, or Enter was pressed on it. */
   trigger: ItemEvent<Item>;
+  reorder: ReorderEvent<Item>;
   error: ItemErrorEvent;
 }

@@ -109,7 +109,9 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
   protected fillRow(row: ListRow<Item>, look: RowLook): number {
     const selected = this.selection.rows.has(row.index);
     const isSame =
-      row.index === row.shownIndex && selected === row.selected && look.enabled === row.look?.enabled;
+      row.index === row.shownIndex &&
+      selected === row.selected &&
+      look.enabled === (row.look ?? look).enabled;
     row.selected = selected;
     if (this.isInvalid('size')) row.touch();
     try {
@@ -132,7 +134,17 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
       row.selected,
       row.index === this.selection.cursor && this.showsFocusRing,
     );
-    if (row.slot.renderer !== null) placeItem(row.slot.renderer, 0, 0, look.width, height);
+    if (row.slot.renderer !== null) this.placeRenderer(row.slot.renderer, row, look, height);
+  }
+
+  /** @internal */
+  protected placeRenderer(renderer: DisplayObject, _row: ListRow<Item>, look: RowLook, height: number): void {
+    placeItem(renderer, 0, 0, look.width, height);
+  }
+
+  /** @internal */
+  protected textOf(item: Item, _index: number): string {
+    return this.searchTextOf(item);
   }
 
   /** @internal */
@@ -150,7 +162,7 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
     row.isStale = false;
     row.invalidate();
     if (isStale) row.text = status === 'failed' ? this.failedText : '';
-    if (isStale && hasItem) row.text = this.searchTextOf(item);
+    if (isStale && hasItem) row.text = this.textOf(item, row.index);
     if (!hasItem && status !== 'failed') return row.slot.release();
     const state = this.stateOf(row);
     const wiring = {

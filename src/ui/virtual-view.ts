@@ -61,7 +61,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   /** @internal */
   protected readonly virtual: VirtualRows<DataRow<Item>> = new VirtualRows({
     create: () => this.rowParent.addChild(this.createRow()),
-    refresh: (row) => this.#refresh(row),
+    refresh: (row) => this.refreshRow(row),
     park: (row) => {
       row.visible = false;
       this.releaseRow(row);
@@ -289,7 +289,8 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
     return { index, y: height * share, share };
   }
 
-  #refresh(row: DataRow<Item>): number {
+  /** @internal Brings a row up to date, and returns its height. */
+  protected refreshRow(row: DataRow<Item>): number {
     const { index } = row;
     if (!row.visible) row.visible = true;
     if (row.isStale) this.#read(row);
