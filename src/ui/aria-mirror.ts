@@ -15,6 +15,9 @@ import { TreeReader } from './semantics-tree';
 const MIN_PAUSE = 200;
 const MAX_PAUSE = 1000;
 
+/** A list that never stops scrolling is still shown this often. */
+const MAX_SCROLL_WAIT = 5000;
+
 /** Between those limits, it rests this many times as long as its last update took. */
 const REST = 50;
 
@@ -41,6 +44,9 @@ export class AriaMirror implements StandIns, ActionSource {
   #isLooking = false;
   #timer: ReturnType<typeof setTimeout> | null = null;
   #restsUntil = 0;
+  /** When something last scrolled, and since when an update has waited for that to end. */
+  #scrolledAt = -Infinity;
+  #waitsSince = 0;
 
   constructor(page: DomFocus) {
     const { seam } = page;
@@ -107,6 +113,11 @@ export class AriaMirror implements StandIns, ActionSource {
     this.#lookSoon();
   }
 
+  /** Rows that are rushing by are read by nobody, so an update waits a while for them to stop. */
+  scrolled(): void {
+    this.#scrolledAt = performance.now();
+  }
+
   hurry(): void {
     this.#isUrgent = true;
     this.#lookSoon();
@@ -148,8 +159,16 @@ export class AriaMirror implements StandIns, ActionSource {
 
   #schedule(): void {
     if (this.#isDisposed) return;
-    this.#timer ??= setTimeout(() => this.#update(), this.#restsUntil - performance.now());
+    if (this.#timer === null) this.#waitsSince = performance.now();
+    this.#timer ??= setTimeout(this.#wake, this.#restsUntil - performance.now());
   }
+
+  readonly #wake = (): void => {
+    const wait =
+      Math.min(this.#scrolledAt + MIN_PAUSE, this.#waitsSince + MAX_SCROLL_WAIT) - performance.now();
+    if (wait > 0) this.#timer = setTimeout(this.#wake, wait);
+    else this.#update();
+  };
 
   /** Brings only the focused element and its active descendant up to date. Returns false if that is not enough. */
   #showFocused(): boolean {

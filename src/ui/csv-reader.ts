@@ -191,8 +191,10 @@ export function readCsv(data: string | Uint8Array | ArrayBuffer, options: CsvRea
   if (width > MAX_COLUMNS) fail('limit', `it has ${width} columns, and ${MAX_COLUMNS} is the most.`);
   if (width * rows.length > MAX_CELLS)
     fail('limit', `it has more than ${MAX_CELLS} cells. Split it, or use a PagedCollection.`);
+  // A header typed as `a, b` shows that the space belongs to the delimiter.
+  const isSpaced = header.length > 1 && header.slice(1).every((cell) => cell.startsWith(' '));
   for (const row of rows) {
-    for (let i = 0; i < width; i++) row[i] = unguardFormula(row[i] ?? '');
+    for (let i = 0; i < width; i++) row[i] = unguardFormula((isSpaced ? row[i]?.trimStart() : row[i]) ?? '');
     row.length = width;
     if (margin > 0) row.splice(0, margin);
   }

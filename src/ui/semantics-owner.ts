@@ -47,6 +47,10 @@ export class SemanticsOwner {
     this.#mirror?.invalidate();
   }
 
+  scrolled(): void {
+    this.#mirror?.scrolled();
+  }
+
   announce(announcement: Announcement): void {
     this.applyOptions();
     this.log?.push(announcement);

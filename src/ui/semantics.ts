@@ -98,3 +98,9 @@ export function configureAccessibility(object: DisplayObject, options: Accessibi
   Object.assign(owner.options, Object.fromEntries(given));
   owner.applyOptions();
 }
+
+/** Says that an object's rows have scrolled. The page's elements then wait for them to stop, but for the focused one. */
+export function noteScrolling(object: DisplayObject): void {
+  const { stage } = object[NODE];
+  if (stage !== null) SemanticsOwner.of(stage).scrolled();
+}

@@ -12,6 +12,7 @@ import { snapToPixels, snapUp } from './layout-item';
 import { defineProperties, oneOf, orNull, type InvalidationFlag } from './properties';
 import { RendererPool } from './renderer-pool';
 import { SCROLL_INPUT } from './scroll-input';
+import { noteScrolling } from './semantics';
 import { settleLayout } from './settle';
 import { checkSkin, type Skin } from './skin';
 import type { Theme } from './theme';
@@ -77,6 +78,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   /** Unlike the flag, it is cleared by the first update of a frame, so that a second reads no item again. */
   #isRestyled = true;
   #leastHeight = 0;
+  #top = 0;
   #measuredRows = -1;
   #empty: Label | null = null;
   readonly #errors: ItemErrorEvent[] = [];
@@ -219,6 +221,8 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
     if (this.#needsUsual && this.#learnUsual())
       top = virtual.fill(isFirst ? virtual.anchorAt(scrollY, height) : anchor, height);
     if (Math.abs(top - scrollY) > 1e-6) this.shiftScroll(0, top - scrollY);
+    if (top !== this.#top) noteScrolling(this);
+    this.#top = top;
     const origin = snapToPixels(this, Math.floor(top / STRIDE) * STRIDE);
     this.rowParent.y = snapToPixels(this, origin - top);
     for (const row of virtual.rows.values()) {

@@ -5,6 +5,7 @@ import { encode } from 'fast-png';
 import { seededRandom } from '../support/random.mjs';
 import { open } from '../support/site.mjs';
 import { decodeAmf3 } from './amf.mjs';
+import { scrollGrids, sortRows } from './grid.mjs';
 import { median, memoryOf } from './measure.mjs';
 import { carryMessages } from './stomp.mjs';
 
@@ -166,6 +167,8 @@ async function physics(browser, url) {
 
 export const JOBS = [
   { name: 'widgets', run: widgets },
+  { name: 'grid', run: scrollGrids },
+  { name: 'sort', run: sortRows },
   { name: 'tweens', run: tweens },
   { name: 'physics', run: physics },
   { name: 'load', run: load },

@@ -15,9 +15,11 @@ import {
 import { TestApplication } from 'multiplane/testing';
 import {
   announce,
+  ArrayCollection,
   Button,
   Check,
   configureAccessibility,
+  GridView,
   invalidateSemantics,
   prefersReducedMotion,
   setSemantics,
@@ -98,7 +100,7 @@ function fail(message) {
 document.body.style.cssText = 'margin: 0; height: 3000px';
 Object.assign(window, { Bitmap, Clipboard, Sprite, TextField, Tile, start, fail, apps: [] });
 // The page has a Text of its own.
-window.lib = { Button, Check, Interactive, Mask, Text, TextInput };
+window.lib = { ArrayCollection, GridView, Button, Check, Interactive, Mask, Text, TextInput };
 Object.assign(window, {
   announce,
   configureAccessibility,

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import type { ErrorEvent } from 'multiplane';
-import { ArrayCollection, PagedCollection, type Page, type PageRequest } from 'multiplane/ui';
+import {
+  ArrayCollection,
+  exportCsv,
+  GridView,
+  importCsv,
+  PagedCollection,
+  readCsv,
+  type Page,
+  type PageRequest,
+} from 'multiplane/ui';
 import { describe, expect, it, vi } from 'vitest';
 
 const sorted = (items: unknown[], options = {}) => {
@@ -172,5 +181,46 @@ describe('PagedCollection', () => {
     const { asked, rows } = server(10_000);
     for (let index = 0; index < 10_000; index += 10) rows.get(index);
     expect(asked).toHaveLength(4);
+  });
+});
+
+describe('CSV', () => {
+  const table = { headers: ['name', 'price'], rows: [['Café', '1,5'], ['two\nlines', '20']] }; // prettier-ignore
+  const clean = 'name,price\nCafé,"1,5"\n"two\nlines",20\n';
+  const semicolons = 'name;price\r\nCafé;1,5\r\n"two\r\nlines";20\r\n';
+
+  it.each([
+    ['a byte-order mark', Buffer.from(`\ufeff${clean}`)],
+    ['UTF-16 and tabs', Buffer.from(`\ufeff${semicolons.replaceAll(';', '\t')}`, 'utf16le')],
+    ['Windows-1252 and semicolons', Buffer.from(semicolons, 'latin1')],
+    ['empty rows', `\n${clean.replace('\n', '\n,\n\n')},\n`],
+    ['a title', `Prices, by item\n\n${semicolons}`],
+    ['spaces after the delimiters', 'name, price\nCafé, "1,5"\n"two\nlines", 20'],
+    ['a padded title', `Prices,\n${clean}`],
+    ["Excel's hint", `sep=;\n${semicolons}`],
+  ])('loads with %s like a clean file', (_, data) => {
+    expect(readCsv(data)).toMatchObject(table);
+  });
+
+  it('names what is ambiguous or broken, and the option that settles it', () => {
+    expect(() => readCsv('a,b;c\n1,2;3')).toThrow(/"," or ";".*delimiter/);
+    expect(() => readCsv('Made,today\na,b,c\n1,2,3')).toThrow(/line 1.*headerLine/);
+    expect(readCsv('Made,today\na,b,c\n1,2,3', { headerLine: 2 })).toMatchObject({
+      title: 'Made,today',
+      rows: [['1', '2', '3']],
+    });
+    expect(() => readCsv('a,b\n"x\ny",1\n2,"open\n', { name: 'x.csv' })).toThrow(
+      /"x.csv", at line 4: a quote is opened/,
+    );
+    expect(() => readCsv(Buffer.from('PK\x03\x04'))).toThrow(/Save the sheet as CSV/);
+    expect(() => readCsv('')).toThrow(/empty/);
+  });
+
+  it("sorts a file's numbers as they are written, and exports formulas as text", () => {
+    const grid = new GridView<string[]>();
+    importCsv(grid, 'name;price\n=SUM(A1);10,25\nb;-2\nc;10,3');
+    grid.sortBy(grid.columns.get(1), 'descending');
+    expect(exportCsv(grid)).toBe(`\ufeffname,price\r\nc,"10,3"\r\n'=SUM(A1),"10,25"\r\nb,-2\r\n`);
+    expect(readCsv(exportCsv(grid)).rows[1]).toEqual(['=SUM(A1)', '10,25']);
   });
 });
