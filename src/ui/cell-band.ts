@@ -121,9 +121,10 @@ export class CellBand<Item> extends Mask {
     if (height !== this.height) for (const cell of this.cells) cell[NODE].shapeChanged();
     if (height !== this.height || wasLast !== this.#endsAt(lastLine)) this.invalidate();
     this.#lastLine = lastLine;
-    this.x = rtl ? rowWidth - x - width : x;
-    this.width = Math.max(width, 0);
-    this.height = height;
+    const left = rtl ? rowWidth - x - width : x;
+    if (left !== this.x) this.x = left;
+    if (width !== this.width) this.width = Math.max(width, 0);
+    if (height !== this.height) this.height = height;
     this.scrollTo(rtl ? -scrollX - width : scrollX, 0);
     if (!this.hasRenderers) return;
     for (const { renderer, placed, inset } of this.cells)

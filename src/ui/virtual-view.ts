@@ -226,7 +226,8 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
     const origin = snapToPixels(this, Math.floor(top / STRIDE) * STRIDE);
     this.rowParent.y = snapToPixels(this, origin - top);
     for (const row of virtual.rows.values()) {
-      row.y = offsets.topOf(row.index) - origin;
+      const y = offsets.topOf(row.index) - origin;
+      if (y !== row.y) row.y = y;
       this.placeRow(row, look, offsets.heightOf(row.index));
     }
     this.#showEmpty(width, height);
