@@ -51,6 +51,7 @@ export class InputRouter implements StageInput {
   readonly stage: Stage;
   host: InputHost = NO_HOST;
   readGamepads: (() => readonly (RawGamepad | null)[]) | null = null;
+  readOnScreenPad: (() => RawGamepad) | null = null;
   /** The canvas's size, in logical pixels. */
   size = { width: 0, height: 0 };
   cursor: string | null = null;
@@ -226,7 +227,8 @@ export class InputRouter implements StageInput {
   }
 
   beginFrame(faults: Faults): void {
-    if (this.readGamepads !== null) this.gamepads.poll(this.readGamepads(), faults);
+    const { readGamepads: real, readOnScreenPad: drawn } = this;
+    if (real ?? drawn) this.gamepads.poll([...(real?.() ?? []), drawn?.() ?? null], faults);
     this.navigator?.poll(faults);
   }
 

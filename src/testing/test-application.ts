@@ -5,6 +5,7 @@ import { RASTERISER_VERSION } from '../backends/software/version';
 import type { DisplayObject } from '../display/display-object';
 import type { Faults } from '../events/faults';
 import { describeValue } from '../geom/checks';
+import type { Picture } from '../render/picture';
 import type { Role } from '../ui/semantics-roles';
 import { Query, type QueryOptions, type RoleQueryOptions, type TextMatch } from './queries';
 import { SimulatedScreenReader } from './screen-reader';
@@ -18,6 +19,13 @@ export type TestBackend = 'software' | 'webgl';
 export interface TestApplicationOptions extends Omit<ApplicationOptions, 'autoStart'> {
   /** @defaultValue `'software'` */
   backend?: TestBackend;
+  /**
+   * When the software backend fills in the pixels. With `'onCapture'`, a frame does all but that, so a test can play
+   * thousands. Pictures and `stats` are the same either way.
+   *
+   * @defaultValue `'everyFrame'`
+   */
+  paint?: 'everyFrame' | 'onCapture';
 }
 
 /** An Application whose clock moves only when `step` is called, by exactly the time given. It throws uncaught errors. */
@@ -30,6 +38,10 @@ export class TestApplication extends Application {
   /** Silent on either backend. Its `played` lists what would have been heard. */
   override readonly audio: TestAudioMixer = TestAudioMixer.createFor(this);
 
+  /** The backend, if it paints only for a capture. */
+  #idle: SoftwareBackend | null = null;
+  #captures = 0;
+
   private constructor(options: ApplicationOptions, device: Device, backend: TestBackend) {
     super(options, { ...device, simulated: true });
     this.backend = backend;
@@ -37,7 +49,12 @@ export class TestApplication extends Application {
 
   static override async create(options: TestApplicationOptions = {}): Promise<TestApplication> {
     checkOptions(options);
-    const { backend = 'software', width = 800, height = 600, resolution = 1 } = options;
+    const { backend = 'software', width = 800, height = 600, resolution = 1, paint = 'everyFrame' } = options;
+    if (paint !== 'everyFrame' && (paint !== 'onCapture' || backend === 'webgl')) {
+      throw new RangeError(
+        `paint is ${describeValue(paint)}. Use 'everyFrame', or with the software backend 'onCapture'.`,
+      );
+    }
     const settings = { ...options, width, height, resolution };
     if (backend === 'webgl')
       return new TestApplication(settings, await Application.openWebGL(settings), backend);
@@ -49,7 +66,23 @@ export class TestApplication extends Application {
         "The software backend has no canvas, so it takes no parent or canvas. Pass backend: 'webgl'.",
       );
     }
-    return new TestApplication(settings, { backend: new SoftwareBackend(), host: null }, backend);
+    const software = new SoftwareBackend();
+    const app = new TestApplication(settings, { backend: software, host: null }, backend);
+    software.paintsPicture = paint === 'everyFrame';
+    if (paint === 'onCapture') app.#idle = software;
+    return app;
+  }
+
+  override async capture(): Promise<Picture> {
+    const idle = this.#idle;
+    if (idle === null) return super.capture();
+    // Counted, as a capture from inside a frame waits for its end, and others may overlap it.
+    idle.paintsPicture = ++this.#captures > 0;
+    try {
+      return await super.capture();
+    } finally {
+      idle.paintsPicture = --this.#captures > 0;
+    }
   }
 
   /** Returns the one object that has a role. It throws if there is none, or several. */

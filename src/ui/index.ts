@@ -160,3 +160,8 @@ export { GroupListView, type GroupListViewItemState } from './group-list-view';
 export { BaseDropDown, type DropDownEvents } from './base-drop-down';
 export { ComboBox } from './combo-box';
 export { PopUpListView } from './pop-up-list-view';
+
+// For games on a touch screen
+export { OnScreenButton } from './on-screen-button';
+export { OnScreenGamepad } from './on-screen-gamepad';
+export { OnScreenStick } from './on-screen-stick';

@@ -8,6 +8,8 @@ export class SoftwareBackend implements Backend {
   readonly maxImageSize: number = MAX_TEXTURE_SIZE;
   readonly ready = true;
   onRestored: (() => void) | null = null;
+  /** While false, only targets are drawn to, as later frames build on them. The picture starts afresh each time. */
+  paintsPicture = true;
 
   readonly #picture: Image = { width: 0, height: 0, pixels: new Uint8Array(0) };
 
@@ -24,6 +26,7 @@ export class SoftwareBackend implements Backend {
 
   draw(passes: readonly Pass[], faults: Faults): void {
     for (const pass of passes) {
+      if (pass.target === null && !this.paintsPicture) continue;
       const target = pass.target ?? this.#picture;
       if (target.pixels.length === 0) target.pixels = new Uint8Array(target.width * target.height * 4);
       if (pass.clear !== null) {
