@@ -8,6 +8,7 @@ import {
   ENTRY_FLAGS_SHIFT,
   ENTRY_UNIT_SHIFT,
   FLAG_CLIPPED,
+  FLAG_WRAP,
   MAX_BATCH_IMAGES,
   MAX_CHUNK_SIZE,
   MAX_CLIPPED_IMAGES,
@@ -46,9 +47,20 @@ function createBatch(
   };
 }
 
+/**
+ * A large texture that repeats is likely to fill the screen. Software GL runs every branch of a shader, so in a batch with
+ * others, each of those pixels would pay for all their textures, and each of theirs for the repeating.
+ */
+function isBackdrop(flags: number, { width, height }: Image): boolean {
+  return (flags & FLAG_WRAP) !== 0 && width * height >= 256 * 256;
+}
+
 function accepts(batch: ChunkBatch, style: number, shaders: readonly Shader[], image: Image): boolean {
   if (batch.layer !== null || batch.blend !== blendOf(style) || !sameShaders(batch.shaders, shaders))
     return false;
+  const [first] = batch.images;
+  const [isOne, holdsOne] = [isBackdrop(style, image), isBackdrop(batch.everyFlags, first)];
+  if (isOne || holdsOne) return isOne === holdsOne && image === first;
   const clipped = ((batch.someFlags | style) & FLAG_CLIPPED) !== 0;
   const limit = shaders.length > 0 ? MAX_SHADED_IMAGES : clipped ? MAX_CLIPPED_IMAGES : MAX_BATCH_IMAGES;
   return batch.images.length < limit || (batch.images.length === limit && batch.images.includes(image));

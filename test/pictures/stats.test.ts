@@ -1,4 +1,14 @@
-import { Anim, Bitmap, DisplayObject, Drawable, Gradient, Graphics, SpriteBatch, Tile } from 'multiplane';
+import {
+  Anim,
+  Bitmap,
+  DisplayObject,
+  Drawable,
+  Gradient,
+  Graphics,
+  SpriteBatch,
+  Texture,
+  Tile,
+} from 'multiplane';
 import { expect, it } from 'vitest';
 import { bitmap, createApp, frame, pixelAt, quarters, RED } from '../support/scene';
 
@@ -21,6 +31,18 @@ function next(app, ms = undefined) {
   app.step(ms);
   return app.stats;
 }
+
+it.each([
+  [256, 3],
+  [16, 1],
+])('draws a repeating texture of side %i between two sprites in %i calls', async (side, drawCalls) => {
+  const app = await createApp();
+  const backdrop = Tile.fromTexture(Texture.fromPixels(side, side, new Uint8Array(side * side * 4)));
+  bitmap(quarters(2), app.scene);
+  for (const x of [0, 4]) bitmap(backdrop, app.scene, { x, tileWrap: true });
+  bitmap(quarters(2), app.scene);
+  expect(next(app)).toMatchObject({ drawCalls });
+});
 
 it('draws nothing in 60 still ticks, and once for 100 changes in one tick', async () => {
   const { app, sprites } = await crowd(200);
