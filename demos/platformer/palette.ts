@@ -1,0 +1,20 @@
+// Dusk is cold and everything that matters is warm, but for water.
+export const INK = 0x171230;
+export const SOIL = 0x261d47;
+export const STONE = 0x382b60;
+export const VIOLET = 0x52397a;
+export const MAUVE = 0x7f4d8c;
+export const ROSE = 0xc4688c;
+export const PEACH = 0xffab8a;
+export const WAX = 0xfff3da;
+export const WAX_SHADE = 0xf0cfae;
+export const GOLD = 0xffcb52;
+export const FLAME = 0xff8239;
+export const RED = 0xe8435c;
+export const WOOD = 0xc27d58;
+export const BARK = 0x7d4549;
+export const GRASS = 0x4cc9a6;
+export const MOSS = 0x25818a;
+export const PINE = 0x27506f;
+export const FOAM = 0xbdf1ff;
+export const WATER = 0x3f8fe0;
