@@ -141,13 +141,13 @@ export class ComboBox<Item = unknown> extends BaseDropDown<Item> {
   }
 
   #filter(text: string): void {
-    const [{ matchFunction, list }, old, wanted] = [this, this.#typed, fold(text)];
+    const [{ matchFunction, list }, old, wanted] = [this, this.#typed, fold(text.trim())];
     this.#typed = text;
     const test = (item: Item): boolean =>
       matchFunction ? matchFunction(item, text) : fold(this.textOf(item)).includes(wanted);
     this.#rows?.setTest(
       wanted === '' ? null : test,
-      !matchFunction && old !== null && wanted.includes(fold(old)),
+      !matchFunction && old !== null && wanted.includes(fold(old.trim())),
     );
     const count = this.#rows?.length ?? 0;
     // With free text, Enter must keep what is typed.

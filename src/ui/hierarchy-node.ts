@@ -65,7 +65,7 @@ export interface HierarchyRules<Item> {
 /** Works out the children of branches, and changes none until `commit`, as the user's functions may throw. */
 export class Arrangement<Item> {
   readonly #rules: HierarchyRules<Item>;
-  readonly #plans: [HierarchyNode<Item>, HierarchyNode<Item>[] | null, HierarchyNode<Item>[] | null][] = [];
+  readonly #plans: [HierarchyNode<Item>, HierarchyNode<Item>[], HierarchyNode<Item>[]][] = [];
 
   constructor(rules: HierarchyRules<Item>) {
     this.#rules = rules;
@@ -77,16 +77,16 @@ export class Arrangement<Item> {
    */
   plan(node: HierarchyNode<Item>, items: readonly Item[] | null): boolean {
     const { childrenOf, filter, sorter } = this.#rules;
-    if (items === null) return (this.#plans.push([node, null, null]), false);
+    // A branch that has become a leaf stays loaded, as a view may have it open.
+    if (items === null && node.all === null) return false;
     if (node.depth >= MAX_DEPTH)
       throw new RangeError(
         `A hierarchy is over ${MAX_DEPTH} levels deep. Look for a branch that holds itself.`,
       );
-    const all = nodesFor(node, items);
+    const all = nodesFor(node, items ?? []);
     let shown = all.filter((child) => {
       const inside = child.all !== null || filter !== null ? childrenOf(child.item) : null;
-      const holdsMatch = (inside !== null || child.all !== null) && this.plan(child, inside);
-      return holdsMatch || this.passes(child.item);
+      return this.plan(child, inside) || this.passes(child.item);
     });
     if (sorter !== null && shown.length > 1) {
       const [unsorted, order] = [shown, new Int32Array(shown.length).map((_, i) => i)];
@@ -113,8 +113,8 @@ export class Arrangement<Item> {
   }
 }
 
-export function hasItems<Item>({ all }: HierarchyNode<Item>, items: readonly Item[] | null): boolean {
-  return all?.length === items?.length && (all ?? []).every(({ item }, i) => Object.is(item, items?.[i]));
+export function hasItems<Item>({ all }: HierarchyNode<Item>, items: readonly Item[]): boolean {
+  return all?.length === items.length && all.every(({ item }, i) => Object.is(item, items[i]));
 }
 
 /** An item that was a child before keeps its node. */

@@ -176,7 +176,9 @@ export class Hierarchy<Item> {
     const source = kind === 'replaceItem' ? this.#editable(parent) : null;
     const arrangement = new Arrangement(this.rules);
     const children = this.#read(() => this.rules.childrenOf(item));
-    const isAlone = hasItems(node, children);
+    // Children that nobody has asked for can wait, unless a filter depends on them.
+    const isAlone =
+      node.all === null ? children === null || this.rules.filter === null : hasItems(node, children ?? []);
     const holdsMatch = isAlone
       ? Boolean(node.shown?.length)
       : this.#read(() => arrangement.plan(node, children));

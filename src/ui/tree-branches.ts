@@ -64,7 +64,7 @@ export class TreeBranches<Item> {
 
   isOpen(branch: Item): boolean {
     const node = this.#view.rowSource && this.#rows.hierarchy.find(branch, true);
-    return node !== null && this.#rows.isOpen(node);
+    return node !== null && this.#rows.isOpen(node) && this.#rows.isBranch(node);
   }
 
   toggle(branch: Item, open: boolean | undefined): void {

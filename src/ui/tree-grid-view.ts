@@ -117,7 +117,13 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
   protected override fillRow(row: TreeGridRow<Item>): number {
     if (row.isStale) {
       row.indent = (this.#branches.nodeAt(row.index)?.depth ?? 0) * this.indent;
-      row.opened = this.#branches.openedAt(row.index);
+      row.opened = null;
+      try {
+        const { branch, opened } = this.#branches.stateAt(row.index);
+        if (branch) row.opened = opened;
+      } catch (error) {
+        this.reportError(error, row.index);
+      }
     }
     if (this.isInvalid('size')) row.touch();
     return super.fillRow(row);

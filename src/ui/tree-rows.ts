@@ -135,8 +135,10 @@ export class TreeRows<Item> extends Collection<Item> {
       const row = this.rowOf(node);
       if (row >= 0) this.#remove(row, node.depth, 1);
     } else if (kind === 'updateItem' || kind === 'replaceItem') {
-      if (compareLocations(location, node.location) !== 0 || !isAlone)
-        this.#relist('updateAll', isAlone ? node : null);
+      // A header may have got its first children.
+      const first = this.isGrouped && node.depth === 0 ? this.hierarchy.childrenOf(node)[0] : undefined;
+      if (!isAlone || (first !== undefined && !this.nodes.includes(first))) this.#relist('updateAll');
+      else if (compareLocations(location, node.location) !== 0) this.#relist('updateAll', node);
       const index = this.rowOf(node);
       if (index >= 0) this.notify({ kind, index });
     } else {

@@ -246,6 +246,7 @@ describe('TreeView', () => {
     };
     expect(Math.max(reads.texts, reads.children)).toBeLessThan(40);
     expect(Math.max(...Object.values(count(() => view.scrollToLocation([900, 500]))))).toBeLessThan(60);
+    expect(count(() => data.updateAt([5]))).toEqual({ texts: 0, children: 1 });
     expect(count(() => view.toggleChildrenOf(null, true)).texts).toBeLessThan(30);
     expect(Math.max(...Object.values(count(() => view.scrollToLocation([999, 500], 'start'))))).toBeLessThan(
       40,
@@ -285,7 +286,6 @@ describe('TreeView', () => {
         else if (kind === 3) {
           data.set(location, fresh);
           for (const set of [open, selected]) if (set.has(entry)) set.add(fresh);
-          if (!fresh.children) open.delete(fresh);
         } else if (kind === 4) {
           entry.text = `${b}u`;
           data.updateAt(location);
@@ -330,7 +330,7 @@ describe('TreeView', () => {
       ).toContain(names('treeitem'));
     };
     fc.assert(fc.property(fc.array(step, { minLength: 25, maxLength: 40 }), check), { seed: 8, numRuns: 40 });
-  }, 60_000);
+  });
 });
 
 const columns = () => [
@@ -421,6 +421,10 @@ describe('GroupListView', () => {
       setSize: 6,
     });
     expect(() => (view.selectedLocation = [1])).toThrow('header');
+    view.dataProvider?.addAt(leaf('Nuts'), [0]);
+    view.dataProvider?.set([0], branch('Nuts', 'Pecan'));
+    app.step();
+    expect(nodes('option')[0].name).toBe('Pecan');
   });
 
   it('holds a header at the top until the next pushes it out, and never over the cursor', async () => {
@@ -709,7 +713,7 @@ describe('ComboBox', () => {
     press('Enter');
     expect(state()).toEqual([-1, 'Ber!', 'Ber']);
     view.textInput.selectAll();
-    type('bern');
+    type('bern ');
     press('Tab');
     expect(state()).toEqual([2, 'Bern', 'Bern']);
   });
