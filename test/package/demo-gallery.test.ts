@@ -101,3 +101,37 @@ it('follows a deep link, searches, goes Back, switches its look, and works its p
   expect(page.url()).toMatch(/\/gallery\/\?theme=pixel&dir=rtl#menu$/);
   expect(problems).toEqual([]);
 });
+
+it('works a ComboBox with an input method, and drags a row of a tree with the mouse', async () => {
+  const { page, problems } = await demoPage('/gallery/#combo-box', {
+    viewport: { width: 420, height: 560 },
+    reducedMotion: 'reduce',
+  });
+  const cdp = await page.context().newCDPSession(page);
+  const combo = page.getByRole('combobox', { name: 'Time zone' });
+  const active = () =>
+    page.evaluate(
+      () =>
+        document.getElementById(document.activeElement?.getAttribute('aria-activedescendant'))?.textContent,
+    );
+  await combo.focus();
+  await cdp.send('Input.imeSetComposition', { text: 'osl', selectionStart: 3, selectionEnd: 3 });
+  const enter = { key: 'Enter', code: 'Enter', windowsVirtualKeyCode: 229 };
+  await cdp.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', ...enter });
+  await cdp.send('Input.insertText', { text: 'oslo' });
+  await cdp.send('Input.dispatchKeyEvent', { type: 'keyUp', ...enter, windowsVirtualKeyCode: 13 });
+  await eventually(active).toBe('Europe/Oslo');
+  expect([await combo.inputValue(), await axeViolations(page)]).toEqual(['oslo', []]);
+  await page.keyboard.press('Enter');
+  await eventually(() => combo.inputValue()).toBe('Europe/Oslo');
+
+  await page.evaluate(() => (location.hash = 'tree-view'));
+  const item = (name) => page.getByRole('treeitem', { name });
+  for (const name of ['Sword', 'Village']) {
+    const { x, y, width, height } = await item(name).boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2, { steps: 3 });
+    await page.mouse[name === 'Sword' ? 'down' : 'up']();
+  }
+  await eventually(() => item('Sword').getAttribute('aria-posinset')).toBe('4');
+  expect(problems).toEqual([]);
+});
