@@ -1,4 +1,5 @@
 import type { Rectangle } from '../geom/rectangle';
+import { EditLog } from './edit-log';
 import { MAX_COORDINATE } from './map-limits';
 
 const SHIFT = 5;
@@ -31,8 +32,8 @@ export function addBlocksUnder(area: Rectangle, keys: Set<number>): void {
 /** A number for each cell of a plane. Only the squares that hold something other than 0 take memory. */
 export class CellBlocks {
   readonly blocks = new Map<number, Block>();
-  /** How many cells have been set. */
-  version = 0;
+  /** Those that were made after loading. */
+  readonly edits = new EditLog();
 
   /** Reads come in runs, so the last block is kept at hand. */
   #lastKey = NaN;
@@ -44,7 +45,6 @@ export class CellBlocks {
   }
 
   set(column: number, row: number, value: number): void {
-    this.version++;
     let block = this.#find(column, row);
     if (block === undefined) {
       if (value === 0) return;

@@ -195,6 +195,7 @@ class TileLayerMethods {
         `The value is ${describeValue(value)}. It must be a whole number from 0 to 2147483647.`,
       );
     this.values.set(column, row, value);
+    this.values.edits.add(column, row);
   }
 }
 

@@ -2,13 +2,11 @@ import { Bounds } from '../geom/bounds';
 import type { Point } from '../geom/point';
 import type { Rectangle } from '../geom/rectangle';
 import { Watchers } from '../render/watchers';
+import { EditLog } from './edit-log';
 import { GID_MASK } from './map-tileset';
 
 /** How many lines of scan space make a band. */
 export const BAND = 32;
-
-/** A view that is further behind than this many edits starts afresh. */
-const MAX_EDITS_KEPT = 4096;
 
 /** @param cell - A gid under its flags. The offsets are in pixels, from the cell's own place. */
 export type TileVisitor = (
@@ -38,15 +36,16 @@ export abstract class TileStore {
   flags = 0;
   /** How many pixels a tile may lie outside the place that scan space gives it. */
   overhang = 0;
-  /** How many edits there have been. */
-  version = 0;
-
-  /** The column and the row of each of the latest. */
-  readonly #edits: [number, number][] = [];
+  readonly #edits = new EditLog();
 
   constructor(extent: Rectangle, grows: boolean) {
     this.extent = extent;
     this.grows = grows;
+  }
+
+  /** How many edits there have been. */
+  get version(): number {
+    return this.#edits.version;
   }
 
   /** Roughly how many tiles it has. */
@@ -70,15 +69,13 @@ export abstract class TileStore {
 
   edit(column: number, row: number, cell: number): void {
     this.replace(column, row, cell);
-    this.version++;
-    if (this.#edits.push([column, row]) > MAX_EDITS_KEPT * 2) this.#edits.splice(0, MAX_EDITS_KEPT);
+    this.#edits.add(column, row);
     this.watchers.notify();
   }
 
   /** Null if they are no longer all known. */
   editsSince(version: number): [number, number][] | null {
-    const start = this.#edits.length - (this.version - version);
-    return start < 0 ? null : this.#edits.slice(start);
+    return this.#edits.since(version);
   }
 
   scanBand(band: number, visit: TileVisitor): void {

@@ -82,7 +82,7 @@ export class Character extends PhysicsBody<CharacterEvents> {
     this.#offset = new Point(shape.x, shape.y);
     this.#walker = new Walker(shape.width, shape.height);
     this.#contacts = new CharacterContacts(this, this.#walker);
-    this.setPieces(pieces, { friction: 0 });
+    this.addPieces(pieces, { friction: 0 });
   }
 
   /** Change them with `configure`. */

@@ -27,7 +27,7 @@ interface Drawing {
   readonly graphics: Graphics;
   /** What it was drawn from. */
   color: number;
-  firstFixture: unknown;
+  reshapings: number;
 }
 
 function drawBody(body: PhysicsBody, graphics: Graphics, color: number): void {
@@ -78,12 +78,12 @@ export class PhysicsDebugView extends DisplayObject {
     const drawing = this.#drawings.get(body) ?? {
       graphics: new Graphics(this),
       color: -1,
-      firstFixture: null,
+      reshapings: 0,
     };
     const { graphics } = drawing;
-    const [color, firstFixture] = [colorOf(body), body.engineBody.getFixtureList()];
-    if (color !== drawing.color || firstFixture !== drawing.firstFixture) drawBody(body, graphics, color);
-    this.#drawings.set(body, { graphics, color, firstFixture });
+    const [color, reshapings] = [colorOf(body), body.reshapings];
+    if (color !== drawing.color || reshapings !== drawing.reshapings) drawBody(body, graphics, color);
+    this.#drawings.set(body, { graphics, color, reshapings });
     graphics.visible = body.active;
     graphics.setPosition(body.x, body.y);
     graphics.rotation = body.rotation;

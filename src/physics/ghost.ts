@@ -18,6 +18,6 @@ export class Ghost extends PhysicsBody {
     const pieces = piecesFor(world, object, options.shape);
     // planck makes a contact only if one of the two is dynamic.
     super(world, object, { ...options, motion: 'placed', engineType: 'dynamic', isGhost: true });
-    this.setPieces(pieces);
+    this.addPieces(pieces);
   }
 }

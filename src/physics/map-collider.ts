@@ -1,18 +1,23 @@
+import type { Fixture } from 'planck';
+import { Bounds } from '../geom/bounds';
 import { checkKeys, checkNotNegative, describeValue } from '../geom/checks';
-import type { MapObjectLayer, TileLayer } from '../maps/map-layer';
 import type { MapLayerView } from '../maps/map-layer-view';
-import type { Polygon } from '../paths/polygon';
 import { BODY_KEYS, checkPlace, type PhysicsBodyOptions } from './body-plan';
+import { partOf } from './contacts';
+import { cutEdge, spanIn } from './edge-cutting';
 import {
-  classifyByProperties,
-  shapesOfCells,
-  shapesOfObjects,
-  type Classifier,
-  type MapColliderItem,
-} from './map-shapes';
+  build,
+  cornersAround,
+  edgesIn,
+  fillSquare,
+  ghostSquareOf,
+  patchesOf,
+  type Build,
+  type Layer,
+} from './map-patches';
+import { classifyByProperties, type CellReader, type Classifier, type MapColliderItem } from './map-shapes';
 import { PhysicsBody } from './physics-body';
 import type { PhysicsWorld } from './physics-world';
-import { chain, fill, piecesOf, unite, type Piece } from './pieces';
 
 export interface MapColliderOptions extends PhysicsBodyOptions {
   /**
@@ -27,8 +32,6 @@ export interface MapColliderOptions extends PhysicsBodyOptions {
   restitution?: number;
 }
 
-type Layer = TileLayer | MapObjectLayer;
-
 function checked(classify: Classifier): Classifier {
   return (item) => {
     const kind = classify(item);
@@ -39,37 +42,8 @@ function checked(classify: Classifier): Classifier {
   };
 }
 
-function piecesOfLayer(layer: Layer, classify: Classifier, ghost: boolean, scale: number): Piece[] {
-  const { solid, oneWay } =
-    layer.kind === 'tiles' ? shapesOfCells(layer, classify) : shapesOfObjects(layer, classify);
-  const line = (points: Polygon): Piece[] => piecesOf({ type: 'terrain', points }, scale);
-  const loop = (outline: Polygon): Piece[] => chain(outline, true, false, scale);
-  if (ghost)
-    return [
-      ...fill(unite([...solid.areas, ...oneWay.areas]), scale),
-      ...[...solid.lines, ...oneWay.lines].flatMap(line),
-    ];
-  // Each row of platforms keeps its top, even with another right above it.
-  const rows = new Map<number, Polygon[]>();
-  for (const area of oneWay.areas) {
-    const top = area.reduce((least, value, at) => (at % 2 === 1 ? Math.min(least, value) : least), Infinity);
-    if (rows.get(top)?.push(area) === undefined) rows.set(top, [area]);
-  }
-  const tops = [...rows.values()]
-    .flatMap((areas) => unite(areas).flatMap(loop))
-    .filter(({ sides }) => sides[2] > sides[0]);
-  return [
-    ...unite(solid.areas).flatMap(loop),
-    ...solid.lines.flatMap(line),
-    ...[...tops, ...oneWay.lines.flatMap(line)].map((piece) => ({ ...piece, oneWay: true })),
-  ];
-}
-
-/** Changes when the layer is edited, or its file is. */
-function stampOf(layer: Layer): [object, number] {
-  if (layer.kind === 'objects') return [layer.objects, 0];
-  return [layer.store, layer.store.version + (layer.values?.version ?? 0)];
-}
+/** What a live update replaces. */
+const contentOf = (layer: Layer): object => (layer.kind === 'objects' ? layer.objects : layer.store);
 
 /**
  * The tiles, int grid or objects of a map's layer, as one static body. Neighbours are merged into outlines, so there
@@ -79,7 +53,13 @@ export class MapCollider extends PhysicsBody {
   readonly #layer: Layer;
   readonly #classify: Classifier;
   readonly #surface: { friction: number; restitution: number };
-  #stamp: [object, number];
+  /** Of a ghost. */
+  readonly #squares = new Map<string, Fixture[]>();
+  #cells: CellReader | null = null;
+  /** What it was last built from. */
+  #content: object | null = null;
+  #tileVersion = 0;
+  #valueVersion = 0;
 
   /** @param view - From a map view's `getLayer`. */
   constructor(world: PhysicsWorld, view: MapLayerView, options: MapColliderOptions = {}) {
@@ -101,7 +81,7 @@ export class MapCollider extends PhysicsBody {
     checkNotNegative(restitution, 'restitution');
     const layer = view.layer as Layer;
     const classify = checked(options.classify ?? classifyByProperties);
-    const pieces = piecesOfLayer(layer, classify, ghost, world.pixelsPerMeter);
+    const built = build(layer, classify, ghost, world.pixelsPerMeter);
     super(world, view, {
       ...options,
       motion: 'placed',
@@ -111,20 +91,82 @@ export class MapCollider extends PhysicsBody {
     this.#layer = layer;
     this.#classify = classify;
     this.#surface = { friction, restitution };
-    this.#stamp = stampOf(layer);
-    this.setPieces(pieces, this.#surface);
+    this.#adopt(built);
   }
 
   /** @internal */
   override beginFrame(ms: number): void {
     super.beginFrame(ms);
-    const stamp = stampOf(this.#layer);
-    if (this.disposed || (stamp[0] === this.#stamp[0] && stamp[1] === this.#stamp[1])) return;
-    this.#stamp = stamp;
-    this.setPieces(
-      piecesOfLayer(this.#layer, this.#classify, this.isGhost, this.world.pixelsPerMeter),
-      this.#surface,
-    );
-    this.engineBody.setAwake(true);
+    if (!this.active) return;
+    const cells = this.#cells;
+    if (contentOf(this.#layer) !== this.#content) return this.#rebuild();
+    if (cells === null) return;
+    const { store, values } = cells.layer;
+    if (store.version === this.#tileVersion && (values?.edits.version ?? 0) === this.#valueVersion) return;
+    const tileEdits = store.editsSince(this.#tileVersion);
+    const valueEdits = values ? values.edits.since(this.#valueVersion) : [];
+    if (tileEdits === null || valueEdits === null) return this.#rebuild();
+    const edits = [...tileEdits, ...valueEdits];
+    // First, so that a `classify` that throws does so once.
+    this.#noteCurrent();
+    if (this.isGhost) this.#refill(cells, edits);
+    else for (const patch of patchesOf(cells, edits)) this.#mend(cells, patch);
+  }
+
+  #rebuild(): void {
+    this.#noteCurrent();
+    this.#adopt(build(this.#layer, this.#classify, this.isGhost, this.world.pixelsPerMeter));
+  }
+
+  #adopt({ cells, squares }: Build): void {
+    for (const fixture of this.fixtures()) this.engineBody.destroyFixture(fixture);
+    this.#cells = cells;
+    this.#squares.clear();
+    for (const [key, pieces] of squares) {
+      const fixtures = this.addPieces(pieces, this.#surface);
+      if (this.isGhost) this.#squares.set(key, fixtures);
+    }
+    this.#noteCurrent();
+  }
+
+  #noteCurrent(): void {
+    const layer = this.#cells?.layer;
+    this.#content = contentOf(this.#layer);
+    this.#tileVersion = layer?.store.version ?? 0;
+    this.#valueVersion = layer?.values?.edits.version ?? 0;
+    this.reshapings++;
+    if (this.isGhost) this.engineBody.setAwake(true);
+  }
+
+  #refill(cells: CellReader, edits: readonly [number, number][]): void {
+    const squares = edits.map((cell) => ghostSquareOf(...cell));
+    for (const [key, square] of new Map(squares.map((one) => [one.join(), one]))) {
+      const pieces = fillSquare(cells, square, this.world.pixelsPerMeter);
+      for (const fixture of this.#squares.get(key) ?? []) this.engineBody.destroyFixture(fixture);
+      this.#squares.set(key, this.addPieces(pieces, this.#surface));
+    }
+  }
+
+  /** Cuts a patch out of the outlines, and puts in what its cells give now. */
+  #mend(cells: CellReader, patch: Bounds): void {
+    const { engine, pixelsPerMeter: scale } = this.world;
+    const edges = edgesIn(cells, patch, scale);
+    const area = new Bounds();
+    for (const [x, y] of cornersAround(patch, 0)) {
+      const corner = this.engineBody.getWorldPoint({ x: x / scale, y: y / scale });
+      area.addPoint(corner.x, corner.y);
+    }
+    const near: Fixture[] = [];
+    const box = { lowerBound: { x: area.xMin, y: area.yMin }, upperBound: { x: area.xMax, y: area.yMax } };
+    engine.queryAABB(box, (fixture) => near.push(fixture) > 0);
+    for (const fixture of near) {
+      const part = partOf(fixture);
+      if (part.body.motion === 'simulated') part.body.engineBody.setAwake(true);
+      const span = part.body === this ? spanIn(part, patch) : null;
+      if (span === null) continue;
+      edges.push(...cutEdge(part, 0, span[0], scale), ...cutEdge(part, span[1], 1, scale));
+      this.engineBody.destroyFixture(fixture);
+    }
+    this.addPieces(edges, this.#surface);
   }
 }

@@ -4,7 +4,7 @@ import type { MapCell, MapObjectLayer, TileLayer } from '../maps/map-layer';
 import type { MapObject } from '../maps/map-object';
 import type { MapTile } from '../maps/map-tileset';
 import type { Polygon } from '../paths/polygon';
-import { boxCorners } from './pieces';
+import { boxCorners, chain, fill, piecesOf, unite, type Piece } from './pieces';
 
 /** A cell or an object of a map, as a collider's `classify` sees it. */
 export interface MapColliderItem {
@@ -105,10 +105,82 @@ function cellCorners(grid: MapGrid, column: number, row: number): Polygon {
   return offsets.map((offset, at) => offset + (at % 2 === 0 ? x : y));
 }
 
-export function shapesOfCells(layer: TileLayer, classify: Classifier): LayerShapes {
-  const { grid, values, valueNames } = layer;
-  const shapes = noShapes();
-  const addCell = ({ areas }: Outlines, column: number, row: number): void => {
+/** Calls back for each cell that has something for a collider: a value, or on any other layer a tile. */
+export function forEachCell(
+  layer: TileLayer,
+  visit: (column: number, row: number, cell?: MapCell) => void,
+): void {
+  if (layer.values === null) {
+    for (const cell of layer.cells()) visit(cell.column, cell.row, cell);
+    return;
+  }
+  for (const block of layer.values.blocks.values()) {
+    const side = Math.sqrt(block.values.length);
+    block.values.forEach((value, at) => {
+      if (value !== 0) visit(block.column + (at % side), block.row + Math.floor(at / side));
+    });
+  }
+}
+
+/** Gathers the shapes of a tile layer's cells. */
+export class CellReader {
+  /** In pixels, along either axis: how far from the middle of its cell any shape so far has gone. */
+  reach: number;
+  readonly layer: TileLayer;
+  readonly #classify: Classifier;
+
+  constructor(layer: TileLayer, classify: Classifier) {
+    this.layer = layer;
+    this.#classify = classify;
+    const { boxWidth, boxHeight, skewX, skewY } = layer.grid;
+    this.reach = Math.max(boxWidth + Math.abs(skewX), boxHeight + Math.abs(skewY)) / 2;
+  }
+
+  readAll(): LayerShapes {
+    const shapes = noShapes();
+    forEachCell(this.layer, (column, row, cell) =>
+      cell ? this.#addTile(shapes, cell) : this.#addValue(shapes, column, row),
+    );
+    return shapes;
+  }
+
+  /** The last column and row are included. */
+  read(left: number, top: number, right: number, bottom: number): LayerShapes {
+    const shapes = noShapes();
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) {
+        if (this.layer.values !== null) this.#addValue(shapes, column, row);
+        else for (const cell of this.layer.getStack(column, row)) this.#addTile(shapes, cell);
+      }
+    }
+    return shapes;
+  }
+
+  #addValue(shapes: LayerShapes, column: number, row: number): void {
+    const { layer } = this;
+    const value = layer.getValue(column, row);
+    if (value === 0) return;
+    const type = layer.valueNames[value] ?? '';
+    const kind = this.#classify({ tile: layer.getTile(column, row), value, object: null, type });
+    if (kind !== null) this.#fillCell(shapes[kind], column, row);
+  }
+
+  #addTile(shapes: LayerShapes, cell: MapCell): void {
+    const { tile, column, row } = cell;
+    const kind = this.#classify({ tile, value: 0, object: null, type: tile.type });
+    if (kind === null) return;
+    if (tile.objects.length === 0) return this.#fillCell(shapes[kind], column, row);
+    const [place, middle] = [placer(this.layer, cell), this.layer.grid.cellToPixel(column, row)];
+    const placeAndMeasure = (corner: Point): Point => {
+      const point = place(corner);
+      this.reach = Math.max(this.reach, Math.abs(point.x - middle.x), Math.abs(point.y - middle.y));
+      return point;
+    };
+    for (const part of tile.objects) addObject(part, shapes[kind], placeAndMeasure);
+  }
+
+  #fillCell({ areas }: Outlines, column: number, row: number): void {
+    const { grid } = this.layer;
     const corners = cellCorners(grid, column, row);
     const last = areas.at(-1);
     // A run of squares becomes one box, which spares the union most of its work.
@@ -120,32 +192,30 @@ export function shapesOfCells(layer: TileLayer, classify: Classifier): LayerShap
       last[4] === corners[0];
     if (joins) last[2] = last[4] = corners[2];
     else areas.push(corners);
-  };
+  }
+}
 
-  if (values !== null) {
-    const blocks = [...values.blocks.values()];
-    for (const block of blocks) {
-      const side = Math.sqrt(block.values.length);
-      block.values.forEach((value, at) => {
-        if (value === 0) return;
-        const [column, row] = [block.column + (at % side), block.row + Math.floor(at / side)];
-        const kind = classify({
-          tile: layer.getTile(column, row),
-          value,
-          object: null,
-          type: valueNames[value] ?? '',
-        });
-        if (kind !== null) addCell(shapes[kind], column, row);
-      });
-    }
-    return shapes;
+/** A ghost is filled, so that it senses what is wholly inside it. All other pieces are edges. */
+export function piecesOfShapes({ solid, oneWay }: LayerShapes, ghost: boolean, scale: number): Piece[] {
+  const line = (points: Polygon): Piece[] => piecesOf({ type: 'terrain', points }, scale);
+  const loop = (outline: Polygon): Piece[] => chain(outline, true, false, scale);
+  if (ghost)
+    return [
+      ...fill(unite([...solid.areas, ...oneWay.areas]), scale),
+      ...[...solid.lines, ...oneWay.lines].flatMap(line),
+    ];
+  // Each row of platforms keeps its top, even with another right above it.
+  const rows = new Map<number, Polygon[]>();
+  for (const area of oneWay.areas) {
+    const top = area.reduce((least, value, at) => (at % 2 === 1 ? Math.min(least, value) : least), Infinity);
+    if (rows.get(top)?.push(area) === undefined) rows.set(top, [area]);
   }
-  for (const cell of layer.cells()) {
-    const { tile } = cell;
-    const kind = classify({ tile, value: 0, object: null, type: tile.type });
-    if (kind === null) continue;
-    if (tile.objects.length === 0) addCell(shapes[kind], cell.column, cell.row);
-    for (const part of tile.objects) addObject(part, shapes[kind], placer(layer, cell));
-  }
-  return shapes;
+  const tops = [...rows.values()]
+    .flatMap((areas) => unite(areas).flatMap(loop))
+    .filter(({ sides }) => sides[2] > sides[0]);
+  return [
+    ...unite(solid.areas).flatMap(loop),
+    ...solid.lines.flatMap(line),
+    ...[...tops, ...oneWay.lines.flatMap(line)].map((piece) => ({ ...piece, oneWay: true })),
+  ];
 }

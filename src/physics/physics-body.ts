@@ -47,6 +47,8 @@ export abstract class PhysicsBody<
   readonly constraints: Constraint[] = [];
   /** @internal How often it has been put somewhere, and not moved there. */
   teleports = 0;
+  /** @internal How often its shape has changed. */
+  reshapings = 0;
   /** @internal Whether it takes part. */
   active = true;
   /** @internal A character reports its own contacts with solid bodies, and leaves its object's rotation alone. */
@@ -259,21 +261,20 @@ export abstract class PhysicsBody<
   }
 
   /** @internal */
-  protected setPieces(
+  protected addPieces(
     pieces: readonly Piece[],
     surface: { friction?: number; restitution?: number } = {},
-  ): void {
-    for (const fixture of this.fixtures()) this.engineBody.destroyFixture(fixture);
-    for (const piece of pieces) {
+  ): Fixture[] {
+    return pieces.map((piece) => {
       if (piece.oneWay) this.world.contacts.expectOneWay();
-      this.engineBody.createFixture(piece.shape, {
+      return this.engineBody.createFixture(piece.shape, {
         ...surface,
         isSensor: this.isGhost,
         filterCategoryBits: this.#category,
         filterMaskBits: this.#mask,
         userData: { ...piece, body: this } satisfies Part,
       });
-    }
+    });
   }
 
   /** @internal */

@@ -76,7 +76,7 @@ export class RigidBody extends PhysicsBody {
     this.type = type;
     this.#friction = friction;
     this.#restitution = restitution;
-    this.setPieces(pieces, { friction, restitution });
+    this.addPieces(pieces, { friction, restitution });
     if (type !== 'dynamic') return;
     this.engineBody.setBullet(options.bullet ?? false);
     this.engineBody.setFixedRotation(options.fixedRotation ?? false);

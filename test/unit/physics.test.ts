@@ -670,6 +670,92 @@ describe('a map collider', () => {
     expect(body.y).toBeCloseTo(16, 0);
   });
 
+  it.each(['orthogonal', 'isometric', 'staggered', 'hexagonal'])(
+    'is after any edits what a new one would be, on a map that is %s',
+    async (orientation) => {
+      const shaped = (id, shape) =>
+        tag('tile', { id }, tag('objectgroup', {}, tag('object', { x: 0, y: 4 }, shape)));
+      const set = tileset(
+        { tilerendersize: 'grid' },
+        shaped(1, '<polygon points="0,0 9,-13 4,0"/>'),
+        tag('tile', { id: 2, type: 'oneWay' }),
+        shaped(3, '<polyline points="0,-1 2,-3 5,-2"/>'),
+      );
+      const rows = Array.from({ length: 12 }, (_, row) => Array(12).fill(row > 5 ? 1 : 0));
+      const size = { width: 12, height: 12, tilewidth: 32, tileheight: 24, hexsidelength: 8 };
+      const { map } = await openMap(
+        tmx({ ...size, orientation, staggeraxis: 'y', staggerindex: 'odd' }, set, layer(rows)),
+      );
+      const worldOf = () => {
+        const { world, root } = stage();
+        const view = map.createView(root).getLayer('Ground');
+        view.setPosition(30, -20);
+        view.rotation = 0.2;
+        for (const ghost of [false, true]) new MapCollider(world, view, { ghost });
+        return world;
+      };
+      const lines = Array.from({ length: 60 }, (_, at) => at * 7.31 - 20.17).flatMap((at) => [
+        [at, -200, at + 9, 600],
+        [at + 9, 600, at, -200],
+        [-200, at, 600, at + 5],
+      ]);
+      /** Every surface along each line, and the first of the ghost. */
+      const survey = (world) =>
+        lines.map(([x0, y0, x1, y1]) => {
+          const found = [world.rayTest(x0, y0, x1, y1, (body) => body.isGhost)?.distance ?? -1];
+          for (let gone = 0, hit; gone < 1; gone += (hit.distance + 0.01) / Math.hypot(x1 - x0, y1 - y0)) {
+            hit = world.rayTest(x0 + (x1 - x0) * gone, y0 + (y1 - y0) * gone, x1, y1);
+            if (hit === null) break;
+            found.push(hit.point.x + hit.point.y);
+          }
+          return found;
+        });
+      const edited = worldOf();
+      const edit = fc.tuple(fc.nat(11), fc.nat(11), fc.nat(4));
+      for (const edits of fc.sample(fc.array(edit, { minLength: 5, maxLength: 15 }), {
+        seed: 4,
+        numRuns: 6,
+      })) {
+        for (const [column, row, gid] of edits)
+          map.getLayer('Ground').setTile(column, row, gid ? map.getTile(gid) : null);
+        edited.advance(0);
+        const [got, wanted] = [survey(edited).flat(), survey(worldOf()).flat()];
+        expect(got.length).toBe(wanted.length);
+        expect(got.filter((value, at) => Math.abs(value - wanted[at]) > 0.01)).toEqual([]);
+      }
+    },
+  );
+
+  it.each([false, true])('looks only at the cells near an edit, with ghost %s', async (ghost) => {
+    const { world, root, run } = stage();
+    const { map, view } = await level(root, Array(100).fill('#'.repeat(100)));
+    let looks = 0;
+    new MapCollider(world, view.getLayer('Ground'), { ghost, classify: () => (looks++, 'solid') });
+    looks = 0;
+    map.getLayer('Ground').setTile(50, 0, null);
+    run(2);
+    expect(world.rayTest(1616, -9, 1616, 99, () => true).point.y).toBeCloseTo(32);
+    expect(looks).toBeLessThan(200);
+  });
+
+  it('has no seam where it was mended, and sends no event to what stays on it', async () => {
+    const { world, root, crate, hero, run } = stage();
+    const { map, view } = await level(root, Array(3).fill('#'.repeat(40)));
+    const ground = new MapCollider(world, view.getLayer('Ground'), { friction: 0 });
+    const [body, walker] = [crate(100, -16), hero(20, 0, { stepHeight: 0, speed: 150 })];
+    run(60);
+    const ended = vi.fn();
+    ground.on('collisionEnd', ended);
+    for (let column = 0; column < 40; column += 2) map.getLayer('Ground').setTile(column, 1, null);
+    run(60);
+    body.velocityX = 200;
+    walker.move = 1;
+    run(240, () =>
+      expect([body.velocityX, walker.y, walker.wall]).toEqual([expect.closeTo(200), expect.closeTo(0), 0]),
+    );
+    expect(ended).not.toHaveBeenCalled();
+  });
+
   it('makes ghosts of chosen tiles, and solids of objects, where their layer is', async () => {
     const { world, root, hero, run } = stage();
     const things = tag(
