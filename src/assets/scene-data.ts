@@ -11,8 +11,8 @@ export interface SceneWorld {
     data: CollisionObjectData,
     outline?: readonly Point[],
   ): { dispose(): void };
-  /** @internal Makes the constraints of a `physics` block, and sets its gravity. */
-  applyBlock(block: PropertyBlock, root: DisplayObject): void;
+  /** @internal Sets the gravity of `physics` blocks, has the bodies made, and makes the constraints. */
+  applyBlocks(blocks: readonly PropertyBlock[], root: DisplayObject, makeBodies: () => void): void;
 }
 
 /** A `.scene` file, with all that it names. Get one from a resource's `toScene`. */

@@ -75,9 +75,10 @@ class LoadedScene implements SceneData {
           "from 'multiplane/physics', and its root as the parent.",
       );
     }
-    for (const { object, collisionObject, outline } of nodes)
-      if (collisionObject) bodies.push(world.createBody(object, collisionObject, outline));
-    for (const block of blocks) world.applyBlock(block, root);
+    world.applyBlocks(blocks, root, () => {
+      for (const { object, collisionObject, outline } of nodes)
+        if (collisionObject) bodies.push(world.createBody(object, collisionObject, outline));
+    });
   }
 }
 

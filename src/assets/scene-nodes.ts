@@ -14,7 +14,7 @@ import { nameOf } from '../properties/property-syntax';
 
 const ATTACHMENTS = ['material', 'collisionObject'];
 const KEYS = ['translate', 'rotate', 'scale', 'pivot', 'alpha', 'visible', ...ATTACHMENTS];
-/** gameplay3d's hints for its renderer. */
+/** gameplay3d's hints for its renderer, which later versions put in a `tags` block. */
 const PASSED_OVER = ['dynamic', 'transparent'];
 
 /** What one `node` block says. */
@@ -57,7 +57,7 @@ export async function readNodes(
 ): Promise<NodePlan[]> {
   const plans: NodePlan[] = [];
   for (const block of outer.blocksOf('node')) {
-    block.allow([...KEYS, ...PASSED_OVER], ['node', ...ATTACHMENTS]);
+    block.allow([...KEYS, ...PASSED_OVER], ['node', ...ATTACHMENTS, 'tags']);
     if (block.id === '') throw block.error('a node has no name. Write "node hero", say.');
     const attached = async (type: string): Promise<PropertyBlock | undefined> =>
       block.has(type) ? files.follow(block, type, type) : block.blocksOf(type).at(-1);

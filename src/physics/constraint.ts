@@ -159,6 +159,10 @@ export class Constraint extends EventDispatcher<ConstraintEvents> {
     if (other === body || (other !== null && other.world !== body.world))
       throw new Error('A constraint needs two different bodies of one world.');
     checkOptions(options);
+    if (body.type !== 'dynamic' && other?.type !== 'dynamic')
+      throw new TypeError(
+        `A constraint moves only dynamic bodies, and that of ${body.object.toString()} is ${body.type}. Make one of the two dynamic, with a mass.`,
+      );
     const { engine, constraints } = body.world;
     this.type = options.type;
     this.body = body;

@@ -112,7 +112,8 @@ export class Contacts {
       const [u, v] = [a, b].map(({ engineBody }) => engineBody.getLinearVelocityFromWorldPoint(points[0]));
       const closing = (u.x - v.x) * normal.x + (u.y - v.y) * normal.y;
       const isOnTop = (first.oneWay ? normal.y : -normal.y) < -0.5;
-      if (oneWay && !(isOnTop && closing > -ONE_WAY_RISE && separations[0] > -ONE_WAY_DEPTH - closing / 60)) {
+      const depth = ONE_WAY_DEPTH + (closing * this.#world.timeStep) / 1000;
+      if (oneWay && !(isOnTop && closing > -ONE_WAY_RISE && separations[0] > -depth)) {
         this.#passing.add(contact);
         return;
       }

@@ -10,6 +10,7 @@ import { BODY_KEYS, boxAround } from './body-plan';
 import { Character } from './character';
 import { DEFAULT_SETTINGS } from './character-settings';
 import { Constraint, type ConstraintOptions } from './constraint';
+import { AXIS_KEYS, readAxisSettings, readGravity, refuseSixDegrees } from './file-settings';
 import { Ghost } from './ghost';
 import { MapCollider } from './map-collider';
 import type { PhysicsBody } from './physics-body';
@@ -20,9 +21,12 @@ import type { PhysicsShape } from './shape';
 const SHAPES = ['BOX', 'SPHERE', 'CIRCLE', 'CAPSULE', 'POLYGON', 'TERRAIN', 'MESH'] as const;
 const SHAPE_KEYS = ['shape', 'extents', 'radius', 'height', 'center', 'centerAbsolute', 'points', 'closed'];
 const SURFACE = ['friction', 'restitution'];
-const RIGID_NUMBERS = [...SURFACE, 'linearDamping', 'angularDamping', 'gravityScale', 'angularVelocity'];
+const DAMPING = ['linearDamping', 'angularDamping'];
+const RIGID_NUMBERS = [...SURFACE, ...DAMPING, 'gravityScale'];
 const RIGID_FLAGS = ['fixedRotation', 'bullet', 'oneWay'];
 const JOINT_NUMBERS = ['length', 'frequency', 'damping', 'motorSpeed', 'motorStrength', 'breakForce'];
+/** gameplay3d's choice of a hinge's axis, of which a plane has only one. */
+const PASSED_OVER = ['rotationOffsetA', 'rotationOffsetB'];
 const RADIANS = Math.PI / 180;
 
 function pick<Value>(
@@ -56,15 +60,22 @@ function sizes(block: PropertyBlock, key: string, ...counts: number[]): number[]
 function readShape(block: PropertyBlock, object: DisplayObject, outline?: readonly Point[]): PhysicsShape {
   const type = block.choice('shape', SHAPES, 'BOX');
   const [x, y] = block.has('center') ? block.numbers('center', 2, 3) : [];
-  if (type === 'POLYGON' || type === 'TERRAIN' || type === 'MESH') {
+  // A picture's mesh is its box.
+  const isPicture = type === 'MESH' && !outline && !block.has('points');
+  if (type === 'POLYGON' || type === 'TERRAIN' || (type === 'MESH' && !isPicture)) {
     const points = outline && !block.has('points') ? outline : block.numbers('points');
     if (type === 'TERRAIN') return { type: 'terrain', points, x, y, closed: block.boolean('closed', false) };
     return { type: 'polygon', points, x, y };
   }
   const round = type === 'SPHERE' || type === 'CIRCLE';
   const across = block.has('radius') ? sizes(block, 'radius', 1)[0] * 2 : undefined;
-  const tall = block.has('height') ? sizes(block, 'height', 1)[0] : round ? across : undefined;
-  const [width, height] = block.has('extents') ? sizes(block, 'extents', 2, 3) : [across, tall];
+  const tall = round ? across : block.has('height') ? sizes(block, 'height', 1)[0] : undefined;
+  const extents = block.has('extents') ? sizes(block, 'extents', 2, 3) : [];
+  const isBox = type === 'BOX' || isPicture;
+  // A shape's own keys win over those of another, which it may have inherited.
+  const [width, height] = isBox
+    ? [extents[0] ?? across, extents[1] ?? tall]
+    : [across ?? extents[0], tall ?? extents[1]];
   const around =
     width && height ? { x: 0, y: 0, width, height } : outline ? boxOf(outline) : boxAround(object);
   const box = {
@@ -74,7 +85,7 @@ function readShape(block: PropertyBlock, object: DisplayObject, outline?: readon
     height: height ?? around.height,
   };
   if (round) return { type: 'circle', x: box.x, y: box.y, radius: Math.max(box.width, box.height) / 2 };
-  return { type: type === 'BOX' ? 'box' : 'capsule', ...box };
+  return { type: isBox ? 'box' : 'capsule', ...box };
 }
 
 function boxOf(outline: readonly Point[]): { x: number; y: number; width: number; height: number } {
@@ -107,7 +118,7 @@ export function createBody(
   };
   return blame(block, () => {
     if (type !== 'CHARACTER' && 'layer' in object && block.choice('shape', SHAPES, 'MESH') === 'MESH') {
-      block.allow(['type', 'shape', 'mass', ...BODY_KEYS, ...SURFACE]);
+      block.allow(['type', 'shape', 'mass', ...BODY_KEYS, ...SURFACE, ...DAMPING]);
       if (block.number('mass', 0) !== 0) throw block.wrong('mass', '0 for a layer of a map');
       const ghost = type === 'GHOST_OBJECT';
       return new MapCollider(world, object as MapLayerView, { ...filter, ...numbers(SURFACE), ghost });
@@ -132,11 +143,12 @@ export function createBody(
         shape: { ...shape, type: 'box' },
       });
     }
-    allow('mass', 'kinematic', 'velocity', ...RIGID_NUMBERS, ...RIGID_FLAGS);
+    allow('mass', 'kinematic', 'velocity', 'angularVelocity', ...RIGID_NUMBERS, ...RIGID_FLAGS, ...AXIS_KEYS);
     const mass = block.number('mass', 0);
     const [velocityX, velocityY] = block.has('velocity') ? block.numbers('velocity', 2, 3) : [];
     return new RigidBody(world, object, {
       ...filter,
+      ...readAxisSettings(block, world),
       ...numbers(RIGID_NUMBERS),
       ...pick(block, RIGID_FLAGS, (key) => block.boolean(key)),
       type: block.boolean('kinematic', false) ? 'kinematic' : mass === 0 ? 'static' : 'dynamic',
@@ -144,13 +156,24 @@ export function createBody(
       shape,
       velocityX,
       velocityY,
+      angularVelocity: block.number('angularVelocity', 0) * RADIANS,
     });
   });
 }
 
 function createConstraint(world: PhysicsWorld, block: PropertyBlock, root: DisplayObject): void {
   const ends = ['rigidBodyA', 'rigidBodyB', 'translationOffsetA', 'translationOffsetB'];
-  block.allow(['type', ...ends, 'limits', 'axis', 'collide', 'breakingImpulse', ...JOINT_NUMBERS]);
+  refuseSixDegrees(block);
+  block.allow([
+    'type',
+    ...ends,
+    ...PASSED_OVER,
+    'limits',
+    'axis',
+    'collide',
+    'breakingImpulse',
+    ...JOINT_NUMBERS,
+  ]);
   const type = block.choice('type', ['hinge', 'fixed', 'socket', 'spring', 'slider']);
   const bodyOf = (key: string): RigidBody => {
     const object = root.getObjectByName(block.string(key));
@@ -170,9 +193,10 @@ function createConstraint(world: PhysicsWorld, block: PropertyBlock, root: Displ
   if (options.motorSpeed !== undefined) options.motorSpeed *= unit;
   if (block.has('limits'))
     [options.min, options.max] = block.numbers('limits', 2, 3).map((limit) => limit * unit);
+  if ((options.min ?? 0) > (options.max ?? 0)) throw block.wrong('limits', 'the lower and then the upper');
   if (block.has('axis')) options.axis = new Point(...(block.numbers('axis', 2, 3) as [number, number]));
   if (block.has('breakingImpulse'))
-    options.breakForce = (block.number('breakingImpulse') * 1000) / world.timeStep;
+    options.breakForce = (sizes(block, 'breakingImpulse', 1)[0] * 1000) / world.timeStep;
   if (block.has('translationOffsetA')) options.anchor = pointOn(body, 'translationOffsetA');
   if (block.has('translationOffsetB')) {
     const point = pointOn(other, 'translationOffsetB');
@@ -182,13 +206,24 @@ function createConstraint(world: PhysicsWorld, block: PropertyBlock, root: Displ
   blame(block, () => new Constraint(body, other, options));
 }
 
-export function applyBlock(world: PhysicsWorld, block: PropertyBlock, root: DisplayObject): void {
-  block.allow(['gravity'], ['constraint']);
-  const gravity = block.has('gravity') ? block.numbers('gravity', 2, 3) : null;
-  for (const constraint of block.blocks) createConstraint(world, constraint, root);
-  if (gravity === null) return;
-  // Three numbers are gameplay3d's: in metres, with y upwards.
-  const scale = gravity.length === 3 ? world.pixelsPerMeter : 1;
-  world.gravityX = gravity[0] * scale;
-  world.gravityY = gravity.length === 3 ? 0 - gravity[1] * scale : gravity[1];
+/** Sets the gravity before any body is made, as a body's own is measured against it. A failure puts it back. */
+export function applyBlocks(
+  world: PhysicsWorld,
+  blocks: readonly PropertyBlock[],
+  root: DisplayObject,
+  makeBodies: () => void,
+): void {
+  const { gravityX, gravityY } = world;
+  try {
+    for (const block of blocks) {
+      block.allow(['gravity'], ['constraint']);
+      if (block.has('gravity')) ({ x: world.gravityX, y: world.gravityY } = readGravity(block, world));
+    }
+    makeBodies();
+    for (const constraint of blocks.flatMap((block) => block.blocks))
+      createConstraint(world, constraint, root);
+  } catch (error) {
+    Object.assign(world, { gravityX, gravityY });
+    throw error;
+  }
 }

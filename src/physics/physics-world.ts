@@ -13,7 +13,7 @@ import type { PropertyBlock } from '../properties/property-block';
 import type { CollisionEvents } from './collision-event';
 import type { Constraint } from './constraint';
 import { Contacts, partOf } from './contacts';
-import { applyBlock, createBody } from './from-file';
+import { applyBlocks, createBody } from './from-file';
 import type { PhysicsBody } from './physics-body';
 
 const MAX_GROUPS = 32;
@@ -30,6 +30,8 @@ export interface PhysicsWorldOptions {
   timeStep?: number;
   /** The most steps in a frame. The rest of a longer frame is dropped. The default is 8. */
   maxSteps?: number;
+  /** How often a step goes over its contacts and constraints. More keep tall stacks up and chains taut. The default is 8. */
+  iterations?: number;
 }
 
 /** The events of a world, by name. It also hears of each collision, after the two bodies. */
@@ -69,6 +71,7 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
   readonly constraints = new Roster<Constraint>();
 
   readonly #maxSteps: number;
+  readonly #iterations: number;
   readonly #bodies = new Roster<PhysicsBody>();
   readonly #gliding = new Roster<PhysicsBody>();
   readonly #simulated = new Roster<PhysicsBody>();
@@ -88,7 +91,7 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
     this.root = nodeOf(root, "A world's root").owner;
     checkKeys(
       options,
-      ['gravityX', 'gravityY', 'pixelsPerMeter', 'timeStep', 'maxSteps'],
+      ['gravityX', 'gravityY', 'pixelsPerMeter', 'timeStep', 'maxSteps', 'iterations'],
       "A world's options",
     );
     this.pixelsPerMeter = checkPositive(options.pixelsPerMeter ?? 32, 'pixelsPerMeter');
@@ -98,6 +101,7 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
         `timeStep is ${this.timeStep}, below 0.5. It is in milliseconds, such as 1000 / 60.`,
       );
     this.#maxSteps = Math.ceil(checkPositive(options.maxSteps ?? 8, 'maxSteps'));
+    this.#iterations = Math.ceil(checkPositive(options.iterations ?? 8, 'iterations'));
     this.gravityX = options.gravityX ?? 0;
     this.gravityY = options.gravityY ?? 980;
     root.on('enterFrame', this.#onFrame);
@@ -212,8 +216,8 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
   }
 
   /** @internal */
-  applyBlock(block: PropertyBlock, root: DisplayObject): void {
-    applyBlock(this, block, root);
+  applyBlocks(blocks: readonly PropertyBlock[], root: DisplayObject, makeBodies: () => void): void {
+    applyBlocks(this, blocks, root, makeBodies);
   }
 
   /** @internal */
@@ -251,7 +255,7 @@ export class PhysicsWorld extends EventDispatcher<PhysicsWorldEvents> {
     if (this.hasEventListener('beforeStep'))
       faults.dispatch(this, new FrameEvent('beforeStep', seconds, this.time));
     this.#gliding.forEach((body) => body.glide(this.#ahead));
-    this.engine.step(seconds, 8, 3);
+    this.engine.step(seconds, this.#iterations, Math.ceil((this.#iterations * 3) / 8));
     this.#steps++;
     this.#gliding.forEach((body) => body.capture());
     this.#simulated.forEach((body) => body.capture());

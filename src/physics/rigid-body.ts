@@ -49,6 +49,8 @@ function checkOptions(options: RigidBodyOptions): void {
     throw new TypeError(
       `A rigid body's type is ${describeValue(type)}. It must be dynamic, kinematic or static.`,
     );
+  if (mass === 0 && type === 'dynamic')
+    throw new RangeError("mass is 0. For a body that stays still, use the type 'static'.");
   checkPositive(mass, 'mass');
   for (const key of AMOUNTS) checkNotNegative(options[key] ?? 0, key);
   for (const key of SIGNED) checkFinite(options[key] ?? 0, key);
@@ -62,8 +64,7 @@ function checkOptions(options: RigidBodyOptions): void {
 
 /** A solid body. Forces are in kilograms times pixels a second squared, and points are the world's. */
 export class RigidBody extends PhysicsBody {
-  readonly type: 'dynamic' | 'kinematic' | 'static';
-
+  readonly #type: 'dynamic' | 'kinematic' | 'static';
   #friction: number;
   #restitution: number;
 
@@ -73,7 +74,7 @@ export class RigidBody extends PhysicsBody {
     const { type = 'dynamic', friction = 0.5, restitution = 0, oneWay = false } = options;
     const pieces = piecesFor(world, object, options.shape).map((piece) => ({ ...piece, oneWay }));
     super(world, object, { ...options, motion: MOTIONS[type], engineType: type });
-    this.type = type;
+    this.#type = type;
     this.#friction = friction;
     this.#restitution = restitution;
     this.addPieces(pieces, { friction, restitution });
@@ -84,6 +85,11 @@ export class RigidBody extends PhysicsBody {
     if (options.mass !== undefined) this.mass = options.mass;
     for (const key of ['linearDamping', 'angularDamping', ...SIGNED] as const)
       this[key] = options[key] ?? this[key];
+  }
+
+  /** It is fixed. For another, dispose the body and give its object a new one. */
+  get type(): 'dynamic' | 'kinematic' | 'static' {
+    return this.#type;
   }
 
   /** In kilograms. It is 0 unless the body is dynamic. */
@@ -191,6 +197,13 @@ export class RigidBody extends PhysicsBody {
     this.#checkDynamic('apply a torque to');
     const scale = this.world.pixelsPerMeter;
     this.engineBody.applyTorque(checkFinite(torque, 'The torque') / (scale * scale), true);
+  }
+
+  /** Changes its angular velocity at once. It is an impulse times pixels. */
+  applyTorqueImpulse(impulse: number): void {
+    this.#checkDynamic('apply an impulse to');
+    const scale = this.world.pixelsPerMeter;
+    this.engineBody.applyAngularImpulse(checkFinite(impulse, 'The impulse') / (scale * scale), true);
   }
 
   #checkDynamic(action: string): void {

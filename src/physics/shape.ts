@@ -25,6 +25,10 @@ const KEYS = {
 } as const;
 
 export function checkShape(shape: PhysicsShape): PhysicsShape {
+  if (typeof (shape as unknown) === 'string')
+    throw new TypeError(
+      `A shape is ${describeValue(shape)}. It must be an object, such as { type: 'circle', radius: 8 }.`,
+    );
   const type = (shape as PhysicsShape | null)?.type;
   if (type === undefined || !Object.hasOwn(KEYS, type)) {
     const known = Object.keys(KEYS).join(', ');
@@ -44,6 +48,10 @@ export function checkShape(shape: PhysicsShape): PhysicsShape {
 /** Returns the corners of a polygon or a terrain, in their place. */
 export function cornersOf({ type, points, x = 0, y = 0 }: PhysicsShape & { points: ShapePoints }): Polygon {
   const given: ShapePoints[number][] = Array.isArray(points) ? (points as ShapePoints[number][]) : [];
+  if (given.some((point) => Array.isArray(point)))
+    throw new TypeError(
+      `The points of a ${type} are arrays. Pass points.flat(), or objects with an x and a y.`,
+    );
   const flat = given.flatMap((point) => (typeof point === 'object' ? [point?.x, point?.y] : point));
   const least = type === 'polygon' ? 3 : 2;
   if (flat.length < least * 2 || flat.length % 2 !== 0) {

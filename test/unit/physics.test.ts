@@ -638,6 +638,31 @@ describe('a character', () => {
   });
 });
 
+it('holds up a column of 25 crates with more iterations', () => {
+  const { floor, crate, run } = stage({ iterations: 16 });
+  floor();
+  const top = Array.from({ length: 25 }, (_, at) => crate(0, -16 - at * 32)).at(-1);
+  run(600);
+  expect([Math.abs(top.x) < 2, top.y < -775, top.sleeping]).toEqual([true, true, true]);
+});
+
+it('turns a body by a torque impulse over its inertia', () => {
+  const disc = stage().crate(0, 0, { shape: { type: 'circle', radius: 10 }, mass: 2 });
+  disc.applyTorqueImpulse(300);
+  expect(disc.angularVelocity).toBeCloseTo(3);
+});
+
+it.each([
+  [({ crate }) => crate(0, 0, { mass: 0 }), /type 'static'/],
+  [({ crate }) => crate(0, 0, { shape: 'circle' }), /such as \{ type: 'circle'/],
+  [({ terrain }) => terrain(Array(2).fill([0, 0])), /points\.flat\(\)/],
+  [({ crate }) => (crate(0, 0).type = 'static'), TypeError],
+  [({ floor }) => new Constraint(floor(), null, { type: 'hinge' }), /only dynamic bodies/],
+  [() => stage({ iterations: 0 }), /iterations is 0/],
+])('refuses the slip %# of a newcomer, with its mend', (slip, error) => {
+  expect(() => slip(stage())).toThrow(error);
+});
+
 describe('a map collider', () => {
   const ROOM = [
     '#..............#',

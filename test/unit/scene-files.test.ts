@@ -183,6 +183,15 @@ describe('a .scene file', () => {
     ['a.scene', 'crate*', 'krate*', 5, /fits no object/],
     ['a.scene', 'translate = 200, -50', 'translate = 200', 10, /2 or 3 numbers/],
     ['a.scene', 'rigidBodyA = bob', 'rigidBodyA = hero', 19, /a rigid body/],
+    ['a.scene', 'HINGE', 'GENERIC', 18, /SLIDER or a HINGE/],
+    ['a.scene', 'limits = -30, 30', 'limits = 30, -30', 21, /the lower and then/],
+    ['a.scene', 'limits = -30, 30', 'linearStrengthY = 5', 21, /takes a frequency/],
+    ['a.scene', 'limits = -30, 30', 'angularLowerLimit = 0, 0, 0', 21, /Use the limits/],
+    ['a.scene', 'limits = -30, 30', 'breakingImpulse = -1', 21, /above 0/],
+    ['a.physics', 'mass = 2', 'linearFactor = 0, 1, 0', 10, /SLIDER/],
+    ['a.physics', 'mass = 2', 'angularFactor = 0, 0, 0.5', 10, /angularDamping/],
+    ['a.physics', 'mass = 2', 'anisotropicFriction = 2, 1, 1', 10, /each direction/],
+    ['a.physics', 'mass = 2', 'gravity = 1, 0, 0', 10, /along the world's/],
     ['a.physics', 'CHARACTER', 'PERSON', 20, /RIGID_BODY, GHOST_OBJECT/],
     ['a.physics', 'mass = 2', 'mass = -2', 10, /mass is -2/],
     ['a.physics', 'radius = 5', 'radius = 0', 15, /above 0/],
@@ -205,6 +214,68 @@ describe('a .scene file', () => {
       expect([world.bodies.length, world.root.numChildren, world.gravityY]).toEqual([0, 0, 980]);
     },
   );
+});
+
+describe("gameplay3d's keys", () => {
+  /** Each argument is a node's collision object, with `;` for the ends of lines. */
+  async function bodiesOf(...bodies) {
+    const nodes = bodies.map(
+      (keys, at) =>
+        `node n${at} {;translate = ${at * 100}, 0;material = a.material;collisionObject {;${keys};};}`,
+    );
+    const text = `scene {;${nodes.join(';')};physics { gravity = 0, -10, 0 };}`;
+    const world = newWorld();
+    (await sceneOf(text.replaceAll(';', '\n'))).create(world.root, world);
+    return world.bodies;
+  }
+  const LOOSE = 'type = RIGID_BODY;mass = 1';
+
+  it('give a body a gravity of its own, and keep it from turning', async () => {
+    const bodies = await bodiesOf(
+      `${LOOSE};gravity = 0, 0, 0;angularFactor = 1, 1, 0`,
+      `${LOOSE};gravity = 0, 5, 0;angularFactor = 0, 0, 1;linearFactor = 1, 1, 0;anisotropicFriction = 1, 1, 1`,
+      `${LOOSE};angularVelocity = 90`,
+    );
+    for (const body of bodies.slice(0, 2)) body.applyTorqueImpulse(1);
+    run(bodies[0].world, 60);
+    expect(bodies.map(({ velocityY }) => Math.round(velocityY))).toEqual([0, -160, 320]);
+    expect([bodies[0].rotation, bodies[1].rotation > 0, bodies[2].rotation]).toEqual([
+      0,
+      true,
+      expect.closeTo(Math.PI / 2),
+    ]);
+  });
+
+  it.each([
+    ['shape = SPHERE', 10, 10],
+    ['shape = CAPSULE', 10, 24],
+    ['shape = BOX', 60, 40],
+  ])('size a %s by its own keys, among those of others', async (shape, width, height) => {
+    const [{ world }] = await bodiesOf(`${LOOSE};extents = 60, 40;radius = 5;height = 24;${shape}`);
+    const sides = [world.rayTest(99, 0, 0, 0).point.x, world.rayTest(0, 99, 0, 0).point.y];
+    expect(sides.map((side) => Math.round(side * 2))).toEqual([width, height]);
+  });
+
+  it("make a picture's mesh its box", async () => {
+    const [mesh, box] = await bodiesOf('type = RIGID_BODY;shape = MESH', 'type = RIGID_BODY');
+    const rightOf = ({ world, x }) => world.rayTest(x + 50, 1, x, 1).distance;
+    expect(rightOf(mesh)).toBeCloseTo(rightOf(box));
+  });
+
+  it('may be tags, offsets of rotation, damping on a layer, and a character that climbs nothing', async () => {
+    const physics = PHYSICS.replace(
+      'MESH',
+      'MESH\nmass = 0.0\nlinearDamping = 0.025\nangularDamping = 0.16',
+    ).replace('maxSlopeAngle = 30', 'maxSlopeAngle = 0\nmaxStepHeight = 0');
+    const text = LEVEL.replace('translate =', 'tags\n{\ndynamic\n}\ntranslate =').replace(
+      'limits',
+      'rotationOffsetA = 0, 1, 0, 90\nlimits',
+    );
+    const world = newWorld();
+    const root = (await sceneOf(text, { 'a.physics': physics })).create(world.root, world);
+    run(world, 60);
+    expect(world.getBody(root.getObjectByName('hero')).ground).toBeInstanceOf(MapCollider);
+  });
 });
 
 it('makes a body from a .physics file alone', async () => {
