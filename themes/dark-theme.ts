@@ -1,4 +1,4 @@
-import { Theme } from '../src/ui/theme';
+import { mergeTokens, Theme } from '../src/ui/theme';
 import type { ThemeTokens } from '../src/ui/tokens';
 
 const TOKENS: Partial<ThemeTokens> = {
@@ -38,6 +38,6 @@ const TOKENS: Partial<ThemeTokens> = {
 /** Light text on blue-grey. */
 export class DarkTheme extends Theme {
   constructor(tokens: Partial<ThemeTokens> = {}) {
-    super({ ...TOKENS, ...tokens });
+    super(mergeTokens(TOKENS, tokens));
   }
 }

@@ -1,7 +1,7 @@
 import { PillSkin, RectangleSkin } from '../src/ui/rectangle-skin';
-import { Theme } from '../src/ui/theme';
+import { mergeTokens, Theme } from '../src/ui/theme';
 import type { ThemeSkins } from '../src/ui/theme-skins';
-import { LIGHT_TOKENS, type ThemeTokens } from '../src/ui/tokens';
+import type { ThemeTokens } from '../src/ui/tokens';
 
 const TOKENS: Partial<ThemeTokens> = {
   background: 0x000000,
@@ -85,7 +85,7 @@ function outlinedSkins(tokens: ThemeTokens): Partial<ThemeSkins> {
 /** White and yellow on black, with larger text and heavier outlines. */
 export class HighContrastTheme extends Theme {
   constructor(tokens: Partial<ThemeTokens> = {}) {
-    const all = { ...LIGHT_TOKENS, ...TOKENS, ...tokens };
+    const all = mergeTokens(TOKENS, tokens);
     super(all, outlinedSkins(all));
   }
 }

@@ -2,9 +2,9 @@ import { RectangleSkin } from '../src/ui/rectangle-skin';
 import { ScaleGridSkin } from '../src/ui/scale-grid-skin';
 import type { Skin } from '../src/ui/skin';
 import type { ByState } from '../src/ui/states';
-import { Theme } from '../src/ui/theme';
+import { mergeTokens, Theme } from '../src/ui/theme';
 import type { ThemeSkins } from '../src/ui/theme-skins';
-import { LIGHT_TOKENS, type ThemeTokens } from '../src/ui/tokens';
+import type { ThemeTokens } from '../src/ui/tokens';
 import type { Tile } from '../src/render/tile';
 import { FRAME_BORDER, FrameSheet, shade, type Frame } from './pixel-art';
 
@@ -157,7 +157,7 @@ function pixelSkins(tokens: ThemeTokens): ThemeSkins {
 /** A game's look, made of bevelled nine-slice frames. Give it a bitmap font as its `font` token to complete it. */
 export class PixelTheme extends Theme {
   constructor(tokens: Partial<ThemeTokens> = {}) {
-    const all = { ...LIGHT_TOKENS, ...TOKENS, ...tokens };
+    const all = mergeTokens(TOKENS, tokens);
     super(all, pixelSkins(all));
   }
 }

@@ -11,7 +11,7 @@ import type { InteractiveObject } from './interactive-object';
 import { areaOf } from './place';
 import { modifiersOf, NO_MODIFIERS, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
-import { BEHAVIOUR, editorOf, FOCUS_PART, isInteractive } from './target-hooks';
+import { BEHAVIOUR, defersFocus, editorOf, FOCUS_PART, isInteractive } from './target-hooks';
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -76,11 +76,12 @@ export class Focus {
     });
   }
 
-  /** A press has begun on a target. */
-  press(target: DisplayObject, modifiers: Modifiers): void {
+  /** A press has begun on a target, or one that it has deferred has turned out to be a tap. */
+  press(target: DisplayObject, modifiers: Modifiers, isTap = false): void {
     this.#setByKeyboard(false);
     this.refresh();
     this.#refuser = null;
+    if (!isTap && defersFocus(target)) return;
     const trap = this.#traps.container;
     const next = isInteractive(target) && (target.tabEnabled || editorOf(target)?.takesPress) ? target : null;
     if (trap !== null && (next === null || !isWithin(next, trap))) return;

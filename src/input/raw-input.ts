@@ -105,3 +105,6 @@ export interface InputHost {
 
 /** How far a pressed pointer moves before that counts as a drag, in pixels. */
 export const SLOP = 8;
+
+/** How long a finger rests on text before it selects a word, in milliseconds. */
+export const LONG_PRESS = 500;

@@ -35,6 +35,13 @@ export interface Target extends DisplayObject {
 /** The key of a part that has the focus in an object's place, as a text input's field does. Tab stops only at the part. */
 export const FOCUS_PART: unique symbol = Symbol('focusPart');
 
+/** The key of a method by which a target says that the present press must leave the focus alone, as it may be a scroll. */
+export const DEFERS_FOCUS: unique symbol = Symbol('defersFocus');
+
+export function defersFocus(target: DisplayObject): boolean {
+  return (target as { [DEFERS_FOCUS]?(): boolean })[DEFERS_FOCUS]?.() ?? false;
+}
+
 export const EDITOR: unique symbol = Symbol('editor');
 
 /** The side of a text field that faces the router. Its code is the field's, so a page with no field has none of it. */

@@ -3,14 +3,11 @@ import type { MouseEvent } from '../display/input-events';
 import { Point } from '../geom/point';
 import type { InputRouter } from '../input/input-router';
 import { toWorld } from '../input/place';
-import { SLOP } from '../input/raw-input';
+import { LONG_PRESS, SLOP } from '../input/raw-input';
 import { wordAround } from './caret-moves';
 import { caretAt, caretAtX, caretBox, charAtPoint, type Caret } from './caret-places';
 import type { Editor } from './editor';
 import { clamp, type FieldView } from './field-view';
-
-/** How long a finger rests before it selects a word, in milliseconds. */
-const LONG_PRESS = 500;
 
 /** How near a finger has to come to an end of the selection to take hold of it. */
 const HANDLE_REACH = 16;

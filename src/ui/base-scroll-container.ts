@@ -94,8 +94,8 @@ export abstract class BaseScrollContainer extends Control {
 
   readonly #x = this[SCROLL_INPUT].x;
   readonly #y = this[SCROLL_INPUT].y;
-  readonly #barX = new ScrollBarSlot(this, (value) => (this.scrollX = Math.round(value)));
-  readonly #barY = new ScrollBarSlot(this, (value) => (this.scrollY = Math.round(value)));
+  readonly #barX = new ScrollBarSlot(this, HScrollBar, (value) => (this.scrollX = Math.round(value)));
+  readonly #barY = new ScrollBarSlot(this, VScrollBar, (value) => (this.scrollY = Math.round(value)));
   #startInset = 0;
   #layingOut = false;
 

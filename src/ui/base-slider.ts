@@ -4,7 +4,7 @@ import { checkNotNegative } from '../geom/checks';
 import { clamp01 } from '../geom/scalar';
 import { checkTile, type Tile } from '../render/tile';
 import { snapTo, stepFrom } from './number-steps';
-import { followDrag, isPress } from './press-drag';
+import { dragAlong, isPress, type DragListener } from './press-drag';
 import { defineProperties, oneOf, orNull } from './properties';
 import { RangeControl } from './range-control';
 import type { Semantics, SemanticsAction } from './semantics';
@@ -109,7 +109,8 @@ export abstract class BaseSlider extends RangeControl {
   }
 
   protected override handleEvent(event: Event): void {
-    if (isPress(event)) this.#press(event);
+    if (isPress(event))
+      dragAlong(this, event, this.#isVertical ? 'y' : 'x', (follow) => this.#press(event, follow));
   }
 
   /** The thumb with this index has been pressed. */
@@ -204,7 +205,7 @@ export abstract class BaseSlider extends RangeControl {
     if (this.setValues(values.with(index, between))) (this.onChange as (() => void) | null)?.call(this);
   }
 
-  #press(event: PointerEvent): void {
+  #press(event: PointerEvent, follow: (listener: DragListener) => void): void {
     const { values } = this;
     const [at, half] = [this.#along(event.localX, event.localY), this.#thumbLength / 2];
     const offsets = values.map((value) => at - this.#startOf(value) - half);
@@ -230,7 +231,7 @@ export abstract class BaseSlider extends RangeControl {
       this.#choose(index, value);
     };
     hold(index);
-    followDrag(this, event, { move, end: () => hold(null) });
+    follow({ move, end: () => hold(null) });
     if (!isOnThumb) move(event.localX, event.localY);
   }
 }

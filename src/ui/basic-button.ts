@@ -1,6 +1,8 @@
 import type { KeyboardEvent } from '../display/input-events';
 import { Event } from '../events/event';
+import { routerOf } from '../input/interactive-object';
 import { Control } from './control';
+import { click } from './semantics-actions';
 
 /** A button's behaviour with no look: a tab stop that sends `trigger` for a click, a tap, Enter or Space. */
 export abstract class BasicButton extends Control {
@@ -24,16 +26,23 @@ export abstract class BasicButton extends Control {
     const { key, repeat, ctrlKey, metaKey, altKey } = event as KeyboardEvent;
     if ((key !== 'Enter' && key !== ' ') || (type === 'keyDown' && (ctrlKey || metaKey || altKey))) return;
     event.preventDefault();
-    if (key === 'Enter') return void (type === 'keyDown' && !repeat && this.activate());
+    if (key === 'Enter') return void (type === 'keyDown' && !repeat && this.#click());
     // As on a page, Space acts when it comes up.
     const wasDown = this.#spaceIsDown;
     this.#spaceIsDown = type === 'keyDown' && (wasDown || !repeat);
     this.setInvalid('state');
-    if (wasDown && type === 'keyUp') this.activate();
+    if (wasDown && type === 'keyUp') this.#click();
   }
 
   /** Does what the user has asked for by pressing it. */
   protected activate(): void {
     this.dispatchEvent(new Event('trigger'));
+  }
+
+  /** As on a page, a key sends `click`, so that a listener for that is not for pointers alone. */
+  #click(): void {
+    const router = routerOf(this);
+    if (router === null) this.activate();
+    else click(router, this);
   }
 }

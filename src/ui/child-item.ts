@@ -75,12 +75,12 @@ export class ChildItem implements LayoutItem {
       this.#fit('width', width - this.#across),
       this.#fit('height', height - this.#down),
     ];
-    const left = frame.left + x + (data.marginLeft ?? 0);
+    const left = frame.left + x + (data.marginLeft ?? 0) + (data.offsetX ?? 0);
     if (!(object instanceof Control)) {
       this.#stretchPlain('width', innerWidth);
       this.#stretchPlain('height', innerHeight);
     }
-    const top = frame.top + y + (data.marginTop ?? 0);
+    const top = frame.top + y + (data.marginTop ?? 0) + (data.offsetY ?? 0);
     placeItem(
       object,
       frame.mirror === null ? left : frame.mirror - left - innerWidth,

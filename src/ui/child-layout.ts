@@ -1,7 +1,8 @@
 import type { DisplayObject } from '../display/display-object';
 import { NODE } from '../render/scene-node';
 import { ChildItem, type Frame } from './child-item';
-import { BACKGROUND_OBJECT, Control } from './control';
+import { Control } from './control';
+import { BACKGROUND_OBJECT } from './control-background';
 import { checkMeasured, limitSize } from './control-size';
 import { USERS, type Layout } from './layout';
 import { getLayoutData } from './layout-data';

@@ -10,27 +10,22 @@ import { Faults } from '../events/faults';
 import type { Bounds } from '../geom/bounds';
 import { checkNotNegative } from '../geom/checks';
 import { Interactive } from '../input/interactive';
-import { InteractiveObject, TABS_BY_DEFAULT } from '../input/interactive-object';
+import { type InteractiveObject, TABS_BY_DEFAULT } from '../input/interactive-object';
 import type { QuadList } from '../render/quad-list';
 import { NODE } from '../render/scene-node';
 import { DEFAULT_FONT } from '../text/default-font';
-import { checkFontChoice, type FontChoice } from '../text/font-choice';
+import type { FontChoice } from '../text/font-choice';
 import type { Text } from '../text/text';
-import { checkFontSize } from '../text/text-checks';
+import { BACKGROUND_OBJECT, showBackground } from './control-background';
+import { HELD, HOVERED, isPressOn, trackPointer } from './control-pointer';
+import { controlProperties } from './control-properties';
 import { checkMeasured, limitSize } from './control-size';
-import {
-  checkBackground,
-  checkStatefulColor,
-  restyle,
-  textColorsOf,
-  themeOutsideScenes,
-} from './control-style';
+import { restyle, textColorsOf, themeOutsideScenes } from './control-style';
 import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
-import { measureItem, placeItem, snapUp, stretchItem, TAKE_SIZE } from './layout-item';
+import { measureItem, placeItem, snapUp, TAKE_SIZE } from './layout-item';
 import {
   checkString,
   defineProperties,
-  orNull,
   PROPERTIES,
   PropertyStore,
   type InvalidationFlag,
@@ -45,9 +40,6 @@ import { Validation, type Roots, type Size, type Steps } from './validation';
 
 /** The control whose theme and direction a pop-up takes, in place of its parent's. */
 export const OPENER: unique symbol = Symbol('opener');
-
-/** The display object that a control shows as its background, if it is one. Layouts leave it out. */
-export const BACKGROUND_OBJECT: unique symbol = Symbol('backgroundObject');
 
 /** Grows whenever anything that its layout depends on has changed, but for its size and its scroll offsets. */
 export const REVISION: unique symbol = Symbol('revision');
@@ -99,31 +91,7 @@ export class Control extends Interactive {
   declare focusRingOffset: number;
 
   static {
-    const size = (initial: number) => ({ initial, flag: 'size', check: checkNotNegative }) as const;
-    const explicit = { initial: null, flag: 'size', check: orNull(checkNotNegative) };
-    const most = {
-      ...size(Infinity),
-      check: (value: number, what: string) => (value === Infinity ? value : checkNotNegative(value, what)),
-    };
-    defineProperties<Control>(this, {
-      explicitWidth: explicit,
-      explicitHeight: explicit,
-      minWidth: size(0),
-      minHeight: size(0),
-      maxWidth: most,
-      maxHeight: most,
-      paddingTop: size(0),
-      paddingRight: size(0),
-      paddingBottom: size(0),
-      paddingLeft: size(0),
-      backgroundSkin: { initial: null, check: checkBackground },
-      disabledBackgroundSkin: { initial: null, check: checkBackground },
-      font: { initial: null, check: orNull(checkFontChoice) },
-      fontSize: { initial: 14, check: checkFontSize },
-      bold: { initial: false },
-      textColor: { initial: 0, flag: 'state', check: checkStatefulColor },
-      focusRingOffset: { initial: 1, flag: 'state' },
-    });
+    defineProperties<Control>(this, controlProperties());
   }
 
   /** @internal */
@@ -145,8 +113,7 @@ export class Control extends Interactive {
   #variant: string | null = null;
   #enabled = true;
   #initialized = false;
-  #hovered = false;
-  #pressed = false;
+  #pointer = 0;
   // What it had inherited at its last update.
   #styledBy: Theme | null = null;
   #styledVersion = 0;
@@ -286,7 +253,7 @@ export class Control extends Interactive {
   /** What its skins and colours are chosen by. */
   get currentState(): ControlState {
     if (!this.effectiveEnabled) return 'disabled';
-    return this.isPressed ? 'down' : this.#hovered ? 'hover' : this.hasFocus ? 'focused' : 'up';
+    return this.isPressed ? 'down' : this.#pointer & HOVERED ? 'hover' : this.hasFocus ? 'focused' : 'up';
   }
 
   override get tabEnabled(): boolean {
@@ -359,7 +326,7 @@ export class Control extends Interactive {
 
   /** Whether the left button or a finger is held down on it, if it `tracksPointer`. */
   protected get isPressed(): boolean {
-    return this.#pressed && this.#hovered;
+    return this.#pointer === (HOVERED | HELD);
   }
 
   /** Whether it has the focus, the keyboard or a gamepad is in use, and `focusRect` allows a ring. */
@@ -461,8 +428,7 @@ export class Control extends Interactive {
   }
 
   protected override onRemove(): void {
-    if (this.#hovered || this.#pressed) this.setInvalid('state');
-    this.#hovered = this.#pressed = false;
+    this.#setPointer(0);
     invalidateSemantics(this);
   }
 
@@ -541,11 +507,11 @@ export class Control extends Interactive {
   override [HANDLE](event: Event): void {
     if (this.disposed) return;
     const { type } = event;
-    if (this.tracksPointer) this.#trackPointer(event as MouseEvent);
+    if (this.tracksPointer) this.#setPointer(trackPointer(this.#pointer, event as MouseEvent));
     if (type === 'focusIn' || type === 'focusOut') this.setInvalid('state');
     if (!this.effectiveEnabled) return void (CLICKS.test(type) && event.stopImmediatePropagation());
     if (type === 'mouseDown' && !this.tabEnabled) this.#focusAbove();
-    if (type === 'mouseFocusChange' && this.#holds((event as FocusEvent).relatedObject))
+    if (type === 'mouseFocusChange' && isPressOn(this, (event as FocusEvent).relatedObject))
       event.preventDefault();
     super[HANDLE](event);
     if (!this.disposed) this.handleEvent(event);
@@ -555,15 +521,9 @@ export class Control extends Interactive {
     return (this.#wasEnabled ? null : this.disabledBackgroundSkin) ?? this.backgroundSkin;
   }
 
-  #trackPointer({ type, pointerType }: MouseEvent): void {
-    const [hovered, pressed] = [this.#hovered, this.#pressed];
-    const ends = type === 'mouseUp' || type === 'releaseOutside';
-    if (type === 'mouseDown') this.#hovered = this.#pressed = true;
-    else if (ends) this.#pressed = false;
-    // A finger hovers over nothing but what it is pressing.
-    if (type === 'rollOver') this.#hovered = pointerType !== 'touch' || pressed;
-    else if (type === 'rollOut' || (ends && pointerType === 'touch')) this.#hovered = false;
-    if (hovered !== this.#hovered || pressed !== this.#pressed) this.setInvalid('state');
+  #setPointer(bits: number): void {
+    if (bits !== this.#pointer) this.setInvalid('state');
+    this.#pointer = bits;
   }
 
   /** As on a page, a press on a part goes to the nearest tab stop around it. */
@@ -571,19 +531,6 @@ export class Control extends Interactive {
     let above = controlAbove(this);
     while (above !== null && !above.tabEnabled) above = controlAbove(above);
     above?.focus();
-  }
-
-  /** Whether a press on an object is one on a part of this control. */
-  #holds(pressed: DisplayObject | null): boolean {
-    for (let each = pressed; each !== null; each = each.parent) {
-      if (each === this) return true;
-      if (
-        each instanceof InteractiveObject &&
-        (each.tabEnabled || (each === pressed && 'selectable' in each && !(each instanceof Control)))
-      )
-        break;
-    }
-    return false;
   }
 
   #moved(): void {
@@ -595,18 +542,6 @@ export class Control extends Interactive {
   #dropStyle(): void {
     this.#styledBy = null;
     this.setInvalid();
-  }
-
-  #showBackgroundObject(): void {
-    const background = this.#background;
-    const object = background instanceof Skin ? null : background;
-    const old = this[BACKGROUND_OBJECT];
-    if (old !== object && old?.parent === this) Interactive.prototype.removeChild.call(this, old);
-    this[BACKGROUND_OBJECT] = object;
-    if (object === null) return;
-    // A container may send `addChild` on to its viewport.
-    if (object[NODE] !== this[NODE].children?.at(0)) Interactive.prototype.addChildAt.call(this, object, 0);
-    stretchItem(object, this.#width, this.#height);
   }
 
   /** What a Validation calls. It is inside the class to reach the private fields. */
@@ -684,7 +619,7 @@ export class Control extends Interactive {
       if (control.disposed) return;
       this.#count('layouts');
       control.invalidate();
-      control.#showBackgroundObject();
+      showBackground(control, control.#background, control.#width, control.#height);
       control.layOut(control.#width, control.#height);
     }
 

@@ -1,4 +1,4 @@
-import { DisplayObject } from '../display/display-object';
+import type { DisplayObject } from '../display/display-object';
 import { joinParent } from '../display/tree-checks';
 import { Event } from '../events/event';
 import { checkNotNegative } from '../geom/checks';
@@ -71,8 +71,7 @@ export abstract class DividedBox extends Control {
   readonly #axis: Axis;
   readonly #layout: PaneLayout;
   readonly #children = new ChildLayout(this, this);
-  /** It is always the last child, and the methods for children leave it out. */
-  readonly #rail = setLayoutData(new DisplayObject(), { includeInLayout: false });
+  /** Each follows its pane among the children, for Tab and screen readers. The methods for children leave them out. */
   readonly #dividers: Divider[] = [];
   #panes: Pane[] = [];
 
@@ -82,29 +81,33 @@ export abstract class DividedBox extends Control {
     this.#layout = new PaneLayout(isAcross);
     this.#children.padding = this;
     this.#children.use(this.#layout);
-    super.addChild(this.#rail);
   }
 
   override get numChildren(): number {
-    return Math.max(super.numChildren - 1, 0);
-  }
-
-  override addChild<Child extends DisplayObject>(child: Child): Child {
-    return this.addChildAt(child, this.numChildren);
+    return this.#given.length;
   }
 
   override addChildAt<Child extends DisplayObject>(child: Child, index: number): Child {
-    super.addChildAt(child, index);
-    if (this.#rail.parent === this) this.setChildIndex(this.#rail, this.numChildren);
-    return child;
+    this.#stowDividers();
+    return super.addChildAt(child, index);
   }
 
   override getChildAt(index: number): DisplayObject | null {
-    return index < this.numChildren ? super.getChildAt(index) : null;
+    return this.#given[index] ?? null;
+  }
+
+  override getChildIndex(child: DisplayObject): number {
+    return super.getChildIndex(child) < 0 ? -1 : this.#given.indexOf(child);
+  }
+
+  override setChildIndex(child: DisplayObject, index: number): void {
+    this.#stowDividers();
+    super.setChildIndex(child, index);
   }
 
   override *[Symbol.iterator](): IterableIterator<DisplayObject> {
-    for (const child of super[Symbol.iterator]()) if (child !== this.#rail || this.disposed) yield child;
+    for (const child of super[Symbol.iterator]())
+      if (!(child instanceof Divider) || this.disposed) yield child;
   }
 
   protected override applyDefaultStyle(theme: Theme): void {
@@ -126,11 +129,13 @@ export abstract class DividedBox extends Control {
     this.#children.layOut(width, height);
     this.#panes = this.#layout.panes;
     for (const divider of dividers.splice(Math.max(this.#panes.length - 1, 0))) divider.dispose();
-    this.#panes.slice(0, -1).forEach(({ start, length }, i) => {
-      const divider = (dividers[i] ??= this.#rail.addChild(
-        new Divider(isAcross, (wanted) => this.#resize(i, wanted)),
+    this.#panes.slice(0, -1).forEach(({ item: { object }, start, length }, i) => {
+      const divider = (dividers[i] ??= this.addChild(
+        new Divider(isAcross, i, (wanted) => this.#resize(i, wanted)),
       ));
-      divider.show(this.#rangeOf(i));
+      const [at, before] = [super.getChildIndex(divider), super.getChildIndex(object)];
+      if (at !== before + 1) super.setChildIndex(divider, at < before ? before : before + 1);
+      divider.show(object, this.#rangeOf(i));
       if (isAcross)
         this.placeChild(divider, left + start + length, top, thickness, height - top - this.paddingBottom);
       else this.placeChild(divider, left, top + start + length, width - left - this.paddingRight, thickness);
@@ -145,6 +150,15 @@ export abstract class DividedBox extends Control {
   protected override onRemove(): void {
     super.onRemove();
     this.#children.setInScene(false);
+  }
+
+  get #given(): DisplayObject[] {
+    return [...super[Symbol.iterator]()].filter((child) => !(child instanceof Divider));
+  }
+
+  /** Puts the dividers last until the next layout, so that an index counts the user's children alone. */
+  #stowDividers(): void {
+    for (const divider of this.#dividers) super.setChildIndex(divider, super.numChildren - 1);
   }
 
   /** Returns the control of a pane, if it has an explicit size. */

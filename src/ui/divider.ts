@@ -1,8 +1,11 @@
+import type { DisplayObject } from '../display/display-object';
 import { KeyboardEvent, type PointerEvent } from '../display/input-events';
 import type { Event } from '../events/event';
 import { Control } from './control';
-import { followDrag, isPress } from './press-drag';
+import { snapLine } from './layout-item';
+import { dragAlong, isPress, type DragListener } from './press-drag';
 import type { Semantics } from './semantics';
+import { describe } from './semantics-describe';
 import type { SkinPainter } from './skin-painter';
 import { valueForState } from './states';
 
@@ -18,24 +21,29 @@ const KEY_STEP = 10;
 /** The handle between two panes of a divided box. */
 export class Divider extends Control {
   readonly #isAcross: boolean;
+  readonly #index: number;
   readonly #resize: (length: number) => void;
   #range: DividerRange = { value: 0, minValue: 0, maxValue: 0 };
+  #pane: DisplayObject | null = null;
   #dragging = false;
 
   /** @param isAcross - Whether it moves left and right. */
-  constructor(isAcross: boolean, resize: (length: number) => void) {
+  constructor(isAcross: boolean, index: number, resize: (length: number) => void) {
     super();
     this.#isAcross = isAcross;
+    this.#index = index;
     this.#resize = resize;
+    this.includeInLayout = false;
     this.focusable = this.tracksPointer = true;
     this.cursor = isAcross ? 'col-resize' : 'row-resize';
     this.focusRingOffset = -2;
   }
 
-  show(range: DividerRange): void {
+  show(pane: DisplayObject, range: DividerRange): void {
     const { value, minValue, maxValue } = this.#range;
-    this.#range = range;
-    if (value !== range.value || minValue !== range.minValue || maxValue !== range.maxValue)
+    const isSamePane = pane === this.#pane;
+    [this.#pane, this.#range] = [pane, range];
+    if (!isSamePane || value !== range.value || minValue !== range.minValue || maxValue !== range.maxValue)
       this.setInvalid('state');
   }
 
@@ -52,13 +60,14 @@ export class Divider extends Control {
         : [Math.min(length, width), thickness];
       painter.box((width - wide) / 2, (height - tall) / 2, wide, tall, { fill, cornerRadius });
     };
-    bar(borderWidth, Infinity, valueForState({ up: border, hover: accent }, currentState), 0);
+    bar(snapLine(this, borderWidth), Infinity, valueForState({ up: border, hover: accent }, currentState), 0);
     const grip = valueForState({ up: borderStrong, hover: accent, disabled: border }, currentState);
-    bar(borderWidth + 2, spacing * 3, grip, pixelArt ? 0 : 2);
+    bar(snapLine(this, borderWidth) + snapLine(this, 1) * 2, spacing * 3, grip, pixelArt ? 0 : 2);
   }
 
   protected override handleEvent(event: Event): void {
-    if (isPress(event) && !this.#dragging) return this.#drag(event);
+    if (isPress(event) && !this.#dragging)
+      return dragAlong(this, event, this.#isAcross ? 'x' : 'y', (follow) => this.#drag(event, follow));
     if (
       !(event instanceof KeyboardEvent) ||
       event.type !== 'keyDown' ||
@@ -83,10 +92,13 @@ export class Divider extends Control {
   }
 
   protected override describe(): Semantics {
+    const pane = this.#pane && describe(this.#pane);
     return {
       ...this.#range,
       role: 'separator',
-      name: 'Resize',
+      // ARIA's splitter is named as the pane that it resizes.
+      name: (pane?.role === 'text' ? null : pane?.name) || `Pane ${this.#index + 1}`,
+      controls: this.#pane,
       orientation: this.#isAcross ? 'vertical' : 'horizontal',
       onAction: (action) => {
         const { value } = this.#range;
@@ -103,12 +115,12 @@ export class Divider extends Control {
     return this.#isAcross && this.direction === 'rtl' ? -1 : 1;
   }
 
-  #drag(press: PointerEvent): void {
+  #drag(press: PointerEvent, follow: (listener: DragListener) => void): void {
     // In its parent's space, as it moves itself.
     const along = (x: number, y: number): number => (this.#isAcross ? this.x + x : this.y + y) * this.#sign;
     const [from, { value }] = [along(press.localX, press.localY), this.#range];
     this.#dragging = true;
-    followDrag(this, press, {
+    follow({
       move: (x, y) => this.#resize(Math.round(value + along(x, y) - from)),
       end: (cancelled) => {
         this.#dragging = false;

@@ -1,17 +1,21 @@
 import type { DisplayObject } from '../display/display-object';
 import { joinParent } from '../display/tree-checks';
+import { checkNotNegative } from '../geom/checks';
 import { ChildLayout } from './child-layout';
 import { Control } from './control';
+import { BACKGROUND_OBJECT } from './control-background';
 import { HorizontalLayout } from './horizontal-layout';
 import { Layout, type LayoutItem, type LayoutSpace } from './layout';
 import {
   checkHorizontalAlign,
   checkVerticalAlign,
+  getLayoutData,
+  setLayoutData,
   type LayoutHorizontalAlign,
   type LayoutVerticalAlign,
 } from './layout-data';
 import { alignIn, cellOf, largest } from './layout-math';
-import { defineProperties, oneOf } from './properties';
+import { defineProperties, oneOf, orNull } from './properties';
 import type { Size } from './validation';
 import { VerticalLayout } from './vertical-layout';
 
@@ -35,7 +39,7 @@ class StackLayout extends Layout {
       const { horizontalAlign, verticalAlign } = item.data;
       const [alignX, alignY] = [
         horizontalAlign ?? this.#flow.horizontalAlign,
-        verticalAlign ?? this.#flow.verticalAlign,
+        verticalAlign ?? this.#flow.verticalAlign ?? 'top',
       ];
       const width = alignX === 'justify' ? item.fitWidth(across) : cell.width;
       const height = alignY === 'justify' ? item.fitHeight(down) : cell.height;
@@ -53,8 +57,8 @@ export class Flow extends Control {
   declare verticalSpacing: number;
   /** Starts as `'start'`. */
   declare horizontalAlign: LayoutHorizontalAlign;
-  /** Starts as `'top'`. */
-  declare verticalAlign: LayoutVerticalAlign;
+  /** Null, the default, is `'bottom'` in a row, as in Heaps, and otherwise `'top'`. */
+  declare verticalAlign: LayoutVerticalAlign | null;
   /** Whether children that do not fit its size or its maximum go on in a new line. */
   declare multiline: boolean;
   /** Whether the last child comes first. */
@@ -66,7 +70,7 @@ export class Flow extends Control {
       horizontalSpacing: { initial: 0 },
       verticalSpacing: { initial: 0 },
       horizontalAlign: { initial: 'start', check: checkHorizontalAlign },
-      verticalAlign: { initial: 'top', check: checkVerticalAlign },
+      verticalAlign: { initial: null, check: orNull(checkVerticalAlign) },
       multiline: { initial: false },
       reverse: { initial: false },
     });
@@ -80,12 +84,35 @@ export class Flow extends Control {
     joinParent(this, parent);
   }
 
+  /** Its width less the padding. */
+  get innerWidth(): number {
+    return Math.max(this.width - this.paddingLeft - this.paddingRight, 0);
+  }
+
+  get innerHeight(): number {
+    return Math.max(this.height - this.paddingTop - this.paddingBottom, 0);
+  }
+
+  /** Adds room after the last child, to its margin, or with no child to the padding. A stack takes none. */
+  addSpacing(length: number): void {
+    checkNotNegative(length, 'The length given to addSpacing');
+    if (this.layout === 'stack') return;
+    const isRow = this.layout === 'horizontal';
+    const last = [...this].findLast(
+      (child) => child !== this[BACKGROUND_OBJECT] && getLayoutData(child).includeInLayout !== false,
+    );
+    const side = isRow ? 'marginRight' : 'marginBottom';
+    if (last === undefined) this[isRow ? 'paddingLeft' : 'paddingTop'] += length;
+    else setLayoutData(last, { [side]: (getLayoutData(last)[side] ?? 0) + length });
+  }
+
   override containsPoint(x: number, y: number): boolean {
     return (this.backgroundSkin ?? this.backgroundColor ?? this.shape) !== null && super.containsPoint(x, y);
   }
 
   protected override update(): void {
-    const { layout, horizontalAlign, verticalAlign, horizontalSpacing: across, verticalSpacing: down } = this;
+    const { layout, horizontalAlign, horizontalSpacing: across, verticalSpacing: down } = this;
+    const verticalAlign = this.verticalAlign ?? (layout === 'horizontal' ? 'bottom' : 'top');
     const options = { horizontalAlign, verticalAlign, wrap: this.multiline };
     this.#children.reverse = this.reverse;
     if (layout === 'stack') this.#children.use(new StackLayout(this));

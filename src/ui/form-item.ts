@@ -8,11 +8,16 @@ import { Control } from './control';
 import { checkPart, replacePart, shownPart } from './control-part';
 import { Label } from './label';
 import { checkString, defineProperties, oneOf } from './properties';
+import { DESCRIBE } from './semantics-describe';
 import { lendSemantics } from './semantics-loan';
 import type { Theme } from './theme';
 import type { Size } from './validation';
 
 export const LABEL_ROOM: unique symbol = Symbol('labelRoom');
+export const USE_COLUMN: unique symbol = Symbol('useColumn');
+
+/** The roles whose own text is a name that the user sees, and may say to a voice control. */
+const SHOWS_ITS_NAME = /^(button|checkbox|radio|switch)$/;
 
 /** A control with a label, which names it to screen readers and focuses it when clicked. A `FormLayout` lines them up. */
 export class FormItem extends Control {
@@ -36,6 +41,8 @@ export class FormItem extends Control {
   readonly #label = new Label('', this);
   #content: DisplayObject | null = null;
   #endLoan: (() => void) | null = null;
+  /** Where a layout has its control begin, while the label stays at the start. */
+  #column = 0;
 
   constructor(text = '', content: DisplayObject | null = null, parent?: DisplayObject | null) {
     super();
@@ -60,6 +67,17 @@ export class FormItem extends Control {
     return this.labelPosition === 'top' ? 0 : this.#label.getPreferredSize().width + this.gap;
   }
 
+  /** @internal It changes no size that was measured. */
+  [USE_COLUMN](column: number): void {
+    if (column !== this.#column) this.setInvalid('scroll');
+    this.#column = column;
+  }
+
+  protected override onHierarchyMoved(parentChanged: boolean): void {
+    super.onHierarchyMoved(parentChanged);
+    if (parentChanged) this[USE_COLUMN](0);
+  }
+
   protected override applyDefaultStyle(theme: Theme): void {
     super.applyDefaultStyle(theme);
     this.gap = theme.tokens.spacing * 1.5;
@@ -70,8 +88,17 @@ export class FormItem extends Control {
     Object.assign(this.#label, { text: required ? `${text} *` : text, font, fontSize, bold, textColor });
     if (!this.isInvalid('data')) return;
     this.#endLoan?.();
+    const content = this.#content;
     this.#endLoan =
-      this.#content && lendSemantics(this.#content, { name: text || null, required: required || null });
+      content &&
+      lendSemantics(content, {
+        required: required || null,
+        get name() {
+          const own = content instanceof Control ? content[DESCRIBE]() : null;
+          const shown = own && SHOWS_ITS_NAME.test(own.role) && own.name !== text ? own.name : null;
+          return `${text} ${shown ?? ''}`.trim() || null;
+        },
+      });
   }
 
   protected override measure(availableWidth: number): Size {
@@ -88,7 +115,10 @@ export class FormItem extends Control {
 
   #arrange(width: number, places: boolean): Size {
     const { paddingLeft: left, paddingTop: top } = this;
-    const [across, indent] = [left + this.paddingRight, this[LABEL_ROOM]];
+    const [across, indent] = [
+      left + this.paddingRight,
+      Math.max(this[LABEL_ROOM], places ? this.#column : 0),
+    ];
     const shown = shownPart(this, this.#content);
     const item =
       shown && new ChildItem(shown, { left, top, mirror: this.direction === 'rtl' ? width : null });
@@ -99,7 +129,9 @@ export class FormItem extends Control {
     const label = this.#label.getPreferredSize();
     const size = item?.measure(wide ?? room) ?? { width: 0, height: 0 };
     const line = label.baseline ?? 0;
-    const drop = size.baseline === undefined ? (size.height - label.height) / 2 : size.baseline - line;
+    // Beside something tall with no text, it stays where a first row would be.
+    const row = Math.min(size.height, this.theme.tokens.controlHeight);
+    const drop = size.baseline === undefined ? (row - label.height) / 2 : size.baseline - line;
     const [labelY, y] =
       this.labelPosition === 'top'
         ? [0, label.height + this.gap / 3]

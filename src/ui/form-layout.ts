@@ -1,20 +1,25 @@
 import { checkNotNegative } from '../geom/checks';
-import { FormItem, LABEL_ROOM } from './form-item';
+import { FormItem, LABEL_ROOM, USE_COLUMN } from './form-item';
 import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
 import { alignIn, cellOf, largest } from './layout-math';
-import { defineProperties } from './properties';
+import { defineProperties, oneOf } from './properties';
 import type { Size } from './validation';
 
 /**
- * A column of `FormItem`s whose controls begin on one line, with the labels ending before it. Any other child
+ * A column of `FormItem`s whose controls begin on one line, with the labels before it. Any other child
  * begins on that line too, unless its layout data has a `horizontalAlign`, as a heading's would.
  */
 export class FormLayout extends Layout {
   /** Between the rows. Starts as 12. */
   declare gap: number;
+  /** Where the labels lie in their column. Starts as `'end'`, next to the controls. */
+  declare labelAlign: 'start' | 'end';
 
   static {
-    defineProperties<FormLayout>(this, { gap: { initial: 12, check: checkNotNegative } });
+    defineProperties<FormLayout>(this, {
+      gap: { initial: 12, check: checkNotNegative },
+      labelAlign: { initial: 'end', check: oneOf('start', 'end') },
+    });
   }
 
   constructor(options?: LayoutOptions<FormLayout>) {
@@ -35,7 +40,15 @@ export class FormLayout extends Layout {
       const room = (space.width ?? width) - indent;
       const align = item.data.horizontalAlign ?? (item.object instanceof FormItem ? 'justify' : 'start');
       const wide = align === 'justify' ? item.fitWidth(Math.max(room, preferred)) : preferred;
-      item.place(indent + alignIn(room - wide, align), y, wide, height);
+      const { object } = item;
+      // A label at the start is reached by an item that takes in its own indent.
+      const reach =
+        object instanceof FormItem && object.labelPosition === 'start' && this.labelAlign === 'start'
+          ? indent
+          : 0;
+      if (object instanceof FormItem)
+        object[USE_COLUMN](reach > 0 ? column / (Math.abs(object.scaleX) || 1) : 0);
+      item.place(indent - reach + alignIn(room - wide, align), y, wide + reach, height);
       y += height + this.gap;
     }
     return { width, height: Math.max(y - this.gap, 0) };

@@ -51,7 +51,7 @@ export class HorizontalLayout extends LinearLayout {
     const { gap, horizontalAlign, wrap } = this;
     const lineGap = this.lineGap ?? gap;
     const all = items.map((item) => cellOf(item, wrap ? space.maxWidth : Infinity));
-    const lines = (wrap ? breakLines(all, 'width', space.maxWidth, gap) : [all]).map(
+    const lines = breakLines(all, 'width', wrap ? space.maxWidth : Infinity, gap).map(
       (cells, _, { length }) => ({
         cells,
         width: this.#settleWidths(cells, space),

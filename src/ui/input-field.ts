@@ -1,6 +1,10 @@
 import type { FocusEvent } from '../display/input-events';
+import { routerOf } from '../input/interactive-object';
+import { DEFERS_FOCUS } from '../input/target-hooks';
 import { TextField } from '../text-field/text-field';
 import type { Control } from './control';
+import { fingerMayScroll, onTapOrHold } from './finger-intent';
+import { REVEALED_AS } from './reveal';
 
 /** What a TextField leaves bare on each side. */
 export const GUTTER = 2;
@@ -19,7 +23,26 @@ export class InputField extends TextField {
       if (pressed !== null && (pressed === this.owner || this.owner.contains(pressed)))
         event.preventDefault();
     });
+    this.on('mouseDown', ({ localX, localY }) => {
+      const router = routerOf(this);
+      if (router === null || !this[DEFERS_FOCUS]()) return;
+      onTapOrHold(this, () => {
+        const index = this.getCaretIndexAtPoint(localX, localY);
+        router.focus.press(this, router.mouse.raw, true);
+        // A finger that is still down goes on to select a word.
+        if (this.hasFocus && !router.mouse.isDown(0)) this.setSelection(index, index);
+      });
+    });
     owner.addChild(this);
+  }
+
+  get [REVEALED_AS](): Control {
+    return this.owner;
+  }
+
+  /** Scrolling past it must not bring up a phone's keyboard. */
+  [DEFERS_FOCUS](): boolean {
+    return !this.hasFocus && fingerMayScroll(this);
   }
 
   override get tabEnabled(): boolean {

@@ -32,7 +32,10 @@ export interface LayoutData {
   readonly marginRight?: number | null;
   readonly marginBottom?: number | null;
   readonly marginLeft?: number | null;
-  /** In a layout that wraps, it begins a new line. */
+  /** Moves it from its place, and nothing else with it. */
+  readonly offsetX?: number | null;
+  readonly offsetY?: number | null;
+  /** In a row or a column, it begins a new line. */
   readonly lineBreak?: boolean;
   /** These six are for an AnchorLayout. Two opposite ones stretch it. */
   readonly top?: Anchor | null;
@@ -75,7 +78,7 @@ function checkAnchor(anchor: Anchor, what: string): Anchor {
 function checkMember(name: string, value: never): unknown {
   const what = `The layout data's ${name}`;
   if (/^percent(Width|Height)$/.test(name)) return checkNotNegative(value, what);
-  if (/^(margin(Top|Right|Bottom|Left)|(horizontal|vertical)Center)$/.test(name))
+  if (/^(margin(Top|Right|Bottom|Left)|offset[XY]|(horizontal|vertical)Center)$/.test(name))
     return checkFinite(value, what);
   if (/^(top|right|bottom|left)$/.test(name)) return checkAnchor(value, what);
   if (name === 'includeInLayout') return Boolean(value);

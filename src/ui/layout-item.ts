@@ -80,3 +80,9 @@ export function stretchItem(object: DisplayObject, width: number, height: number
   }
   placeItem(object, 0, 0, width, height);
 }
+
+/** Rounds the thickness of a line as a border's is, so that it has as many device pixels wherever it lies. */
+export function snapLine(object: DisplayObject, thickness: number): number {
+  const scale = object[NODE].stage?.toPixels.a || 1;
+  return thickness && Math.max(Math.floor(thickness * scale + 1e-6), 1) / scale;
+}

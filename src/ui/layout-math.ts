@@ -49,13 +49,14 @@ export function baselineOf({ size, height }: Cell, y: number): number | undefine
   return size.baseline === undefined ? undefined : y + size.baseline + (height - size.height) / 2;
 }
 
-/** Cuts cells into lines no longer than `limit`, but with at least one in each. */
+/** Cuts cells into lines no longer than `limit`, but with at least one in each, and where they ask for it. */
 export function breakLines(
   cells: readonly Cell[],
   axis: 'width' | 'height',
   limit: number,
   gap: number,
 ): Cell[][] {
+  if (limit === Infinity && !cells.some(({ item }) => item.data.lineBreak)) return [[...cells]];
   const lines: Cell[][] = [];
   let used = 0;
   for (const cell of cells) {

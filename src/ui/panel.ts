@@ -5,6 +5,7 @@ import type { ScrollInsets } from './base-scroll-container';
 import { CHILD_LAYOUT } from './child-layout';
 import { checkPart, replacePart, shownPart } from './control-part';
 import { Label } from './label';
+import { snapLine } from './layout-item';
 import { checkString, defineProperties } from './properties';
 import { ScrollContainer } from './scroll-container';
 import { setSemantics, type Semantics } from './semantics';
@@ -114,7 +115,8 @@ export class Panel extends ScrollContainer {
 
   protected override paint(painter: SkinPainter): void {
     super.paint(painter);
-    const { border: fill, borderWidth } = this.theme.tokens;
+    const fill = this.theme.tokens.border;
+    const borderWidth = snapLine(this, this.theme.tokens.borderWidth);
     const { top, bottom } = this.#insets;
     const line = (y: number): void =>
       painter.box(this.paddingLeft, y, this.width - this.paddingLeft - this.paddingRight, borderWidth, {

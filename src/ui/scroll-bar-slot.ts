@@ -1,6 +1,6 @@
 import { describeValue } from '../geom/checks';
 import { Control } from './control';
-import { ScrollBar } from './scroll-bar';
+import type { ScrollBar } from './scroll-bar';
 import { prefersReducedMotion, setSemantics } from './semantics';
 import { everyFrame } from './ticks';
 
@@ -12,6 +12,7 @@ export class ScrollBarSlot {
   bar: ScrollBar | null = null;
 
   readonly #owner: Control;
+  readonly #type: new () => ScrollBar;
   readonly #scrollTo: (value: number) => void;
   #factory: (() => ScrollBar) | null = null;
   #syncing = false;
@@ -19,8 +20,9 @@ export class ScrollBarSlot {
   /** How long until it has faded, or 0 once it has. */
   #left = 0;
 
-  constructor(owner: Control, scrollTo: (value: number) => void) {
+  constructor(owner: Control, type: new () => ScrollBar, scrollTo: (value: number) => void) {
     this.#owner = owner;
+    this.#type = type;
     this.#scrollTo = scrollTo;
   }
 
@@ -36,9 +38,9 @@ export class ScrollBarSlot {
   require(): ScrollBar {
     if (this.bar !== null) return this.bar;
     const bar = this.#factory?.();
-    if (!(bar instanceof ScrollBar))
+    if (!(bar instanceof this.#type))
       throw new TypeError(
-        `A scroll bar factory of ${this.#owner.toString()} must return a scroll bar, but gave ${describeValue(bar)}.`,
+        `A scroll bar factory of ${this.#owner.toString()} must return a scroll bar, an HScrollBar for x and a VScrollBar for y, but gave ${describeValue(bar)}.`,
       );
     // The container takes the keys and the wheel, and a screen reader scrolls it by moving on.
     bar.tabEnabled = bar.visible = false;

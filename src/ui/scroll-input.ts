@@ -2,7 +2,7 @@ import type { KeyboardEvent, MouseEvent } from '../display/input-events';
 import { routerOf } from '../input/interactive-object';
 import { editorOf } from '../input/target-hooks';
 import type { Control } from './control';
-import { REVEAL } from './reveal';
+import { REVEAL, REVEALED_AS } from './reveal';
 import { ScrollDrag, type Draggable } from './scroll-drag';
 import type { DisplayObject } from '../display/display-object';
 
@@ -62,7 +62,8 @@ export class ScrollInput implements Draggable {
     });
     owner.on('focusIn', ({ target }) => {
       // What is being pressed must not slide from under the pointer.
-      if (!routerOf(owner)?.pointer.isDown()) owner[REVEAL](target);
+      if (!routerOf(owner)?.pointer.isDown())
+        owner[REVEAL]((target as { [REVEALED_AS]?: DisplayObject })[REVEALED_AS] ?? target);
     });
   }
 

@@ -123,7 +123,13 @@ export class TreeReader {
     if (last && !this.hasChanged(node, last.at) && isSameSpace(last.space, space)) return last.nodes;
     const dependents = this.#dependents;
     const semantics = describe(node.owner);
-    if (semantics?.labelledBy || semantics?.describedBy || node.extras?.mask) this.#dependents++;
+    if (
+      semantics?.labelledBy ||
+      semantics?.describedBy ||
+      semantics?.role === 'separator' ||
+      node.extras?.mask
+    )
+      this.#dependents++;
     let nodes = semantics?.hidden ? NO_NODES : this.#readChildren(node, () => space);
     if (semantics && !semantics.hidden && semantics.role !== 'none')
       nodes = makeNodes(node.owner, semantics, nodes, { box: boxOf(node.owner, space), clip: space.clip });

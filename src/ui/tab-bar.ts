@@ -8,6 +8,7 @@ import { BaseScrollContainer, type ScrollView } from './base-scroll-container';
 import { Button } from './button';
 import { checkCollection, type Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
+import { snapLine } from './layout-item';
 import { largest, sum } from './layout-math';
 import { checkFunction, defineProperties } from './properties';
 import { SCROLL_INPUT } from './scroll-input';
@@ -174,7 +175,8 @@ export class TabBar<Item = unknown> extends BaseScrollContainer {
 
   protected override paint(painter: SkinPainter): void {
     super.paint(painter);
-    const { border: fill, borderWidth } = this.theme.tokens;
+    const fill = this.theme.tokens.border;
+    const borderWidth = snapLine(this, this.theme.tokens.borderWidth);
     painter.box(0, this.height - this.paddingBottom - borderWidth, this.width, borderWidth, { fill });
   }
 

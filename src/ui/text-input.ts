@@ -3,14 +3,16 @@ import { MouseEvent } from '../display/input-events';
 import { joinParent } from '../display/tree-checks';
 import { Event } from '../events/event';
 import { checkNotNegative, checkRgb } from '../geom/checks';
-import { FOCUS_PART } from '../input/target-hooks';
+import { DEFERS_FOCUS, defersFocus, FOCUS_PART } from '../input/target-hooks';
 import { DEFAULT_FONT } from '../text/default-font';
 import { Text } from '../text/text';
 import type { EnterKeyHint, InputMode } from '../text-field/field-types';
 import type { TextField } from '../text-field/text-field';
 import { iconColor } from './button';
-import { BACKGROUND_OBJECT, Control } from './control';
+import { Control } from './control';
+import { BACKGROUND_OBJECT } from './control-background';
 import { fitText, measureText } from './control-text';
+import { onTapOrHold } from './finger-intent';
 import { GUTTER, InputField } from './input-field';
 import { snapToPixels, stretchItem } from './layout-item';
 import { checkString, defineProperties, oneOf, orNull } from './properties';
@@ -282,9 +284,18 @@ export class TextInput extends Control {
   protected override handleEvent(event: Event): void {
     if (!(event instanceof MouseEvent) || event.type !== 'mouseDown') return;
     const field = this.textField;
-    this.focus();
-    const index = field.getCaretIndexAtPoint(event.localX - field.x, event.localY - field.y);
-    this.selectRange(event.shiftKey ? this.selectionAnchorIndex : index, index);
+    const takePress = (): void => {
+      this.focus();
+      const index = field.getCaretIndexAtPoint(event.localX - field.x, event.localY - field.y);
+      this.selectRange(event.shiftKey ? this.selectionAnchorIndex : index, index);
+    };
+    if (defersFocus(field)) onTapOrHold(this, takePress);
+    else takePress();
+  }
+
+  /** @internal */
+  [DEFERS_FOCUS](): boolean {
+    return defersFocus(this.textField);
   }
 
   protected override describe(): Semantics {

@@ -1,5 +1,6 @@
 import { checkKeys, checkNotNegative, checkRgb, describeValue } from '../geom/checks';
 import { checkFontChoice } from '../text/font-choice';
+import { accentFamily } from './accent';
 import { checkFunction, checkString } from './properties';
 import { checkSkin } from './skin';
 import { makeSkins, type ThemeSkins } from './theme-skins';
@@ -20,6 +21,14 @@ function checkTokens(tokens: Partial<ThemeTokens>): void {
     (MEASURE.test(name) ? checkNotNegative : checkRgb)(value as number, `The token ${name}`);
 }
 
+/** Returns the user's tokens over a theme's own. An `accent` brings the colours that go with it, unless those are given too. */
+export function mergeTokens(own: Partial<ThemeTokens>, given: Partial<ThemeTokens>): ThemeTokens {
+  checkTokens(given);
+  const base = { ...LIGHT_TOKENS, ...own };
+  const keepsAccent = given.accent === undefined || given.accent === base.accent;
+  return { ...base, ...(keepsAccent ? {} : accentFamily(base, given)), ...given };
+}
+
 /** Design tokens, the skins made from them, and style functions for classes of control. Scenes can share one. */
 export class Theme {
   readonly tokens: Readonly<ThemeTokens>;
@@ -31,12 +40,11 @@ export class Theme {
   readonly #functions = new Map<object, Map<string | null, StyleFunction<never>>>();
 
   /**
-   * @param tokens - Those left out are the light theme's.
+   * @param tokens - Those left out are the light theme's, or follow from the `accent`.
    * @param skins - Those left out are made from the tokens.
    */
   constructor(tokens: Partial<ThemeTokens> = {}, skins: Partial<ThemeSkins> = {}) {
-    checkTokens(tokens);
-    this.tokens = Object.freeze({ ...LIGHT_TOKENS, ...tokens });
+    this.tokens = Object.freeze(mergeTokens({}, tokens));
     const made = makeSkins(this.tokens);
     checkKeys(skins, Object.keys(made), "A theme's skins");
     for (const [name, skin] of Object.entries(skins)) checkSkin(skin, `The skin ${name}`);

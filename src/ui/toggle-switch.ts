@@ -3,7 +3,7 @@ import { MouseEvent } from '../display/input-events';
 import { joinParent } from '../display/tree-checks';
 import type { Event } from '../events/event';
 import { clamp01 } from '../geom/scalar';
-import { followDrag } from './press-drag';
+import { DRAG_START, followDrag } from './press-drag';
 import { defineProperties, orNull } from './properties';
 import { prefersReducedMotion, type Semantics } from './semantics';
 import { checkSkin, type Skin } from './skin';
@@ -11,9 +11,6 @@ import type { SkinPainter } from './skin-painter';
 import type { Theme } from './theme';
 import { everyFrame } from './ticks';
 import { Toggle } from './toggle';
-
-/** How far a press goes sideways before it is a drag. It is less than a scroller waits for. */
-const DRAG_START = 4;
 
 /** An on and off switch, worked by a click, a drag of its thumb, Space or Enter. */
 export class ToggleSwitch extends Toggle {
@@ -78,7 +75,9 @@ export class ToggleSwitch extends Toggle {
 
   protected override handleEvent(event: Event): void {
     if (event.type === 'mouseDown' || event.type === 'releaseOutside') this.#wasDrag = false;
-    if (event.type === 'click' && this.#wasDrag) return void (this.#wasDrag = false);
+    // A click by a key or a screen reader has no count.
+    if (event.type === 'click' && this.#wasDrag && (event as MouseEvent).clickCount > 0)
+      return void (this.#wasDrag = false);
     super.handleEvent(event);
     if (!(event instanceof MouseEvent)) return;
     const press = this.#press;

@@ -23,7 +23,7 @@ export interface ThemeTokens {
   text: number;
   textMuted: number;
   textDisabled: number;
-  /** The main action, and whatever is switched on. */
+  /** The main action, and whatever is switched on. Given alone, it also decides the colours that go with it. */
   accent: number;
   accentHover: number;
   accentDown: number;

@@ -25,7 +25,7 @@ export class VerticalLayout extends LinearLayout {
     const { gap, verticalAlign } = this;
     const lineGap = this.lineGap ?? gap;
     const all = items.map((item) => cellOf(item, space.maxWidth));
-    const columns = this.wrap ? breakLines(all, 'height', space.maxHeight, gap) : [all];
+    const columns = breakLines(all, 'height', this.wrap ? space.maxHeight : Infinity, gap);
     const isSingle = columns.length === 1;
     const lines = columns.map((cells) => ({
       cells,

@@ -16,14 +16,18 @@ import {
   HorizontalLayout,
   HScrollBar,
   Label,
+  LayoutGroup,
   scrollIntoView,
   ScrollContainer,
+  setSemantics,
+  Slider,
+  TextInput,
   VerticalLayout,
   VScrollBar,
   type ScrollView,
 } from 'multiplane/ui';
 import { describe, expect, it, vi } from 'vitest';
-import { at, themeSheet } from '../support/ui';
+import { at, inState, themeSheet } from '../support/ui';
 
 const create = () => TestApplication.create({ width: 300, height: 200 });
 
@@ -202,6 +206,101 @@ describe('ScrollContainer', () => {
     const text = Object.assign(new Label('Some words that wrap. '.repeat(20), scroller), { wordWrap: true });
     expect([scroller.maxScrollX, text.width]).toEqual([0, 188]);
     expect(scroller.maxScrollY).toBe(text.height - 120);
+  });
+});
+
+describe('a finger in a ScrollContainer', () => {
+  /** A slider from y = 0 to 24, and an input from 24 to 56. */
+  async function form() {
+    const app = await create();
+    const scroller = column(app.scene);
+    const slider = new Slider(118, 24, scroller);
+    const input = new TextInput('one two', scroller);
+    block(10, 400, scroller);
+    app.step();
+    return { app, scroller, slider, input };
+  }
+
+  it('scrolls across a slider, drags it along, and sets it by a tap', async () => {
+    const { app, scroller, slider } = await form();
+    swipe(app, 58, 20, 3, -12);
+    expect([slider.value, scroller.scrollY]).toEqual([0, 12]);
+    scroller.scrollY = 0;
+    app.step(1000);
+    swipe(app, 9, 20, 25, -12);
+    expect([slider.value, scroller.scrollY]).toEqual([0.25, 0]);
+    app.input.tap(84, 12);
+    expect(slider.value).toBe(0.75);
+    app.input.tap(59, 12);
+    expect(slider.value).toBe(0.5);
+  });
+
+  it('leaves a slider alone if it is cancelled, and moves it at once where nothing scrolls', async () => {
+    const { app, scroller, slider } = await form();
+    app.input.touchBegin(1, 59, 12);
+    app.input.touchCancel(1);
+    expect(slider.value).toBe(0);
+    scroller.scrollPolicyY = 'off';
+    app.input.touchBegin(1, 59, 12);
+    expect(slider.value).toBe(0.5);
+  });
+
+  it.each([
+    ['its text', 24],
+    ['its padding', 3],
+  ])('focuses an input by a tap on %s, and not by a scroll from there', async (_, x) => {
+    const { app, scroller, input } = await form();
+    swipe(app, x, 40, 0, -20);
+    expect([input.hasFocus, scroller.scrollY]).toEqual([false, 20]);
+    app.step(1000);
+    app.input.tap(x, 20);
+    expect([input.hasFocus, input.selectionActiveIndex > 0]).toEqual([true, x === 24]);
+  });
+
+  it('selects a word in an input by resting on it', async () => {
+    const { app, input } = await form();
+    app.input.touchBegin(1, 24, 40);
+    app.step(600);
+    expect([input.hasFocus, input.selectionAnchorIndex, input.selectionActiveIndex]).toEqual([true, 0, 3]);
+  });
+
+  it('scrolls across a divider', async () => {
+    const app = await create();
+    const scroller = column(app.scene, 250);
+    const split = Object.assign(new HDividedBox(scroller), { width: 209, height: 400 });
+    const [first] = [new Control(split), new Control(split)];
+    app.step();
+    swipe(app, 104, 80, 4, -40);
+    expect([first.width, scroller.scrollY]).toEqual([100, 40]);
+    swipe(app, 104, 80, 40, 4);
+    expect([first.width, scroller.scrollY]).toEqual([140, 40]);
+  });
+});
+
+describe('what a ScrollContainer shows', () => {
+  it('is what a screen reader asks for, even if that is disabled', async () => {
+    const { app, scroller, rows } = await buttonList();
+    rows[19].enabled = false;
+    app.screenReader.perform(rows[19], 'scrollIntoView');
+    expect([scroller.scrollY, app.scene.focus]).toEqual([480, null]);
+  });
+
+  it('is all of a focused input, with its error', async () => {
+    const app = await create();
+    const scroller = column(app.scene);
+    block(10, 400, scroller);
+    const input = Object.assign(new TextInput('', scroller), { errorString: 'Too short' });
+    app.step();
+    input.focus();
+    expect(scroller.scrollY).toBe(scroller.maxScrollY);
+  });
+
+  it('is no bar that lies the wrong way', () => {
+    const scroller = Object.assign(new ScrollContainer(), {
+      scrollPolicyY: 'on',
+      scrollBarYFactory: () => new HScrollBar(),
+    });
+    expect(() => scroller.validateNow()).toThrow(/a VScrollBar for y, but gave an instance of HScrollBar/);
   });
 });
 
@@ -384,6 +483,37 @@ describe('divided boxes', () => {
     },
   );
 
+  it('have each divider follow its pane, and take its name, whatever is done to the children', async () => {
+    const app = await create();
+    const split = Object.assign(new HDividedBox(app.scene), { width: 300, height: 100 });
+    const [a, b, c] = ['a', 'b', 'c'].map((text) => {
+      const pane = new LayoutGroup(split);
+      new Button(text, pane);
+      return pane;
+    });
+    const stops = () => {
+      app.step();
+      app.scene.focus = null;
+      return Array.from({ length: split.numChildren * 2 - 1 }, () => {
+        app.input.press('Tab');
+        return app.scene.focus && app.screenReader.read(app.scene.focus)?.name;
+      }).join();
+    };
+    expect(stops()).toBe('a,Pane 1,b,Pane 2,c');
+    setSemantics(a, { name: 'Files' });
+    expect(stops()).toBe('a,Files,b,Pane 2,c');
+    expect([split.getChildAt(1), split.getChildIndex(c), split.getChildAt(3)]).toEqual([b, 2, null]);
+    split.setChildIndex(a, 1);
+    expect(stops()).toBe('b,Pane 1,a,Files,c');
+    split.addChildAt(new Button('d'), 2);
+    expect(stops()).toBe('b,Pane 1,a,Files,d,d,c');
+    b.dispose();
+    expect(stops()).toBe('a,Files,d,d,c');
+    const dividers = app.getAllByRole('separator');
+    split.dispose();
+    expect(dividers.map(({ disposed }) => disposed)).toEqual([true, true]);
+  });
+
   it('keep an explicit size as they grow', async () => {
     const app = await create();
     const split = Object.assign(new VDividedBox(app.scene), { width: 100, height: 109 });
@@ -423,4 +553,29 @@ it('looks finished in every theme', async () => {
     at(260, 258, new HScrollBar(cell), { width: 170, page: 40, enabled: false });
   });
   await expect(app).toMatchSceneSnapshot('containers');
+});
+
+it('shows hover, presses and the focus in every theme', async () => {
+  const states = ['up', 'hover', 'down'] as const;
+  const app = await themeSheet(330, 150, (cell) => {
+    const texts = ['Chosen', 'Hover', 'Down', 'Focus'];
+    at(10, 6, new TabBar(new ArrayCollection(texts), cell), { width: 310 });
+    for (let i = 0; i < 4; i++) {
+      inState(at(10, 56 + i * 22, new HScrollBar(cell), { width: 110, page: 40, value: 30 }), states[i % 3]);
+      const split = at(130 + i * 26, 56, new HDividedBox(cell), { width: 25, height: 84 });
+      for (let pane = 0; pane < 2; pane++) new Control(split);
+    }
+    const scroller = at(244, 56, new ScrollContainer(cell), { width: 76, height: 84 });
+    new Label('Text\n'.repeat(9), scroller);
+  });
+  // There is only one focus, and the sheet shows many.
+  const ring = (control: Control) =>
+    Object.defineProperty(control, 'showsFocusRing', { value: true }).setInvalid();
+  for (const role of ['tab', 'scrollbar', 'separator'] as const)
+    app.getAllByRole<Control>(role).forEach((control, i) => {
+      if (i % 4 === 3) ring(control);
+      else if (i % 4 > 0 && role !== 'scrollbar') inState(control, states[i % 4]).setInvalid();
+    });
+  for (const each of app.getAllByRole<Control>('group')) if (each instanceof ScrollContainer) ring(each);
+  await expect(app).toMatchSceneSnapshot('container-states');
 });

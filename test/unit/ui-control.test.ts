@@ -445,3 +445,62 @@ describe('pictures', () => {
     await expect(app).toMatchSceneSnapshot('skins');
   });
 });
+
+describe('what newcomers expect', () => {
+  it.each(['Enter', 'Space'])('%s clicks a button, once', async (key) => {
+    const app = await TestApplication.create();
+    const button = new Button('Go', app.scene);
+    const heard: string[] = [];
+    for (const type of ['click', 'trigger'] as const) button.on(type, () => heard.push(type));
+    app.step();
+    button.focus();
+    app.input.press(key);
+    expect(heard.sort()).toEqual(['click', 'trigger']);
+  });
+
+  it('a display object can move from one background to another, and says why it cannot be both', async () => {
+    const app = await TestApplication.create();
+    const picture = new Bitmap(Tile.fromColor(0xff0000, 4, 4));
+    const [first, second] = ['a', 'b'].map((text) => new Button(text, app.scene));
+    first.backgroundSkin = picture;
+    app.step();
+    [second.backgroundSkin, first.backgroundSkin] = [picture, null];
+    app.step();
+    expect(picture.parent).toBe(second);
+    first.backgroundSkin = picture;
+    expect(() => app.step()).toThrow(/Bitmap cannot be the background of Button.*share a skin/);
+  });
+
+  it('an accent brings its family, but for what is given', () => {
+    const { tokens } = new Theme({ accent: 0xc00000, accentDown: 0x123456 });
+    for (const name of ['accentHover', 'accentText', 'selection', 'selectionHover', 'focus'] as const)
+      expect(tokens[name] >> 16, name).toBeGreaterThan(tokens[name] & 255);
+    expect(tokens.accentDown).toBe(0x123456);
+  });
+
+  it.each(Object.values(THEMES))('text stays readable with any accent, in theme %#', (Kind) => {
+    const light = (rgb: number) =>
+      [0.2126, 0.7152, 0.0722].reduce((total, weight, i) => {
+        const share = ((rgb >> (16 - 8 * i)) & 255) / 255;
+        return total + weight * (share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4);
+      }, 0.05);
+    const pairs = {
+      onAccent: ['accent', 'accentHover', 'accentDown', 'danger', 'dangerHover'],
+      accentText: ['background', 'surface', 'surfaceRaised', 'selection'],
+      text: ['selection', 'selectionHover'],
+    };
+    const isReadable = (accent: number) => {
+      const { tokens } = new Kind({ accent });
+      for (const [text, grounds] of Object.entries(pairs))
+        for (const ground of grounds) {
+          const ratio = light(tokens[text]) / light(tokens[ground]);
+          expect(Math.max(ratio, 1 / ratio), `${text} on ${ground}`).toBeGreaterThanOrEqual(4.5);
+        }
+    };
+    fc.assert(fc.property(fc.integer({ min: 0, max: 0xffffff }), isReadable), {
+      seed: 7,
+      numRuns: 40,
+      examples: [[0], [0xffffff], [0xffff00], [0x777777]],
+    });
+  });
+});

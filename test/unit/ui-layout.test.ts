@@ -217,7 +217,7 @@ describe('other layouts', () => {
     app.scene.addChild(group(new FormLayout(), items));
     app.step();
     expect([first, second].map((each) => each.localToGlobal().x)).toEqual([send.x, send.x]);
-    expect(app.getByRole('button', { name: 'A longer label' })).toBe(second);
+    expect(app.getByRole('button', { name: 'A longer label b' })).toBe(second);
     app.input.click(5, items[1].y + 16);
     expect(app.scene.focus).toBe(second);
   });
@@ -242,6 +242,57 @@ describe('other layouts', () => {
       [10, 0],
       [15, 0],
     ]);
+  });
+
+  it('gives a Flow the bottom alignment, spacing, offsets and line breaks of Heaps', () => {
+    const flow = new Flow();
+    flow.addSpacing(3);
+    flow.addChild(box(10, 30));
+    flow.addSpacing(5);
+    flow.addChild(box(10, 10, { offsetX: 1, offsetY: -2 }));
+    flow.addChild(box(10, 10));
+    flow.addChild(box(10, 10, { lineBreak: true }));
+    expect(boxes(flow).map(([x, y]) => [x, y])).toEqual([
+      [3, 0],
+      [19, 18],
+      [28, 20],
+      [3, 30],
+    ]);
+    expect([flow.width, flow.innerWidth, flow.innerHeight]).toEqual([38, 35, 40]);
+  });
+
+  it.each(['ltr', 'rtl'] as const)(
+    "aligns a form's labels at either side of their column, in %s",
+    (direction) => {
+      const layout = new FormLayout();
+      const items = ['A', 'A long one'].map((text) => new FormItem(text, box(50, 200)));
+      const form = group(layout, items, { direction, width: 300 });
+      const edges = (index: number, side: 'start' | 'end') => {
+        form.validateNow();
+        return items.map((item) => {
+          const { x, width } = (item.getChildAt(index) as Control).getBounds(form);
+          return (side === 'start') === (direction === 'ltr') ? x : x + width;
+        });
+      };
+      const [controls, labelEnds] = [edges(1, 'start'), edges(0, 'end')];
+      expect([controls[0], labelEnds[0]]).toEqual([controls[1], labelEnds[1]]);
+      layout.labelAlign = 'start';
+      expect(edges(0, 'start')).toEqual(direction === 'ltr' ? [0, 0] : [300, 300]);
+      expect(edges(1, 'start')).toEqual(controls);
+      layout.labelAlign = 'end';
+      expect([edges(1, 'start'), edges(0, 'end')]).toEqual([controls, labelEnds]);
+      // Beside the top of a tall control.
+      expect(items[0].getChildAt(0)?.y).toBeLessThan(16);
+    },
+  );
+
+  it("keeps a button's own text in the name that a form gives it", async () => {
+    const app = await TestApplication.create();
+    const button = new Button('Choose');
+    new FormItem('Picture', button, app.scene);
+    expect(app.getByRole('button', { name: 'Picture Choose' })).toBe(button);
+    button.text = 'Picture';
+    expect(app.getByRole('button', { name: 'Picture' })).toBe(button);
   });
 
   it('refuses bad options and data at the call', () => {
