@@ -19,10 +19,16 @@ import {
   Button,
   Check,
   configureAccessibility,
+  FormItem,
+  FormLayout,
   GridView,
+  HDividedBox,
   invalidateSemantics,
+  Panel,
   prefersReducedMotion,
   setSemantics,
+  Slider,
+  TextArea,
   TextInput,
 } from 'multiplane/ui';
 
@@ -100,7 +106,22 @@ function fail(message) {
 document.body.style.cssText = 'margin: 0; height: 3000px';
 Object.assign(window, { Bitmap, Clipboard, Sprite, TextField, Tile, start, fail, apps: [] });
 // The page has a Text of its own.
-window.lib = { ArrayCollection, GridView, Button, Check, Interactive, Mask, Text, TextInput };
+window.lib = {
+  ArrayCollection,
+  Button,
+  Check,
+  FormItem,
+  FormLayout,
+  GridView,
+  HDividedBox,
+  Interactive,
+  Mask,
+  Panel,
+  Slider,
+  Text,
+  TextArea,
+  TextInput,
+};
 Object.assign(window, {
   announce,
   configureAccessibility,
