@@ -1,7 +1,7 @@
 import type { DisplayObject } from 'multiplane';
 import { ArrayCollection, GridView, GridViewColumn, setSemantics } from 'multiplane/ui';
 
-interface Planet {
+export interface Planet {
   name: string;
   kind: string;
   radius: number;

@@ -8,7 +8,7 @@ import {
   type ListViewItemState,
 } from 'multiplane/ui';
 
-interface Track {
+export interface Track {
   name: string;
   seconds: number;
 }

@@ -6,7 +6,7 @@ import {
   TreeGridView,
 } from 'multiplane/ui';
 
-interface Asset {
+export interface Asset {
   name: string;
   size?: number;
   children?: Asset[];

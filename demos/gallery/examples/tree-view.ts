@@ -1,7 +1,7 @@
 import type { DisplayObject } from 'multiplane';
 import { ArrayHierarchicalCollection, setSemantics, TreeView } from 'multiplane/ui';
 
-interface Part {
+export interface Part {
   name: string;
   children?: Part[];
 }
