@@ -11,6 +11,7 @@ export class ShapeAtlas {
   readonly #pages: GlyphAtlas;
   readonly #tiles: Map<string | number, Tile>;
 
+  /** @internal */
   constructor(pages: GlyphAtlas) {
     this.#pages = pages;
     this.#tiles = pages.shapes;
