@@ -11,7 +11,7 @@ export interface FontFamilyOptions {
   fallbacks?: readonly (Font | FontFamily)[];
 }
 
-/** @internal A font as one style uses it. */
+/** A font as one style uses it. */
 export interface Face {
   readonly font: Font;
   readonly fakesBold: boolean;
