@@ -1,7 +1,7 @@
+import type { DomText } from '../input/dom-text';
 import { isShortcut } from '../input/keys';
 import { modifiersOf, type RawKey, type TextEntry } from '../input/raw-input';
 import type { DomSeam } from './dom-seam';
-import { DomText } from './dom-text';
 import { canvases, isFirstCanvas } from './page-order';
 
 /** The `keyCode` of a key that an input method has taken. */
@@ -14,7 +14,8 @@ function rawOf(event: KeyboardEvent): RawKey {
 
 /** Keeps the page's focus and the scene's in step, and takes keys to the router. */
 export class DomFocus {
-  readonly text: DomText;
+  /** Made for the first object that takes text. */
+  text: DomText | null = null;
   /** Whether a key was pressed more lately than a pointer. */
   byKey = false;
   readonly seam: DomSeam;
@@ -34,7 +35,6 @@ export class DomFocus {
   constructor(seam: DomSeam) {
     const { canvas, router, listen } = seam;
     this.seam = seam;
-    this.text = new DomText(seam, (input) => this.listenTo(input));
     this.listenTo(canvas);
     canvases.add(canvas);
     seam.onDispose(() => canvases.delete(canvas));
@@ -90,7 +90,7 @@ export class DomFocus {
   /** The canvas has been clicked or tapped. */
   press(): void {
     this.byKey = this.#unexplained = false;
-    this.text.commit();
+    this.text?.commit();
     this.take(this.entry, true);
   }
 
@@ -99,7 +99,8 @@ export class DomFocus {
     this.entry = entry;
     if (disposed || (!insists && !this.isOurs)) return;
     this.moving = true;
-    const element = this.text.prepare(entry) ?? this.seam.standIns?.focused;
+    if (entry !== null) this.text ??= new entry.Input(this.seam, (input) => this.listenTo(input));
+    const element = this.text?.prepare(entry) ?? this.seam.standIns?.focused;
     element?.focus({ preventScroll: true });
     // The input is inert while the canvas fills the screen.
     if (element !== this.#active) canvas.focus({ preventScroll: true });
@@ -116,7 +117,7 @@ export class DomFocus {
 
   #owns(target: EventTarget | null): boolean {
     const { canvas, standIns } = this.seam;
-    return target !== null && (target === canvas || target === this.text.input || !!standIns?.holds(target));
+    return target !== null && (target === canvas || target === this.text?.input || !!standIns?.holds(target));
   }
 
   listenTo(element: HTMLElement): void {
@@ -130,14 +131,14 @@ export class DomFocus {
       this.#inside = true;
       this.#yielded = false;
       seam.followCanvas();
-      if (this.moving || this.text.committing) return;
+      if (this.moving || this.text?.committing) return;
       if (this.#tab !== null && !this.#owns(relatedTarget)) return this.#enter(this.#tab.shiftKey);
       this.#unexplained = arrives;
       this.take(this.entry, arrives);
     });
     listen(element, 'focusout', ({ relatedTarget }) => {
       // When it is the window that loses the focus, the element stays active.
-      if (this.moving || this.text.committing || this.#owns(relatedTarget) || this.isOurs) return;
+      if (this.moving || this.text?.committing || this.#owns(relatedTarget) || this.isOurs) return;
       this.#inside = this.#unexplained = false;
       this.entry = null;
       seam.setStyle('outline-style', null);
@@ -164,7 +165,7 @@ export class DomFocus {
     this.#unexplained = false;
     if (event.isComposing || raw.keyCode === COMPOSING) return;
     // If the input could not have the focus, no text will come from it.
-    const types = this.entry !== null && event.currentTarget !== this.text.input;
+    const types = this.entry !== null && event.currentTarget !== this.text?.input;
     if (!seam.send(event, () => keys.down(raw)) && types && [...raw.key].length === 1 && !isShortcut(raw))
       seam.send(event, () => keys.text('textInput', raw.key));
   }

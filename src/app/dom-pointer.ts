@@ -47,7 +47,7 @@ export function listenToPointers(seam: DomSeam, focus: DomFocus): void {
       if (fingers.has(id) && seam.send(event, () => router.pointerMove(raw))) fingers.set(id, true);
     } else if (router.isOnCanvas(raw)) {
       focus.byKey = false;
-      focus.text.commit();
+      focus.text?.commit();
       fingers.set(id, false);
       if (seam.send(event, () => router.pointerDown(raw, 0))) fingers.set(id, true);
     }

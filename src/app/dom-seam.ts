@@ -1,19 +1,7 @@
 import { Rectangle } from '../geom/rectangle';
 import type { InputRouter } from '../input/input-router';
+import type { Listen, PageSeam, PageSetup } from '../input/page-seam';
 import { modifiersOf, type RawPlace } from '../input/raw-input';
-
-type Events = HTMLElementEventMap & DocumentEventMap & WindowEventMap & { textInput: Event };
-
-/** Adds a listener that is never passive, and that goes when the application does. */
-export type Listen = <Type extends keyof Events>(
-  target: EventTarget | null,
-  type: Type,
-  listener: (event: Events[Type]) => void,
-  capture?: boolean,
-) => void;
-
-/** The window of a canvas's document. */
-type View = NonNullable<Document['defaultView']>;
 
 function listenUntil({ signal }: AbortController): Listen {
   return (target, type, listener, capture = false) =>
@@ -32,7 +20,7 @@ export interface StandIns {
 }
 
 /** What the parts that listen to the DOM share: the canvas, its page, and the way into the router. */
-export class DomSeam {
+export class DomSeam implements PageSeam {
   readonly canvas: HTMLCanvasElement;
   readonly router: InputRouter;
   readonly listen: Listen;
@@ -43,7 +31,7 @@ export class DomSeam {
   standIns: StandIns | null = null;
 
   readonly #life = new AbortController();
-  readonly #pageSetups: ((listen: Listen, view: View) => void)[] = [];
+  readonly #pageSetups: PageSetup[] = [];
   readonly #foundStyles = new Map<string, string>();
   #pageLife = new AbortController();
   #page: Document | null = null;
@@ -114,8 +102,9 @@ export class DomSeam {
   }
 
   /** Takes a function that listens to the canvas's window and document. It is called again for each new one. */
-  onPage(setup: (listen: Listen, view: View) => void): void {
+  onPage(setup: PageSetup): void {
     this.#pageSetups.push(setup);
+    if (this.#page?.defaultView) setup(listenUntil(this.#pageLife), this.#page.defaultView);
   }
 
   /** Catches up with a canvas that has been moved to another document, such as an iframe's. */

@@ -8,10 +8,9 @@ import { isWithin } from './courier';
 import { FocusTraps, type Trap } from './focus-traps';
 import type { InputRouter } from './input-router';
 import type { InteractiveObject } from './interactive-object';
-import { areaOf } from './place';
 import { modifiersOf, NO_MODIFIERS, type Modifiers } from './raw-input';
 import { nextTabStop } from './tab-order';
-import { BEHAVIOUR, defersFocus, editorOf, FOCUS_PART, isInteractive } from './target-hooks';
+import { BEHAVIOUR, defersFocus, editorOf, FOCUS_PART, isInteractive, TEXT_ENTRY } from './target-hooks';
 
 /** Which object gets the keys, and how that changes. */
 export class Focus {
@@ -180,9 +179,7 @@ export class Focus {
   /** Unless `insists`, the page's focus is left alone if it is elsewhere. */
   tellHost(insists = this.object !== null): void {
     const { object } = this;
-    const entry = object?.needsSoftKeyboard
-      ? { softKeyboard: this.#allowsSoftKeyboard, area: areaOf(object), ...editorOf(object)?.entry }
-      : null;
+    const entry = object?.needsSoftKeyboard ? object[TEXT_ENTRY](this.#allowsSoftKeyboard) : null;
     this.#router.host.takeFocus(entry, insists);
   }
 

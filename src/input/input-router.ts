@@ -184,9 +184,9 @@ export class InputRouter implements StageInput {
 
   moveMouse(raw: RawPointer): void {
     const { dragAndDrop, mouse } = this;
-    if (!dragAndDrop.active && !dragAndDrop.isDue(raw)) return mouse.move(raw);
+    if (!dragAndDrop.active && !dragAndDrop.waiting?.isDue(raw)) return mouse.move(raw);
     mouse.arrive(raw);
-    dragAndDrop.startWaiting();
+    dragAndDrop.waiting?.start();
     dragAndDrop.move(raw);
   }
 
@@ -199,7 +199,7 @@ export class InputRouter implements StageInput {
   releaseMouse(raw: RawPointer, button: number): void {
     const wasDown = this.pointer.isDown(button);
     this.pointer.buttons.release(button);
-    if (button === 0) this.dragAndDrop.forgetWaiting();
+    if (button === 0) this.dragAndDrop.waiting = null;
     // A release whose press was given up for a drag, or began off the canvas, is not an event.
     if (this.dragAndDrop.active && button === 0) this.dragAndDrop.drop((this.mouse.raw = raw));
     else if (wasDown && this.mouse.isDown(button)) this.mouse.up(raw, button);
@@ -212,7 +212,7 @@ export class InputRouter implements StageInput {
     for (const button of [...pointer.buttons.down]) pointer.buttons.release(button);
     this.drags?.release(mouse);
     this.capture.cancel(mouse);
-    this.dragAndDrop.forgetWaiting();
+    this.dragAndDrop.waiting = null;
     this.dragAndDrop.cancel();
     mouse.cancel();
   }
@@ -262,7 +262,7 @@ export class InputRouter implements StageInput {
     faults.guard(action, undefined);
     for (const follow of this.followers) faults.guard(follow, undefined);
     courier.faults = outer;
-    const cursor = dragAndDrop.active ? dragAndDrop.cursor : this.mouse.cursor;
+    const cursor = dragAndDrop.session?.source?.cursor ?? this.mouse.cursor;
     if (cursor !== this.cursor) this.host.setCursor((this.cursor = cursor));
   }
 }

@@ -9,9 +9,13 @@ import { describeValue } from '../geom/checks';
 import { Rectangle } from '../geom/rectangle';
 import type { Pen } from '../render/pen';
 import { NODE } from '../render/scene-node';
+import { DomText } from './dom-text';
 import { checkDrag, type DragOptions } from './drag-options';
 import type { InputRouter } from './input-router';
-import { BEHAVIOUR, type Behaviour } from './target-hooks';
+import { ObjectDrag } from './object-drag';
+import { areaOf } from './place';
+import type { TextEntry } from './raw-input';
+import { BEHAVIOUR, editorOf, TEXT_ENTRY, type Behaviour } from './target-hooks';
 
 export const TABS_BY_DEFAULT: unique symbol = Symbol('tabsByDefault');
 
@@ -152,12 +156,17 @@ export abstract class InteractiveObject extends Drawable {
 
   /** Starts to drag data to other objects. Call it while the left button or a finger is down. */
   doDrag(clipboard: Clipboard, options: DragOptions = {}): void {
-    requireRouter(this, 'doDrag').dragAndDrop.begin(this, clipboard, checkDrag(clipboard, options));
+    ObjectDrag.begin(requireRouter(this, 'doDrag'), this, clipboard, checkDrag(clipboard, options));
   }
 
   /** @internal */
   get [BEHAVIOUR](): Behaviour {
     return this.#cursor === null ? PLAIN : { ...PLAIN, cursor: this.#cursor };
+  }
+
+  /** @internal */
+  [TEXT_ENTRY](softKeyboard: boolean): TextEntry {
+    return { softKeyboard, area: areaOf(this), Input: DomText, ...editorOf(this)?.entry };
   }
 
   /** @internal */

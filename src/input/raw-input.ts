@@ -1,6 +1,7 @@
 import type { Clipboard } from '../display/clipboard';
 import type { DropAction, PointerType } from '../display/input-events';
 import type { Rectangle } from '../geom/rectangle';
+import type { DomText } from './dom-text';
 
 /*
  * Input as plain data, which is how both the DOM and a test give it to the router.
@@ -86,6 +87,8 @@ export interface TextEntry {
   /** What should stay in view, on the canvas. */
   readonly area: Rectangle;
   readonly mirror?: TextMirror;
+  /** The entry brings this class, so a page where nothing can have the focus lacks it. */
+  readonly Input: typeof DomText;
 }
 
 /** What the router needs of the page. */

@@ -42,6 +42,9 @@ export function defersFocus(target: DisplayObject): boolean {
   return (target as { [DEFERS_FOCUS]?(): boolean })[DEFERS_FOCUS]?.() ?? false;
 }
 
+/** The key of the method that tells the page how an object takes text. */
+export const TEXT_ENTRY: unique symbol = Symbol('textEntry');
+
 export const EDITOR: unique symbol = Symbol('editor');
 
 /** The side of a text field that faces the router. Its code is the field's, so a page with no field has none of it. */

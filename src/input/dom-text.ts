@@ -1,7 +1,7 @@
 import type { DisplayObject } from '../display/display-object';
 import { Rectangle } from '../geom/rectangle';
-import type { TextEntry } from '../input/raw-input';
-import type { DomSeam } from './dom-seam';
+import type { PageSeam } from './page-seam';
+import type { TextEntry } from './raw-input';
 
 /** The input's size while it is measured, in CSS pixels. */
 const PROBE = 100;
@@ -30,7 +30,7 @@ export class DomText {
   /** Whether the input is losing the focus only to end a composition. */
   committing = false;
 
-  readonly #seam: DomSeam;
+  readonly #seam: PageSeam;
   readonly #onCreate: (input: HTMLElement) => void;
   /** Each is made on first use. */
   readonly #inputs: Partial<Record<Kind, NativeInput>> = {};
@@ -39,7 +39,7 @@ export class DomText {
   /** The window's size when the input got the focus, or null while it does not have it. */
   #window: { readonly innerWidth: number; readonly innerHeight: number } | null = null;
 
-  constructor(seam: DomSeam, onCreate: (input: HTMLElement) => void) {
+  constructor(seam: PageSeam, onCreate: (input: HTMLElement) => void) {
     this.#seam = seam;
     this.#onCreate = onCreate;
     seam.onPage((listen, { visualViewport }) => {
