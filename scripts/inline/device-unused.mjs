@@ -1,9 +1,12 @@
 // What the WebGL backend never reaches in the modules of pixi.js that it imports, and no bundler could drop.
 // It has a WebGL 2 context, one geometry, and flat textures of two formats with no mipmaps.
-// `multiplane/pixi` lends the context and colorMask systems to a whole renderer, so those keep what one reads.
+// `multiplane/pixi` lends the context system and GlTextures to a whole renderer, so those keep the fields that one reads.
 
 /** Modules that only hold enums. As plain objects, they lose the members that nothing reads. */
 export const ENUMS = /[\\/]const\.mjs$/;
+
+/** How the statements start that assign these fields. */
+const fields = (...names) => names.map((name) => `this.${name} =`);
 
 const FORMATS = ['rgba8unorm', 'rgba32uint'];
 
@@ -14,9 +17,31 @@ export const KEYS_USED = {
   mapFormatToGlFormat: FORMATS,
   mapFormatToGlInternalFormat: FORMATS,
   mapFormatToGlType: FORMATS,
-  mapType: ['uint', 'UNSIGNED_INT'],
-  mapViewDimensionToGlTarget: ['2d'],
-  BrowserAdapter: ['getWebGLRenderingContext'],
+  GlContextSystem: ['loseContext'],
+};
+
+/** For each module, the expressions that always have the same value, or whose value nothing reads. */
+export const FIXED = {
+  GlContextSystem: { 'gl instanceof DOMAdapter.get().getWebGLRenderingContext()': 'false' },
+  GlBufferSystem: { 'buffer.descriptor.usage & BufferUsage.STATIC': 'true' },
+  generateProgram: {
+    '!/^[ \\t]*#[ \\t]*version[ \\t]+300[ \\t]+es[ \\t]*$/m.test(program.vertex)': 'false',
+  },
+  extractAttributesFromGlProgram: { 'mapGlToVertexFormat(gl, attribData.type)': '"uint32"' },
+  GlTextureSystem: {
+    'source.mipLevelCount > 1': 'false',
+    'this._renderer.context.extensions.anisotropicFiltering': 'null',
+    '!this._renderer.context.supports.nonPowOf2wrapping && !source.isPowerOfTwo': 'false',
+    'this._renderer.context.extensions': 'null',
+    'glTexture.target === gl.TEXTURE_2D': 'true',
+    'glTexture.target !== gl.TEXTURE_3D': 'true',
+    'glTexture.target !== gl.TEXTURE_2D_ARRAY': 'true',
+    'this._renderer.context.webGLVersion': '2',
+  },
+  glUploadImageResource: { 'webGLVersion === 2': 'true' },
+  applyStyleParams: { '!firstCreation': 'true' },
+  TextureSource: { 'resolveViewDimension(options)': '"2d"' },
+  BufferImageSource: { 'options.depth ?? options.arrayLayerCount ?? 1': '1' },
 };
 
 /**
@@ -33,13 +58,20 @@ export const UNUSED = {
     'const antialias =',
     'this.createContext(',
     'createContext(',
-    'if (canvas.width < targetCanvas.width',
     'if (this.webGLVersion === 1)',
     // These find nothing lacking in WebGL 2.
     'this.validateContext(',
     'validateContext(',
+    // `multiplane/pixi` puts these back.
+    'get isLost(',
+    'ensureCanvasSize(',
+    'forceContextLoss(',
+    'colorBufferFloat:',
+    '_GlContextSystem.defaultOptions =',
+    'options = {',
   ],
-  GlColorMaskSystem: ['GlColorMaskSystem.extension ='],
+  SystemRunner: ['contains(', 'removeAll(', 'destroy(', 'get empty('],
+  GCManagedHash: ['item._gcLastUsed', 'this.name ='],
 
   GlBufferSystem: [
     'GlBufferSystem.extension =',
@@ -52,8 +84,19 @@ export const UNUSED = {
     'if (type === BUFFER_TYPE.ELEMENT_ARRAY_BUFFER)',
     'buffer.off("update", this._updateIndexBuffer',
     '_updateIndexBuffer(',
+    'buffer.on("update", this.updateBuffer',
+    'buffer.off("update", this.updateBuffer',
+    'glBuffer.byteLength =',
+    'gl.bufferData(target, glBuffer.byteLength',
+    'if (buffer.descriptor.usage & BufferUsage.UNIFORM)',
+    'buffer._gcLastUsed',
   ],
-  Buffer: ['set data(', 'get dataInt32(', 'get static(', 'set static(', 'setDataWithSize(', 'update('],
+  GlBuffer: ['this.byteLength'],
+  Buffer: [
+    ...['set data(', 'get dataInt32(', 'get static(', 'set static(', 'setDataWithSize(', 'update('],
+    ...['if (data instanceof Array)', 'size ??', 'mappedAtCreation', 'if (!this.destroyed)', 'this.emit("change"'],
+    ...fields('_gcLastUsed', '_resourceType', '_resourceId', '_updateOffset', '_dataInt32', 'shrinkToFit'),
+  ],
   ensureIsBuffer: ['if (!(buffer instanceof Buffer))'],
   Geometry: [
     'this._bounds',
@@ -69,6 +112,8 @@ export const UNUSED = {
     'get vertexCount(',
     'getSize(',
     'get bounds(',
+    ...fields('_gcLastUsed', '_layoutKey', 'topology'),
+    'if (attribute instanceof Buffer',
   ],
   GlGeometrySystem: [
     'GlGeometrySystem.extension =',
@@ -84,6 +129,8 @@ export const UNUSED = {
     'ensureAttributes(',
     'gl.vertexAttribPointer(',
     'draw(',
+    'geometry._gcLastUsed',
+    ...fields('hasVao', 'hasInstance'),
   ],
 
   GlShaderSystem: [
@@ -91,16 +138,20 @@ export const UNUSED = {
     'updateUniformGroup(',
     'bindUniformBlock(',
     '_generateShaderSync(',
+    'this._renderer.renderTarget.adaptor',
+    'defaultSyncData.textureCount',
   ],
   // We set uniforms by their locations, and have no blocks.
   generateProgram: [
+    'const transformFeedbackVaryings',
     'if (transformFeedbackVaryings)',
     'program._uniformBlockData =',
     'for (const name in program._uniformBlockData)',
     'value:',
   ],
-  getUniformData: ['const isArray', 'const type', 'type', 'isArray', 'value:'],
-  extractAttributesFromGlProgram: ['if (sortAttributes)'],
+  GlProgramData: fields('uniformGroups', 'uniformDirtyGroups'),
+  getUniformData: ['const isArray', 'const type', 'type', 'isArray', 'value:', 'index:', 'size:'],
+  extractAttributesFromGlProgram: ['if (sortAttributes)', 'stride:', 'offset:', 'instance:', 'start:'],
 
   GlStateSystem: [
     '_GlStateSystem.extension =',
@@ -109,6 +160,13 @@ export const UNUSED = {
     'setPolygonOffset(',
     'static _checkPolygonOffset(',
     'this._updateCheck(_GlStateSystem._checkPolygonOffset',
+    'renderer.renderTarget.onRenderTargetChange.add(',
+    // We never cull, and resetState sets the winding.
+    ...fields('_cullFace', '_frontFace', '_frontFaceDirty', '_glFrontFace', '_invertFrontFace'),
+    'if (this._cullFace &&',
+    'const faceMode',
+    'if (this._glFrontFace',
+    'this.polygonOffset',
   ],
   State: [
     'get blend(',
@@ -123,6 +181,9 @@ export const UNUSED = {
     'set clockwiseFrontFace(',
     'this._blendModeId =',
     'get polygonOffset(',
+    // All but blending stay off.
+    ...['set offsets(', 'set depthTest(', 'set depthMask(', 'set polygonOffset(', 'state.depth'],
+    ...fields('polygonOffset', 'depthMask'),
     '_State.default2d =',
     'toString(',
   ],
@@ -171,10 +232,24 @@ export const UNUSED = {
     'getMsaaRenderBuffer(',
     'generateCanvas(',
     'getPixels(',
+    'this._mapViewDimensionToGlTarget',
+    'glTexture.target =',
+    '_GlTextureSystem.uploadExtensions =',
+    'if (location < 0',
+    'if (!source || source.viewDimension',
+    'const maxTextures',
+    'source._gcLastUsed',
+    ...fields('_useSeparateSamplers'),
+    'let w =',
+    'let h =',
+    // No source changes its style.
+    'source.on("styleChange"',
+    'source.off("styleChange"',
+    'onStyleChange(',
   ],
   mapFormatToGlInternalFormat: ['if (!(gl instanceof', 'if (extensions.srgb)'],
   applyStyleParams: ['if (mipmaps)', 'if (anisotropicExt', 'if (style.compare)'],
-  glUploadBufferImageResource: ['const tempRects', 'if (target === GL_TARGETS.TEXTURE_3D', 'if (isPartial)'],
+  glUploadBufferImageResource: ['const tempRects', 'if (target === GL_TARGETS.TEXTURE_3D', 'const texelCount', 'const isPartial', 'if (isPartial)'],
   // It still prints the compiler's log, but not the source.
   logProgramError: [
     'const dedupe',
@@ -199,9 +274,12 @@ export const UNUSED = {
       .flatMap((name) => [`get ${name}(`, `set ${name}(`]),
     'updateMipmaps(',
     // These are for WebGPU, WebGL 1 and pixi.js' batcher.
-    ...['_resourceType', '_resourceId', '_batchTick', '_textureBindLocation', 'sampleCount', 'transient']
-      .concat('storage', 'label', 'antialias', 'dimension', 'depth', 'arrayLayerCount', 'autoGenerateMipmaps')
-      .map((name) => `this.${name} =`),
+    ...fields('_resourceType', '_resourceId', '_batchTick', '_textureBindLocation', 'sampleCount', 'transient'),
+    ...fields('storage', 'label', 'antialias', 'dimension', 'depth', 'arrayLayerCount', 'autoGenerateMipmaps'),
+    ...fields('options', '_gcLastUsed', 'mipLevelCount', 'viewDimension'),
+    ...['arrayLayerCount:', 'mipLevelCount:', 'autoGenerateMipmaps:', 'sampleCount:', 'antialias:'],
+    // Its style is a plain field, and never changes.
+    ...['get style(', 'set style(', '_onStyleChange(', 'if (this._style)', 'this._ownsStyle', 'this.emit("change"'],
     'this._refreshPOT(',
     '_refreshPOT(',
     'static test(',
@@ -218,7 +296,9 @@ export const UNUSED = {
     'get _resourceId(',
     'update(',
     '_generateResourceId(',
+    'destroy(',
+    ...fields('_resourceType', 'destroyed', 'mipmapFilter'),
   ],
-  BufferImageSource: ['BufferImageSource.extension =', 'if (!format)', 'if ((start > 0', 'static test('],
+  BufferImageSource: ['BufferImageSource.extension =', 'if (!format)', 'update(', 'this._update', 'static test('],
   ImageSource: ['ImageSource.extension =', 'static test('],
 };

@@ -7,7 +7,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { licenceOf } from './licence.mjs';
 import { trim } from './trim.mjs';
-import { ENUMS, KEYS_USED, UNUSED } from './device-unused.mjs';
+import { ENUMS, FIXED, KEYS_USED, UNUSED } from './device-unused.mjs';
 
 const index = fileURLToPath(import.meta.resolve('pixi.js'));
 const lib = dirname(index);
@@ -48,7 +48,7 @@ export function inlineDevice() {
       if (!isOfPixi(id)) return null;
       if (ENUMS.test(id)) return plainEnums(id);
       const name = basename(id, '.mjs');
-      return trim(id, readFileSync(id, 'utf8'), UNUSED[name], KEYS_USED[name]);
+      return trim(id, readFileSync(id, 'utf8'), UNUSED[name], KEYS_USED[name], FIXED[name]);
     },
     banner: ({ moduleIds }) => (moduleIds.some(isOfPixi) ? licenceOf(dirname(lib)) : ''),
   };

@@ -11,9 +11,10 @@ const keyOf = ({ key }) => key?.name ?? key?.value;
  *
  * @param starts - How each part to cut starts.
  * @param keys - An object that has any of these keys keeps no others.
+ * @param fixed - Expressions, each with the code that takes its place.
  */
-export function trim(name, code, starts = [], keys = []) {
-  const unmet = new Set([...starts, ...keys]);
+export function trim(name, code, starts = [], keys = [], fixed = {}) {
+  const unmet = new Set([...starts, ...keys, ...Object.keys(fixed)]);
   const namesKept = new Set();
 
   /** Returns a node's text, less what is cut from it. */
@@ -23,6 +24,12 @@ export function trim(name, code, starts = [], keys = []) {
       unmet.delete(start);
       if (node.alternate) return print(node.alternate, parent);
       return parent.type === 'IfStatement' ? '{}' : '';
+    }
+    const source = node.type.endsWith('Expression') ? code.slice(node.start, node.end) : '';
+    if (Object.hasOwn(fixed, source)) {
+      unmet.delete(source);
+      namesKept.add(fixed[source]);
+      return fixed[source];
     }
     if (node.type === 'Identifier') namesKept.add(node.name);
     if (node.type === 'ObjectExpression') {

@@ -1,4 +1,4 @@
-import { extensions, FilterPipe, FilterSystem, WebGLRenderer, type RendererConfig } from 'pixi.js';
+import { extensions, FilterPipe, FilterSystem, GlContextSystem, WebGLRenderer, type RendererConfig } from 'pixi.js';
 // Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
 import 'pixi.js/unsafe-eval';
 import type { GlDevice } from '../backends/webgl/gl-device';
@@ -64,9 +64,12 @@ function shareTextureState({ texture }: WebGLRenderer, device: GlDevice): void {
  * `init`, which cannot be awaited in the middle of a frame.
  */
 export function createGuestRenderer(device: GlDevice): WebGLRenderer {
-  const { gl, context, colorMask, runners } = device;
+  const { gl, context, runners } = device;
+  // The build trims the device's context system to what the backend needs, which is one extension of the dozen.
+  Object.setPrototypeOf(context, GlContextSystem.prototype);
+  (context['getExtensions'] as () => void).call(context);
   extensions.add(FilterSystem, FilterPipe);
-  const renderer = Object.assign(new WebGLRenderer(), { gl, context, colorMask, _roundPixels: 0 });
+  const renderer = Object.assign(new WebGLRenderer(), { gl, context, _roundPixels: 0 });
   // It draws only to textures, so its canvas is a spare one that never gets a context.
   addExtensions(renderer, { width: 1, height: 1, resolution: 1, backgroundAlpha: 0, gcActive: false });
   // It serves only the collector, and would keep a frame callback running for ever.
@@ -79,6 +82,8 @@ export function createGuestRenderer(device: GlDevice): WebGLRenderer {
     contextChange: () => renderer.runners.contextChange.emit(gl),
     resetState(): void {
       renderer.resetState();
+      // A mask that an error cut short leaves colour switched off.
+      renderer.colorMask.setMask(0b1111);
       // pixi.js would read its last target after we have freed it.
       renderer.renderTarget.renderTarget = null as never;
     },

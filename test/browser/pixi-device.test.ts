@@ -93,6 +93,17 @@ it('comes back from a lost context with the same picture, twice', async () => {
   }
 });
 
+it('gives pixi.js the extensions that the backend itself does not ask for', async () => {
+  const app = await createPixiApp();
+  const source = showcase();
+  let found = {};
+  source.onRender = ({ context }) => (found = context.extensions);
+  new PixiContainer(source, app.scene);
+  app.step();
+  expect(Object.keys(found)).toEqual(expect.arrayContaining(['anisotropicFiltering', 's3tc', 'astc']));
+  expect(found.colorBufferFloat).toBe(app.canvas.getContext('webgl2').getExtension('EXT_color_buffer_float'));
+});
+
 it('lets two applications share a filter and a container, and outlive each other', async () => {
   const [first, second] = [await createPixiApp(), await createPixiApp()];
   const shared = [showcase(), new DropShadowFilter()];

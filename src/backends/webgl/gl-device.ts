@@ -1,7 +1,6 @@
 import {
   cleanHash,
   GlBufferSystem,
-  GlColorMaskSystem,
   GlContextSystem,
   GlGeometrySystem,
   GlShaderSystem,
@@ -82,7 +81,6 @@ export class GlDevice {
   readonly geometry = this.#add(new GlGeometrySystem(this.#renderer));
   readonly shader: GlShaderSystem = this.#add(new ShaderSystem(this.#renderer));
   readonly state = this.#add(new GlStateSystem(this.#renderer));
-  readonly colorMask = this.#add(new GlColorMaskSystem(this.#renderer));
 
   constructor(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext) {
     this.canvas = canvas;

@@ -198,7 +198,6 @@ export class WebGLBackend implements Backend {
     } finally {
       // resetState leaves what masks use.
       renderer.gl.disable(renderer.gl.STENCIL_TEST);
-      renderer.colorMask.setMask(0b1111);
       this.#queue = this.#prepareContext();
     }
   }
