@@ -5,7 +5,8 @@ import { promisify } from 'node:util';
 import { dts } from 'rollup-plugin-dts';
 import { transformWithOxc } from 'vite';
 import { inlineDevice } from './scripts/inline/device.mjs';
-import { inlineUnicode } from './scripts/inline/unicode.mjs';
+import { inlineUnicode, TABLE_MODULES } from './scripts/inline/unicode.mjs';
+import { shorten } from './scripts/shorten.mjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -133,6 +134,17 @@ const exposeNestedImports = {
   },
 };
 
+/**
+ * Gzip gives one set of codes to each run of some 16,000 symbols, and packed data suffers when it shares a run with code.
+ * So the font and the Unicode tables have one file, which the index names first. That puts them together at the top of a
+ * bundle, where a run starts. The file has no side effects, so a page with no text still drops it.
+ */
+const PACKED = [resolve('src/text/default-font-data.ts'), ...TABLE_MODULES];
+const packedFirst = {
+  manualChunks: (id) => (PACKED.includes(id) ? 'packed' : null),
+  intro: ({ fileName }) => (fileName === 'index.js' ? "import './chunks/packed.js';" : ''),
+};
+
 rmSync('dist', { recursive: true, force: true });
 const typeErrors = compileTypes();
 
@@ -145,6 +157,7 @@ export default [
       sourcemap: true,
       hoistTransitiveImports: false,
       minifyInternalExports: false,
+      ...packedFirst,
     },
     onLog,
     plugins: [
@@ -152,6 +165,7 @@ export default [
       inlineUnicode(),
       stripTypes,
       squeezeGlsl,
+      { name: 'shorten', transform: shorten },
       splitForBundlers(),
       exposeNestedImports,
     ],

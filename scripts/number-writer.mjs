@@ -1,5 +1,7 @@
 // The other half of src/text/unpack.ts, which describes the code.
 
+const DIGITS = 'abcdefghijklmnopqrstuvwxyz(),.;=[]{}&|?:!+-*_>#01ABCDEFILMOPRSTN';
+
 export class NumberWriter {
   #odds = new Map();
   // The interval so far, as a fraction of 64 to the power of `#digits`.
@@ -20,7 +22,7 @@ export class NumberWriter {
   toString() {
     let text = '';
     for (let i = 0, rest = this.#low; i < this.#digits; i++, rest /= 64n)
-      text = String.fromCharCode(40 + Number(rest % 64n)) + text;
+      text = DIGITS[Number(rest % 64n)] + text;
     return text;
   }
 

@@ -151,7 +151,11 @@ writeFileSync(
 
 // Written by scripts/default-font/write.mjs.
 
-/** The regular face, and then the bold. */
-export const FACES: string = '${String(writer).replaceAll('\\', '\\\\')}';
+import { unpack, type NextNumber } from './unpack';
+
+/** The numbers of the regular face, and then those of the bold. */
+export const nextOfFaces: NextNumber = /* @__PURE__ */ unpack(
+  '${String(writer)}',
+);
 `,
 );

@@ -16,6 +16,8 @@ import { trim } from './trim.mjs';
 const { resolve } = createRequire(import.meta.url);
 const [linebreak, bidi] = ['linebreak', 'bidi-js'].map((name) => dirname(dirname(resolve(name))));
 const BIDI_FACTORY = join(bidi, 'src/factory.js');
+const BIDI_TYPES = join(bidi, 'src/data/bidiCharTypes.data.js');
+const BREAK_CLASSES = join(linebreak, 'src/classes-trie-data.js');
 const TABLE = JSON.stringify(join(import.meta.dirname, '../../src/text/code-point-table.ts'));
 
 /** The line breaker turns these classes into others as it reads them, by rule LB1. That joins a quarter of the runs. */
@@ -48,22 +50,31 @@ export function packTable(valueOf) {
   return String(writer);
 }
 
-const textOf = (valueOf) => JSON.stringify(packTable(valueOf));
+const tableOf = (valueOf) => `
+  import { CodePointTable } from ${TABLE};
+  export const table = /* @__PURE__ */ new CodePointTable(${JSON.stringify(packTable(valueOf))});`;
+
+/** The modules that hold the packed tables. */
+export const TABLE_MODULES = [BIDI_TYPES, BREAK_CLASSES];
 
 /** The code that takes the place of each of these modules. */
 const REPLACED = {
-  [join(linebreak, 'src/classes-trie-data.js')]: () => `export default ${textOf(lineBreakValueOf)};`,
-  [resolve('unicode-trie')]: () => `export { CodePointTable as UnicodeTrie } from ${TABLE};`,
+  [BREAK_CLASSES]: () => `${tableOf(lineBreakValueOf)} export default table;`,
+  [join(linebreak, 'src/linebreaker.js')]: (id) =>
+    trim(id, readFileSync(id, 'utf8'), ['*[Symbol.iterator]('], [], {
+      'new UnicodeTrie(data)': 'data',
+      // The table's classes are resolved already.
+      'mapClass(value & CLASS_MASK)': '(value & CLASS_MASK)',
+      'mapClass(this.nextClass)': 'this.nextClass',
+    }),
 
   [BIDI_FACTORY]: () => `
     import { getBidiCharTypeName, getEmbeddingLevels, getMirroredCharacter } from './index.js';
     export default () => ({ getBidiCharTypeName, getEmbeddingLevels, getMirroredCharacter });`,
-  // Only its keys are still read.
-  [join(bidi, 'src/data/bidiCharTypes.data.js')]: (id) =>
-    readFileSync(id, 'utf8').replaceAll(/: ".+"/g, ': 0'),
+  // Of its own table, only the keys are still read.
+  [BIDI_TYPES]: (id) => `${readFileSync(id, 'utf8').replaceAll(/: ".+"/g, ': 0')};${tableOf(bidiTypeOf)}`,
   [join(bidi, 'src/charTypes.js')]: (id) => `
-    import { CodePointTable } from ${TABLE};
-    const map = new CodePointTable(${textOf(bidiTypeOf)});
+    import { table as map } from ${JSON.stringify(BIDI_TYPES)};
     ${trim(id, readFileSync(id, 'utf8'), ['let map', 'function parseData', 'parseData()'])}`,
 };
 
@@ -73,7 +84,7 @@ export function inlineUnicode() {
     name: 'inline-unicode',
     resolveId(id, importer = '') {
       if (id === 'bidi-js') return BIDI_FACTORY;
-      if (id === 'linebreak' || id === 'unicode-trie') return resolve(id);
+      if (id === 'linebreak') return resolve(id);
       if (!id.startsWith('.') || ![linebreak, bidi].some((folder) => isIn(folder)(importer))) return null;
       return { id: join(dirname(importer), id), moduleSideEffects: false };
     },

@@ -1,16 +1,14 @@
-import { FACES } from './default-font-data';
+import { nextOfFaces as next } from './default-font-data';
 import { Font } from './font';
 import { FontFamily } from './font-family';
 import { contourReader } from './packed-outlines';
 import { PackedTypeface } from './packed-typeface';
-import { unpack } from './unpack';
 
 /**
  * The font of any text that is given none: the Latin letters of Inter, regular and bold, at any size.
  * It is inside the library, so it needs no loading.
  */
 export const DEFAULT_FONT: FontFamily = /* @__PURE__ */ (() => {
-  const next = unpack(FACES);
   const nextContour = contourReader(next);
   const regular = Font.of(() => new PackedTypeface('Inter', next, nextContour));
   // Its numbers follow the regular's, which asking for that one's name has read.

@@ -1,16 +1,19 @@
 export type NextNumber = (kind: string) => number;
 
+/** These are the commonest characters in minified code, so gzip gives them its shortest codes. */
+const DIGITS = 'abcdefghijklmnopqrstuvwxyz(),.;=[]{}&|?:!+-*_>#01ABCDEFILMOPRSTN';
+
 /**
  * Returns a function that reads the next whole number of a kind from an arithmetic code.
  *
  * A number is its count of bits in unary, and then those bits. The odds of each bit are learnt from the earlier
- * numbers of its kind. The text is the code's digits, of 64 values from `(`.
+ * numbers of its kind. The text is the code's digits, in base 64.
  */
 export function unpack(text: string): NextNumber {
   const odds = new Map<string, Uint16Array>();
   let [at, code, range] = [0, 0, 1];
   const bit = (counts: Uint16Array, context: number): number => {
-    for (; range < 1 << 24; range *= 64) code = code * 64 + text.charCodeAt(at++) - 40;
+    for (; range < 1 << 24; range *= 64) code = code * 64 + DIGITS.indexOf(text[at++]);
     const zeros = counts[context * 2] * 2 + 1;
     const split = Math.floor((range * zeros) / (zeros + counts[context * 2 + 1] * 2 + 1));
     const result = Number(code >= split);

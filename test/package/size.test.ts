@@ -3,12 +3,14 @@
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { readFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { rollup } from 'rollup';
 import { minify } from 'terser';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { bidiTypeOf, lineBreakValueOf, packTable } from '../../scripts/inline/unicode.mjs';
+import { shorten } from '../../scripts/shorten.mjs';
 import { findLevels, mirrored } from '../../src/text/bidi';
 import { CodePointTable } from '../../src/text/code-point-table';
 import { findBreaks } from '../../src/text/line-breaks';
@@ -16,8 +18,8 @@ import { createConsumer } from '../support/consumer';
 import { seededRandom } from '../support/random.mjs';
 import { bundle, launch, open, serve } from '../support/site.mjs';
 
-/** In bytes. The goal of 125,000 is not met, so this keeps the page from growing. Lower it as the page shrinks. */
-const LIMIT = 135_000;
+/** In bytes. */
+const LIMIT = 125_000;
 
 const RED_PNG = PNG.sync.write({ width: 1, height: 1, data: Buffer.from([255, 0, 0, 255]) });
 
@@ -108,6 +110,8 @@ describe.each([
     const fetched = (await fetchedBy(files)).flatMap((path) => parts.get(path) ?? []);
     const isOfOtherFormat = (part) => /^(src\/(atlases|maps|audio|pak)\/|saxes|fzstd|pixi\.js)/.test(part);
     expect(fetched).toContain('src/pictures/texture-format.ts');
+    // The index names the packed font and tables first, which must not bring them to a page with no text.
+    expect(fetched.filter((part) => /default-font|code-point-table|dom-text|object-drag/.test(part))).toEqual([]);
     // Every application has a mixer, which holds volumes. What reads and plays sound comes with the first Sound.
     const mixer = ['audio-mixer', 'fade', 'sound-group'].map((name) => `src/audio/${name}.ts`);
     expect(fetched.filter((part) => isOfOtherFormat(part) && !mixer.includes(part))).toEqual([]);
@@ -133,6 +137,28 @@ it("tries again for a format's code that does not arrive", async () => {
   const report = page.waitForEvent('console', (message) => message.type() === 'info');
   await page.goto(`${site.url}/page.html`);
   expect([(await report).text(), drops]).toEqual(['255,0,0,255', 2]);
+});
+
+it('keeps private names apart when it shortens them, in nested classes and past the alphabet', () => {
+  const many = Array.from({ length: 120 }, (_, i) => `#field${i}`);
+  const source = `
+    class Outer {
+      #b = 1;
+      #a = 20;
+      ${many.map((name, i) => `${name} = ${i};`).join(' ')}
+      run() {
+        const Inner = class {
+          #own = 300;
+          #a = 4000;
+          read(outer) { return [outer.#b, this.#own, this.#a, #own in outer, '#own']; }
+        };
+        return [...new Inner().read(this), this.#a, ${many.map((name) => `this.${name}`).join()}];
+      }
+    }
+    new Outer().run();`;
+  const { code } = shorten(source);
+  expect(code).not.toMatch(/#field|const/);
+  expect([...runInNewContext(code)]).toEqual([1, 300, 4000, false, '#own', 20, ...many.keys()]);
 });
 
 describe('the Unicode tables that the build packs', () => {

@@ -1,0 +1,37 @@
+import MagicString from 'magic-string';
+import { parseAst } from 'rollup/parseAst';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+const nameAt = (index) =>
+  (index < LETTERS.length ? '' : nameAt(Math.floor(index / LETTERS.length) - 1)) +
+  LETTERS[index % LETTERS.length];
+
+/**
+ * Does to a module what Terser leaves undone, and returns it with its source map.
+ *
+ * Terser gives every private name in a page a name of its own, so a thousand are left, which gzip cannot pack.
+ * Here each class starts again from `#a`. No code outside a class's body can see those names.
+ *
+ * It also joins only declarations of one kind, so a `const` in a function becomes a `let`. Those of the module stay,
+ * as engines fold them into the code that reads them.
+ */
+export function shorten(code) {
+  const text = new MagicString(code);
+
+  /** @param names - Those of the outermost class around it. A class inside another can use both sets. */
+  function visit(node, names, inFunction) {
+    const { type, start, end } = node;
+    if (type === 'PrivateIdentifier') {
+      if (!names.has(node.name)) names.set(node.name, `#${nameAt(names.size)}`);
+      text.update(start, end, names.get(node.name), { storeName: true });
+    }
+    if (inFunction && node.kind === 'const') text.update(start, start + 'const'.length, 'let');
+    const inner = names ?? (type === 'ClassBody' ? new Map() : null);
+    for (const child of Object.values(node).flat())
+      if (typeof child?.type === 'string') visit(child, inner, inFunction || type.includes('Function'));
+  }
+
+  visit(parseAst(code), null, false);
+  return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
+}
