@@ -94,7 +94,13 @@ export const UNUSED = {
   GlBuffer: ['this.byteLength'],
   Buffer: [
     ...['set data(', 'get dataInt32(', 'get static(', 'set static(', 'setDataWithSize(', 'update('],
-    ...['if (data instanceof Array)', 'size ??', 'mappedAtCreation', 'if (!this.destroyed)', 'this.emit("change"'],
+    ...[
+      'if (data instanceof Array)',
+      'size ??',
+      'mappedAtCreation',
+      'if (!this.destroyed)',
+      'this.emit("change"',
+    ],
     ...fields('_gcLastUsed', '_resourceType', '_resourceId', '_updateOffset', '_dataInt32', 'shrinkToFit'),
   ],
   ensureIsBuffer: ['if (!(buffer instanceof Buffer))'],
@@ -249,7 +255,13 @@ export const UNUSED = {
   ],
   mapFormatToGlInternalFormat: ['if (!(gl instanceof', 'if (extensions.srgb)'],
   applyStyleParams: ['if (mipmaps)', 'if (anisotropicExt', 'if (style.compare)'],
-  glUploadBufferImageResource: ['const tempRects', 'if (target === GL_TARGETS.TEXTURE_3D', 'const texelCount', 'const isPartial', 'if (isPartial)'],
+  glUploadBufferImageResource: [
+    'const tempRects',
+    'if (target === GL_TARGETS.TEXTURE_3D',
+    'const texelCount',
+    'const isPartial',
+    'if (isPartial)',
+  ],
   // It still prints the compiler's log, but not the source.
   logProgramError: [
     'const dedupe',
@@ -274,12 +286,34 @@ export const UNUSED = {
       .flatMap((name) => [`get ${name}(`, `set ${name}(`]),
     'updateMipmaps(',
     // These are for WebGPU, WebGL 1 and pixi.js' batcher.
-    ...fields('_resourceType', '_resourceId', '_batchTick', '_textureBindLocation', 'sampleCount', 'transient'),
-    ...fields('storage', 'label', 'antialias', 'dimension', 'depth', 'arrayLayerCount', 'autoGenerateMipmaps'),
+    ...fields(
+      '_resourceType',
+      '_resourceId',
+      '_batchTick',
+      '_textureBindLocation',
+      'sampleCount',
+      'transient',
+    ),
+    ...fields(
+      'storage',
+      'label',
+      'antialias',
+      'dimension',
+      'depth',
+      'arrayLayerCount',
+      'autoGenerateMipmaps',
+    ),
     ...fields('options', '_gcLastUsed', 'mipLevelCount', 'viewDimension'),
     ...['arrayLayerCount:', 'mipLevelCount:', 'autoGenerateMipmaps:', 'sampleCount:', 'antialias:'],
     // Its style is a plain field, and never changes.
-    ...['get style(', 'set style(', '_onStyleChange(', 'if (this._style)', 'this._ownsStyle', 'this.emit("change"'],
+    ...[
+      'get style(',
+      'set style(',
+      '_onStyleChange(',
+      'if (this._style)',
+      'this._ownsStyle',
+      'this.emit("change"',
+    ],
     'this._refreshPOT(',
     '_refreshPOT(',
     'static test(',
@@ -299,6 +333,12 @@ export const UNUSED = {
     'destroy(',
     ...fields('_resourceType', 'destroyed', 'mipmapFilter'),
   ],
-  BufferImageSource: ['BufferImageSource.extension =', 'if (!format)', 'update(', 'this._update', 'static test('],
+  BufferImageSource: [
+    'BufferImageSource.extension =',
+    'if (!format)',
+    'update(',
+    'this._update',
+    'static test(',
+  ],
   ImageSource: ['ImageSource.extension =', 'static test('],
 };

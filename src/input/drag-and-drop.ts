@@ -59,13 +59,7 @@ export class DragAndDrop {
   moveForeign(raw: RawDrag): DropAction | 'none' {
     const { clipboard, allowedActions } = raw;
     if (this.active) return 'none';
-    this.session ??= { source: null,
-      clipboard,
-      allowedActions,
-      raw,
-      over: null,
-      accepted: null,
-    };
+    this.session ??= { source: null, clipboard, allowedActions, raw, over: null, accepted: null };
     return this.move(raw);
   }
 

@@ -22,7 +22,12 @@ export class ObjectDrag implements DragSession {
   readonly #router: InputRouter;
   readonly #threshold: number;
 
-  private constructor(router: InputRouter, initiator: DisplayObject, clipboard: Clipboard, drag: CheckedDrag) {
+  private constructor(
+    router: InputRouter,
+    initiator: DisplayObject,
+    clipboard: Clipboard,
+    drag: CheckedDrag,
+  ) {
     const { image } = drag;
     this.#router = router;
     this.#threshold = drag.threshold;

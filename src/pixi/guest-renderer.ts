@@ -1,4 +1,11 @@
-import { extensions, FilterPipe, FilterSystem, GlContextSystem, WebGLRenderer, type RendererConfig } from 'pixi.js';
+import {
+  extensions,
+  FilterPipe,
+  FilterSystem,
+  GlContextSystem,
+  WebGLRenderer,
+  type RendererConfig,
+} from 'pixi.js';
 // Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
 import 'pixi.js/unsafe-eval';
 import type { GlDevice } from '../backends/webgl/gl-device';
@@ -67,7 +74,7 @@ export function createGuestRenderer(device: GlDevice): WebGLRenderer {
   const { gl, context, runners } = device;
   // The build trims the device's context system to what the backend needs, which is one extension of the dozen.
   Object.setPrototypeOf(context, GlContextSystem.prototype);
-  (context['getExtensions'] as () => void).call(context);
+  context['getExtensions']();
   extensions.add(FilterSystem, FilterPipe);
   const renderer = Object.assign(new WebGLRenderer(), { gl, context, _roundPixels: 0 });
   // It draws only to textures, so its canvas is a spare one that never gets a context.

@@ -111,7 +111,9 @@ describe.each([
     const isOfOtherFormat = (part) => /^(src\/(atlases|maps|audio|pak)\/|saxes|fzstd|pixi\.js)/.test(part);
     expect(fetched).toContain('src/pictures/texture-format.ts');
     // The index names the packed font and tables first, which must not bring them to a page with no text.
-    expect(fetched.filter((part) => /default-font|code-point-table|dom-text|object-drag/.test(part))).toEqual([]);
+    expect(fetched.filter((part) => /default-font|code-point-table|dom-text|object-drag/.test(part))).toEqual(
+      [],
+    );
     // Every application has a mixer, which holds volumes. What reads and plays sound comes with the first Sound.
     const mixer = ['audio-mixer', 'fade', 'sound-group'].map((name) => `src/audio/${name}.ts`);
     expect(fetched.filter((part) => isOfOtherFormat(part) && !mixer.includes(part))).toEqual([]);
