@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { dts } from 'rollup-plugin-dts';
 import { transformWithOxc } from 'vite';
 import { inlineDevice } from './scripts/inline/device.mjs';
+import { inlineEmitter } from './scripts/inline/emitter.mjs';
 import { inlineUnicode, TABLE_MODULES } from './scripts/inline/unicode.mjs';
 import { shorten } from './scripts/shorten.mjs';
 
@@ -162,6 +163,7 @@ export default [
     onLog,
     plugins: [
       inlineDevice(),
+      inlineEmitter(),
       inlineUnicode(),
       stripTypes,
       squeezeGlsl,

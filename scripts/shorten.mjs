@@ -1,7 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import MagicString from 'magic-string';
 import { parseAst } from 'rollup/parseAst';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+const DOM_TYPES = readFileSync(createRequire(import.meta.url).resolve('typescript/lib/lib.dom.d.ts'), 'utf8');
+
+/** The numbers that the standard gives to WebGL's constants. */
+const GL_CONSTANTS = new Map(
+  DOM_TYPES.match(/^interface WebGL2?RenderingContextBase \{[^]+?^\}/gm).flatMap((members) =>
+    Array.from(members.matchAll(/readonly (\w+): (0x\w+|\d+);/g), ([, name, value]) => [name, value]),
+  ),
+);
 
 const nameAt = (index) =>
   (index < LETTERS.length ? '' : nameAt(Math.floor(index / LETTERS.length) - 1)) +
@@ -15,6 +26,8 @@ const nameAt = (index) =>
  *
  * It also joins only declarations of one kind, so a `const` in a function becomes a `let`. Those of the module stay,
  * as engines fold them into the code that reads them.
+ *
+ * A constant of a context called `gl` becomes its number.
  */
 export function shorten(code) {
   const text = new MagicString(code);
@@ -27,6 +40,10 @@ export function shorten(code) {
       text.update(start, end, names.get(node.name), { storeName: true });
     }
     if (inFunction && node.kind === 'const') text.update(start, start + 'const'.length, 'let');
+    if (type === 'MemberExpression') {
+      const [, name] = /^(?:this\._?)?gl\.(\w+)$/.exec(code.slice(start, end)) ?? [];
+      if (GL_CONSTANTS.has(name)) text.update(start, end, `/* ${name} */ ${GL_CONSTANTS.get(name)}`);
+    }
     const inner = names ?? (type === 'ClassBody' ? new Map() : null);
     for (const child of Object.values(node).flat())
       if (typeof child?.type === 'string') visit(child, inner, inFunction || type.includes('Function'));

@@ -1,6 +1,6 @@
 import { parseAst } from 'rollup/parseAst';
 
-const CAN_BE_CUT = /Statement$|^((Variable|Function)Declaration|MethodDefinition|Property)$/;
+const CAN_BE_CUT = /Statement$|^((Variable|Function)Declaration|MethodDefinition|Property|SwitchCase)$/;
 
 const isNode = (value) => typeof value?.type === 'string';
 const keyOf = ({ key }) => key?.name ?? key?.value;
