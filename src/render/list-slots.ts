@@ -73,6 +73,6 @@ export class ListSlots {
     const at = index * QUAD_FLOATS;
     store.show(slot, list.tiles[index], this.#ink);
     store.records.putOffset(slot, p[at], p[at + 1], this.#row, p[at + 2], p[at + 3], p[at + 4]);
-    store.putTint(slot, this.#ink, list.colors[index]);
+    store.putTint(slot, this.#ink, list.colors[index] | 0);
   }
 }

@@ -57,7 +57,7 @@ export class QuadStore {
   /** Shows a tile, and follows later edits to it. */
   show(slot: number, tile: Tile, ink: Ink): void {
     const current = this.#tileAt(slot);
-    this.#show(slot, current?.tile === tile ? current : this.tiles.share(tile), ink);
+    this.#show(slot, current, current?.tile === tile ? current : this.tiles.share(tile), ink);
   }
 
   /** Shows a tile as it was at one moment. */
@@ -65,7 +65,7 @@ export class QuadStore {
     const current = this.#tileAt(slot);
     const reusable = current?.tile === null && current.texture.texture === shape.texture;
     if (reusable && this.tiles.write(current, shape)) this.order.recordChanged(slot);
-    this.#show(slot, reusable ? current : this.tiles.copy(shape), ink);
+    this.#show(slot, current, reusable ? current : this.tiles.copy(shape), ink);
   }
 
   /** Writes an ink's tint times a colour from `packColor`. */
@@ -82,8 +82,7 @@ export class QuadStore {
     this.order.setStyle(slot, NOT_DRAWN);
   }
 
-  #show(slot: number, entry: TileEntry, { style, shaders }: Ink): void {
-    const current = this.#tileAt(slot);
+  #show(slot: number, current: TileEntry | null, entry: TileEntry, { style, shaders }: Ink): void {
     if (current !== entry) this.records.touch(slot);
     if (current !== entry && current !== null) this.tiles.release(current);
     this.records.putTile(slot, entry.index);

@@ -38,6 +38,15 @@ interface Look {
   readonly alpha: number;
 }
 
+/** What all the glyphs of one face and one style share. */
+interface Brush extends Look {
+  readonly strike: Strike;
+  /** The size of one of the strike's pixels. */
+  readonly unit: number;
+  readonly tint: number;
+  readonly shifts: number;
+}
+
 const atlases = /* @__PURE__ */ new WeakMap<RenderContext, GlyphAtlas>();
 
 /** Returns the application's atlas, and has the object that is drawing drawn again when that starts afresh. */
@@ -49,8 +58,9 @@ export function useAtlas(ctx: RenderContext): GlyphAtlas {
   return atlas;
 }
 
+/** It is left signed, as an opaque colour is then a small integer, which is never boxed. */
 const pack = (rgb: number, alpha: number): number =>
-  ((rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24)) >>> 0;
+  (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24);
 
 function sharpener(gain: number, full: number): Shader {
   return fixedShader({
@@ -76,6 +86,7 @@ export class GlyphPainter {
   // Null outside a draw, so that a removed object keeps no application alive.
   #pen: Pen | null = null;
   #atlas: GlyphAtlas | null = null;
+  #brush: Brush | null = null;
   readonly #lists: QuadList[] = [];
   readonly #looks: Look[] = [];
   #count = 0;
@@ -110,7 +121,7 @@ export class GlyphPainter {
       if (gain > 1 && alpha * ink.a > 0) ink.shaders = [sharpener(gain, alpha * ink.a), ...ink.shaders];
     }
     if (this.#lists.length > this.#count) this.#lists.length = this.#count;
-    this.#pen = this.#atlas = null;
+    this.#pen = this.#atlas = this.#brush = null;
   }
 
   /** Rounds a length to the screen's pixels, if the text is fitted to them. */
@@ -121,11 +132,10 @@ export class GlyphPainter {
   /** Its edges lie on whole pixels, and it is at least one pixel each way. */
   rectangle(x: number, y: number, width: number, height: number, color: number, alpha = 1): void {
     const least = this.#isExact ? 1 / this.#scale : 0;
-    const [left, top] = [this.snap(x), this.snap(y)];
-    const [across, down] = [
-      Math.max(this.snap(x + width) - left, least),
-      Math.max(this.snap(y + height) - top, least),
-    ];
+    const left = this.snap(x);
+    const top = this.snap(y);
+    const across = Math.max(this.snap(x + width) - left, least);
+    const down = Math.max(this.snap(y + height) - top, least);
     const smooth = this.#count > 0 ? this.#looks[this.#count - 1].smooth : (this.#smooth ?? true);
     if (width > 0 && height > 0)
       this.#list(smooth, 1, 1).add(BLANK_TILE, left, top, pack(color, alpha), 0, across, down);
@@ -146,13 +156,10 @@ export class GlyphPainter {
     if (marker !== null && line.start === 0) {
       this.glyphs(marker, marker.lines[0], x + paragraph.markerX, y + paragraph.markerY, ink);
     }
-    const pixels = this.#scale;
     const baseline = this.snap(y + line.y + line.ascent);
     const origin = x + line.x;
     let face: Face | null = null;
     let style: RunStyle | null = null;
-    let strike!: Strike;
-    let [unit, color, alpha, shifts, gain, smooth] = [1, 0, 1, 1, 1, true];
     for (let i = line.firstGlyph; i < line.endGlyph; i++) {
       const placed = glyphs[i];
       const at = origin + xs[placed.anchor] + placed.x;
@@ -165,43 +172,56 @@ export class GlyphPainter {
       if (hyphens?.has(placed.index) && advances[placed.index] === 0) continue;
       if (placed.face !== face || placed.style !== style) {
         ({ face, style } = placed);
-        const { size, fixed } = face.font.typeface;
-        const grow = ink?.grow ?? null;
-        const wanted = style.size * pixels;
-        const made = fixed
-          ? size
-          : Math.min(wanted, MAX_RASTER_SIZE, grow ? (MAX_GROWTH * style.size) / grow : Infinity);
-        const fitted = this.#isExact && made === wanted;
-        unit = style.size / made;
-        strike = (this.#atlas as GlyphAtlas).strike(
-          face,
-          made / size,
-          fitted,
-          grow && Math.min(grow / unit, MAX_GROWTH),
-        );
-        ({ color, alpha } = ink ?? style);
-        shifts = fitted && !fixed && made <= MAX_SHIFTED_SIZE ? SHIFTS : 1;
-        gain = fixed ? 1 : wanted / made / (this.#isExact ? 1 : OVERSAMPLING);
-        smooth =
-          this.#smooth ??
-          (!fixed || this.#defaultSmooth || !this.#isExact || !Number.isInteger(wanted / made));
+        this.use(face, style, ink);
       }
-      const steps = Math.round(at * pixels * shifts);
-      const whole = Math.floor(steps / shifts);
-      const glyph = strike.glyph(placed.id, steps - whole * shifts);
-      if (glyph === null) continue;
-      const tint = pack(glyph.keepsColor ? 0xffffff : color, alpha);
-      const list = this.#list(smooth, glyph.keepsColor ? 1 : gain, alpha);
-      list.add(
-        glyph.tile,
-        this.#isExact ? whole / pixels : at,
-        baseline + this.snap(placed.y),
-        tint,
-        0,
-        unit,
-        unit,
-      );
+      this.glyph(placed.id, at, baseline + this.snap(placed.y));
     }
+  }
+
+  /** Chooses how `glyph` paints, until `end`. */
+  use(face: Face, style: RunStyle, ink: GlyphInk | null): void {
+    const { size, fixed } = face.font.typeface;
+    const { color, alpha } = ink ?? style;
+    const grow = ink?.grow ?? null;
+    const wanted = style.size * this.#scale;
+    const made = fixed
+      ? size
+      : Math.min(wanted, MAX_RASTER_SIZE, grow ? (MAX_GROWTH * style.size) / grow : Infinity);
+    const fitted = this.#isExact && made === wanted;
+    const unit = style.size / made;
+    this.#brush = {
+      strike: (this.#atlas as GlyphAtlas).strike(
+        face,
+        made / size,
+        fitted,
+        grow && Math.min(grow / unit, MAX_GROWTH),
+      ),
+      unit,
+      tint: pack(color, alpha),
+      alpha,
+      shifts: fitted && !fixed && made <= MAX_SHIFTED_SIZE ? SHIFTS : 1,
+      gain: fixed ? 1 : wanted / made / (this.#isExact ? 1 : OVERSAMPLING),
+      smooth:
+        this.#smooth ?? (!fixed || this.#defaultSmooth || !this.#isExact || !Number.isInteger(wanted / made)),
+    };
+  }
+
+  /** Paints one glyph, with its origin at a point. `y` has been snapped. */
+  glyph(id: number, x: number, y: number): void {
+    const { strike, unit, tint, alpha, shifts, gain, smooth } = this.#brush as Brush;
+    const steps = Math.round(x * this.#scale * shifts);
+    const whole = Math.floor(steps / shifts);
+    const glyph = strike.glyph(id, (steps - whole * shifts) | 0);
+    if (glyph === null) return;
+    this.#list(smooth, glyph.keepsColor ? 1 : gain, alpha).add(
+      glyph.tile,
+      this.#isExact ? whole / this.#scale : x,
+      y,
+      glyph.keepsColor ? tint | 0xffffff : tint,
+      0,
+      unit,
+      unit,
+    );
   }
 
   #picture({ tile, width, height, hspace }: InlinePicture, x: number, baseline: number): void {

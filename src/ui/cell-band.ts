@@ -145,7 +145,8 @@ export class CellBand<Item> extends Mask {
     for (const cell of this.cells) {
       const { x, placed } = cell;
       const { width, column } = placed;
-      const [room, { textAlign }] = [width - padding * 2 - cell.inset, column];
+      const { textAlign } = column;
+      const room = width - padding * 2 - cell.inset;
       const share = textAlign === 'center' ? 0.5 : Number((textAlign === 'end') !== rtl);
       if (cell.selected) painter.rectangle(x, 0, width, height - borderWidth, look.selectionColor);
       if (lineColor !== null && placed.x + width !== this.#lastLine)

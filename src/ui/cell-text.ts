@@ -5,6 +5,7 @@ import { FontResolver, type FontChoice } from '../text/font-choice';
 import type { GlyphPainter } from '../text/glyph-painter';
 import { LabelLayout } from '../text/label-layout';
 import { plainParagraphStyle, plainRunStyle } from '../text/styles';
+import { PlainLine } from './plain-line';
 
 /** No cell has room for more, and shaping a novel for each would stall the scrolling. */
 const MAX_LINE = 400;
@@ -37,6 +38,7 @@ export class CellText {
   readonly #limits = { maxWidth: null as number | null, maxLines: null as number | null, ellipsis: '…' };
   readonly #fonts: FontResolver;
   #choice: FontChoice | null = null;
+  #plain: PlainLine | null = null;
 
   constructor(owner: DisplayObject) {
     this.#fonts = new FontResolver(owner);
@@ -85,6 +87,8 @@ export class CellText {
   ): void {
     if (text === '' || width <= 0) return;
     this.#run.color = color;
+    const top = (height - this.lineHeight) / 2;
+    if (text.length <= MAX_LINE && this.#plain?.paint(painter, text, x, top, width, share)) return;
     this.#style.align = share === 0 ? 'left' : share === 1 ? 'right' : 'center';
     const layout = this.#layOut(text, width, wraps ? Math.max(Math.floor(height / this.lineHeight), 1) : 1);
     let y = (height - layout.height) / 2;
@@ -98,6 +102,7 @@ export class CellText {
     this.#fonts.reset();
     this.#run.family = this.#fonts.resolve(this.#choice);
     this.lineHeight = this.#layOut('', null, 1).height;
+    this.#plain = new PlainLine(this.#run);
   }
 
   #layOut(whole: string, width: number | null, lines: number): LabelLayout {
