@@ -4,6 +4,7 @@ import { seededRandom } from '../support/random.mjs';
 import { cellText, COLUMN_WIDTH, COLUMNS, HEIGHT, play, ROW_HEIGHT, WIDTH } from './grid-workload.mjs';
 
 let grid;
+let keys, items, compare;
 
 window.jobs = {
   async build(rows) {
@@ -28,20 +29,18 @@ window.jobs = {
 
   firstRow: () => Math.floor(grid.scrollY / ROW_HEIGHT),
 
-  /** Returns the milliseconds of a collection's sort, and of a bare one of the same keys. */
-  sort(count, kind) {
+  makeKeys(count, kind) {
     const random = seededRandom(8);
-    const keys = Array.from({ length: count }, () =>
+    keys = Array.from({ length: count }, () =>
       kind === 'numbers' ? random() * 1e6 : random().toString(36).slice(2, 10),
     );
-    const compare = kind === 'numbers' ? (a, b) => a - b : (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-    const items = new ArrayCollection(keys.map((key) => ({ key })));
-    const start = performance.now();
-    items.sortBy((item) => item.key, { compare });
-    const middle = performance.now();
-    keys.sort(compare);
-    const end = performance.now();
-    if (keys.some((key, index) => key !== items.get(index).key)) throw new Error('The two sorts differ.');
-    return [middle - start, end - middle];
+    compare = kind === 'numbers' ? (a, b) => a - b : (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+    items = new ArrayCollection(keys.map((key) => ({ key })));
   },
+
+  sortItems: () => void items.sortBy((item) => item.key, { compare }),
+
+  sortKeys: () => void keys.sort(compare),
+
+  sortsAgree: () => keys.every((key, index) => key === items.get(index).key),
 };

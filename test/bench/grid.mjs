@@ -19,12 +19,28 @@ async function openGrid(browser, url, files, name, build) {
   });
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const call = (job, ...args) => page.evaluate(([job, args]) => window.jobs[job](...args), [job, args]);
+  const readClocks = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return Object.fromEntries(metrics.map(({ name, value }) => [name, value * 1000]));
+  };
   return {
-    call: (job, ...args) => page.evaluate(([job, args]) => window.jobs[job](...args), [job, args]),
-    /** The main thread's processor time in all its tasks: scripts, React, layout, painting, and the ARIA elements. */
-    busy: async () =>
-      (await session.send('Performance.getMetrics')).metrics.find((each) => each.name === 'TaskDuration')
-        .value * 1000,
+    call,
+    /**
+     * Runs a job, and returns the main thread's processor time in milliseconds: all of it, and that in scripts. The sum
+     * of its tasks would not do, as Chromium rasterises a 2D canvas between them.
+     */
+    async time(job, ...args) {
+      const before = await readClocks();
+      const result = await call(job, ...args);
+      const after = await readClocks();
+      return {
+        result,
+        all: after.ThreadTime - before.ThreadTime,
+        scripts: after.ScriptDuration - before.ScriptDuration,
+      };
+    },
+    collectGarbage: () => session.send('HeapProfiler.collectGarbage'),
     async close() {
       await page.close();
       if (problems.length > 0) throw new Error(problems.join('\n'));
@@ -32,38 +48,48 @@ async function openGrid(browser, url, files, name, build) {
   };
 }
 
-/** Returns the median of the milliseconds that a frame takes, after a round that is dropped. */
-async function timeFrames(grid, options, { rounds, frames }) {
-  const times = [];
-  for (let round = 0; round <= rounds; round++) {
-    const start = await grid.busy();
-    const wanted = await grid.call('play', { ...options, frames, round });
-    if (round > 0) times.push(((await grid.busy()) - start) / frames);
-    const shown = await grid.call('firstRow');
-    if (Math.abs(shown - wanted) > 1) throw new Error(`A grid shows row ${shown}, and not ${wanted}.`);
+/** Returns for each grid the medians of the milliseconds that a frame takes. They take turns. */
+async function timeFrames(grids, options, { warmUps, rounds, frames }) {
+  const samples = grids.map(() => []);
+  for (let round = 0; round < warmUps + rounds; round++) {
+    for (const [side, grid] of grids.entries()) {
+      const sample = await grid.time('play', { ...options, frames, round });
+      if (round >= warmUps) samples[side].push(sample);
+      const shown = await grid.call('firstRow');
+      if (Math.abs(shown - sample.result) > 1)
+        throw new Error(`A grid shows row ${shown}, and not ${sample.result}.`);
+    }
   }
-  return median(times);
+  return samples.map((own) => ({
+    all: median(own.map(({ all }) => all)) / frames,
+    scripts: median(own.map(({ scripts }) => scripts)) / frames,
+  }));
 }
 
-export async function scrollGrids(browser, url, files, { build, ...effort } = { rounds: 5, frames: 120 }) {
+export async function scrollGrids(
+  browser,
+  url,
+  files,
+  { build, ...effort } = { warmUps: 3, rounds: 5, frames: 120 },
+) {
   const ours = await openGrid(browser, url, files, 'grid-multiplane', build);
   const glide = await openGrid(browser, url, files, 'grid-glide');
   const lines = [];
   for (const grid of [ours, glide]) await grid.call('build', ROWS);
   for (const jumps of [true, false]) {
-    const mine = await timeFrames(ours, { rows: ROWS, jumps }, effort);
-    const its = await timeFrames(glide, { rows: ROWS, jumps }, effort);
+    const [mine, its] = await timeFrames([ours, glide], { rows: ROWS, jumps }, effort);
+    const show = ({ all, scripts }) => `${all.toFixed(2)} ms a frame, ${scripts.toFixed(2)} of it in scripts`;
     lines.push([
-      `A million rows by ${jumps ? 'jumps' : 'small steps'}: ${mine.toFixed(2)} ms a frame, against glide-data-grid's ${its.toFixed(2)} (at most half)`,
-      mine <= its * MAX_SHARE,
+      `A million rows by ${jumps ? 'jumps' : 'small steps'}: ${show(mine)}, against glide-data-grid's ${show(its)} (at most half)`,
+      mine.all <= its.all * MAX_SHARE,
     ]);
   }
   const times = [];
   for (const rows of [1000, 10_000_000]) {
     await ours.call('build', rows);
-    times.push(await timeFrames(ours, { rows, jumps: true }, effort));
+    times.push(...(await timeFrames([ours], { rows, jumps: true }, { ...effort, warmUps: 1 })));
   }
-  const growth = times[1] / times[0];
+  const growth = times[1].all / times[0].all;
   lines.push([
     `A jump among ten million rows: ${growth.toFixed(2)}× one among a thousand (at most ${MAX_GROWTH}×)`,
     growth <= MAX_GROWTH,
@@ -77,7 +103,17 @@ export async function sortRows(browser, url, files, { build, rounds } = { rounds
   const lines = [];
   for (const kind of ['numbers', 'strings']) {
     const runs = [];
-    for (let round = 0; round < rounds; round++) runs.push(await page.call('sort', ROWS, kind));
+    for (let round = 0; round < rounds; round++) {
+      await page.call('makeKeys', ROWS, kind);
+      const times = [];
+      for (const job of ['sortItems', 'sortKeys']) {
+        // Or the first would pay for moving the new keys to the old generation.
+        await page.collectGarbage();
+        times.push((await page.time(job)).all);
+      }
+      if (!(await page.call('sortsAgree'))) throw new Error('The two sorts differ.');
+      runs.push(times);
+    }
     const [ours, bare] = [0, 1].map((side) => median(runs.map((times) => times[side])));
     lines.push([
       `Sorting a million ${kind}: ${ours.toFixed(0)} ms, against a bare sort's ${bare.toFixed(0)} (at most ${MAX_SORT}×)`,
