@@ -10,6 +10,20 @@ import type { Tile } from '../render/tile';
 import { seenBoxes, type Follower } from './camera-watch';
 import type { MapImageLayer } from './map-layer';
 
+/**
+ * Cuts an axis into the start and length of a source, and those of its place. A texture wraps both ways, so along an axis
+ * that does not repeat, smoothing would mix in the far edge. There, the half texel at each end is held at its centre.
+ */
+function stretches(length: number, holdsEdges: boolean): number[][] {
+  if (!holdsEdges) return [[0, length, 0, length]];
+  const last = length - 0.5;
+  return [
+    [0.5, 0, 0, 0.5],
+    [0.5, length - 1, 0.5, length - 1],
+    [last, 0, last, 0.5],
+  ];
+}
+
 /** Draws an image layer. One that repeats has no end, and is one quad over what the cameras see. */
 export class ImageField extends Drawable implements Follower {
   static override readonly retained: boolean = true;
@@ -54,7 +68,12 @@ export class ImageField extends Drawable implements Follower {
     const toTexture = ctx.pen.keepsOutputs;
     const cover = this.#cover(toTexture ? [this.#level, ...seenBoxes(this)] : seenBoxes(this));
     if (!toTexture) this.#drawn = cover;
-    this.emitTile(ctx, image.sub(0, 0, cover.width, cover.height), cover.x, cover.y);
+    const { x, y, width, height } = cover;
+    const smooth = this.smooth ?? ctx.scene.defaultSmooth;
+    for (const [u, across, left, wide] of stretches(width, smooth && !this.#repeatX)) {
+      for (const [v, down, top, high] of stretches(height, smooth && !this.#repeatY))
+        this.emitTile(ctx, image.sub(u, v, across, down).scaleToSize(wide, high), x + left, y + top);
+    }
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {

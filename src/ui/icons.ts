@@ -29,7 +29,7 @@ export const PIXEL_ICONS: Readonly<Record<IconName, string>> = {
   check: '00 00 06 0c 58 70 20 00',
   minus: '00 00 00 7e 7e 00 00 00',
   plus: '00 18 18 7e 7e 18 18 00',
-  close: '00 66 3c 18 18 3c 66 00',
+  close: '00 42 24 18 18 24 42 00',
   chevronUp: '00 00 18 3c 66 42 00 00',
   chevronDown: '00 00 42 66 3c 18 00 00',
   chevronForward: '00 30 18 0c 0c 18 30 00',

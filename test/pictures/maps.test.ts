@@ -233,6 +233,21 @@ describe('layers', () => {
     expect(letters(await frame(app), 8, 2)).toBe('........ bwrrgbwr');
   });
 
+  it.each(['x', 'y'])(
+    'keep the far edge out of a smoothed image that repeats only along %s',
+    async (axis) => {
+      const { app } = await show({
+        'map.tmx': tmx({}, `<imagelayer repeat${axis}="1"><image source="hills.png"/></imagelayer>`),
+        'hills.png': png(4, 4, (x, y) => ((axis === 'x' ? y : x) < 2 ? [0, 0, 255, 255] : [255, 0, 0, 255])),
+      });
+      app.scene.defaultSmooth = true;
+      app.scene.camera.setScale(4, 4);
+      const { data, width } = await frame(app);
+      const across = (at) => [...data.subarray(at * (axis === 'x' ? width : 1) * 4).subarray(0, 3)];
+      expect([0, 1, 14, 15].map(across).join(' ')).toBe('0,0,255 0,0,255 255,0,0 255,0,0');
+    },
+  );
+
   it("leave Tiled's background colour out until it is asked for", async () => {
     const { app, view } = await show(tmx({ backgroundcolor: '#0000ff' }, tileset(), one(1)));
     expect(letters(await frame(app), 3, 1)).toBe('r..');
