@@ -58,3 +58,42 @@ it('is resized, sorted, edited with an input method, copied and pasted in Chromi
   expect(await page.getByRole('columnheader', { name: 'size' }).getAttribute('aria-sort')).toBe('ascending');
   expect(await axeViolations(page, ['region', 'landmark-one-main', 'page-has-heading-one'])).toEqual([]);
 });
+
+it('keeps its rows out of the page while they scroll, for five seconds at most', async () => {
+  const { page } = await inputPage('<div id="host"></div>', { boxes: [] });
+  await page.evaluate(() => {
+    window.grid = new lib.GridView(app.scene);
+    grid.dataProvider = new lib.ArrayCollection(Array.from({ length: 5000 }, (_, i) => `n${i}`));
+    grid.setSize(200, 100);
+    app.step(0);
+  });
+  await page.getByRole('gridcell', { name: 'n0', exact: true }).waitFor({ state: 'attached' });
+  const seen = await page.evaluate(async () => {
+    const firstRow = () => document.querySelector('[role=gridcell]').closest('[role=row]').ariaRowIndex - 2;
+    // Any real timer of the last update runs out, and from then on the test moves the clock.
+    await new Promise((resolve) => setTimeout(resolve, 1100));
+    let now = Math.ceil(performance.now());
+    let timers = [];
+    performance.now = () => now;
+    window.setTimeout = (run, wait) => timers.push({ run, at: now + wait });
+    const pass = async (ms) => {
+      await null;
+      now += ms;
+      const due = timers.filter(({ at }) => at <= now);
+      timers = timers.filter(({ at }) => at > now);
+      for (const { run } of due) run();
+      return firstRow();
+    };
+    const scroll = async (from, to) => {
+      const rows = new Set();
+      for (let row = from; row <= to; row += 10) {
+        grid.scrollToIndex(row, 'start');
+        app.step(0);
+        rows.add(await pass(100));
+      }
+      return [...rows];
+    };
+    return { brief: await scroll(10, 100), stopped: await pass(100), long: await scroll(110, 800) };
+  });
+  expect(seen).toEqual({ brief: [0], stopped: 100, long: [100, 600] });
+});

@@ -5,6 +5,8 @@ import {
   ArrayCollection,
   Button,
   DisplayObjectRecycler,
+  GridView,
+  GridViewColumn,
   ItemRenderer,
   Label,
   LayoutGroup,
@@ -147,91 +149,6 @@ describe('ListView', () => {
     expect(numbers.reads).toBeLessThan(60);
   });
 
-  it('shows and selects what a plain array would, through random edits, sorts, filters and scrolls', async () => {
-    interface Item {
-      id: number;
-      rank: number;
-    }
-    const { app, list, topOf } = await listOf<Item>(null, { itemToText: ({ id, rank }) => `${id}:${rank}` });
-    const heightOf = ({ id }: Item) => 24 + (id % 3) * 10;
-    const kinds = 'add addAll remove set update move sort filter scroll jump select reset'.split(' ');
-    const step = fc.tuple(fc.constantFrom(...kinds), fc.nat(999), fc.nat(9), fc.boolean());
-    fc.assert(
-      fc.property(fc.array(step, { maxLength: 30, size: 'max' }), fc.boolean(), (steps, differ) => {
-        let ids = 0;
-        const make = (rank: number) => ({ id: ids++, rank });
-        let all = Array.from({ length: 24 }, (_, i) => make((i * 7) % 10));
-        let [sign, least] = [0, 0];
-        let selected: Item[] = [];
-        const shown = () => all.filter(({ rank }) => rank >= least).sort((a, b) => sign * (a.rank - b.rank));
-        const items = new ArrayCollection(all);
-        Object.assign(list, { dataProvider: items, rowHeight: differ ? heightOf : 30 });
-        app.step();
-        let isLaidOut = true;
-        for (const [kind, number, rank, draws] of steps) {
-          const before = shown();
-          const index = number % (before.length || 1);
-          const item = before.at(index);
-          const first = before.findIndex(
-            (_, i) => topOf(i) !== undefined && topOf(i)! + (differ ? heightOf(before[i]) : 30) > 0,
-          );
-          const place = isLaidOut && list.scrollY > 0 && first !== index ? topOf(first) : undefined;
-          if (kind === 'add' || kind === 'addAll') {
-            const added = kind === 'add' ? [make(rank)] : [make(rank), make(9 - rank), make(5)];
-            all.splice(item ? all.indexOf(item) : all.length, 0, ...added);
-            items.addAllAt(added, index);
-          } else if (kind === 'sort') {
-            sign = (rank % 3) - 1;
-            items.sortBy(sign ? (each) => each.rank : null, { order: sign > 0 ? 'ascending' : 'descending' });
-          } else if (kind === 'filter') {
-            const from = (least = rank >> 1);
-            items.filterFunction = from ? (each) => each.rank >= from : null;
-          } else if (kind === 'reset') items.array = all = all.filter(({ id }) => id % 10 !== rank).reverse();
-          else if (kind === 'scroll') list.scrollY = number;
-          else if (item === undefined) continue;
-          else if (kind === 'jump') list.scrollToIndex(index);
-          else if (kind === 'select') list.selectedItems = selected = before.slice(index, index + rank);
-          else if (kind === 'remove') all.splice(all.indexOf(items.removeAt(index)), 1);
-          else if (kind === 'update') {
-            item.rank = rank;
-            items.updateAt(index);
-          } else if (kind === 'set') {
-            const next = (all[all.indexOf(item)] = make(rank));
-            selected = selected.map((each) => (each === item ? next : each));
-            items.set(index, next);
-          } else if (sign === 0) {
-            const target = all.indexOf(before[rank % before.length]);
-            all.splice(target, 0, ...all.splice(all.indexOf(item), 1));
-            items.move(index, rank % before.length);
-          }
-          const rows = shown();
-          selected = rows.filter((each) => selected.includes(each));
-          expect([items.toArray(), list.selectedItems]).toEqual([rows, selected]);
-          if (!(isLaidOut = draws)) continue;
-          list.validateNow();
-          let bottom: number | undefined;
-          rows.forEach((each, i) => {
-            const renderer = list.getRendererAt(i) as ItemRenderer | null;
-            if (renderer === null) return;
-            expect([renderer.text, renderer.selected]).toEqual([
-              `${each.id}:${each.rank}`,
-              selected.includes(each),
-            ]);
-            if (bottom === undefined) expect(topOf(i)).toBeLessThanOrEqual(0);
-            else expect(topOf(i)).toBe(bottom);
-            bottom = topOf(i)! + (differ ? heightOf(each) : 30);
-          });
-          if (list.maxScrollY > 0) expect(bottom).toBeGreaterThanOrEqual(160);
-          if (kind === 'jump') expect(Math.abs(topOf(index)! - 68)).toBeLessThanOrEqual(68);
-          const isFree = list.scrollY > 0 && list.scrollY < list.maxScrollY;
-          if (/add|remove|set$|update|move/.test(kind) && kind !== 'reset' && place !== undefined && isFree)
-            expect(topOf(rows.indexOf(before[first]))).toBe(place);
-        }
-      }),
-      { seed: 8, numRuns: 50 },
-    );
-  });
-
   it('reports a renderer that throws with its row, and shows the others and null items', async () => {
     const { app, list } = await listOf<{ name?: string } | null>(null, {
       itemToText: (item) => item!.name!.trim(),
@@ -290,5 +207,140 @@ describe('ListView', () => {
       at(300, 10, new ListView(cell), { dataProvider }).setSize(90, 170);
     });
     await expect(app).toMatchSceneSnapshot('list-view');
+  });
+});
+
+interface Item {
+  id: number;
+  rank: number;
+}
+
+const itemToText = ({ id, rank }: Item) => `${id}:${rank}`;
+const orderOf = (sign: number) => (sign > 0 ? 'ascending' : 'descending');
+
+async function openList() {
+  const { app, list, topOf } = await listOf<Item>(null, { itemToText });
+  return {
+    app,
+    view: list,
+    topOf,
+    rendererAt: (index: number) => list.getRendererAt(index) as ItemRenderer | null,
+    sort: (items: ArrayCollection<Item>, sign: number) =>
+      items.sortBy(sign ? ({ rank }) => rank : null, { order: orderOf(sign) }),
+    readPlainCells: null,
+  };
+}
+
+/** It has 160 pixels below its header, a column of renderers, and a plain one that it sorts by. */
+async function openGrid() {
+  const app = await TestApplication.create({ width: 160, height: 192, paint: 'onCapture' });
+  const grid = new GridView<Item>(app.scene);
+  grid.setSize(160, 192);
+  grid.setPadding(0);
+  const cellRendererRecycler = DisplayObjectRecycler.withClass(ItemRenderer);
+  const ranks = GridViewColumn.forField<Item>('rank', { width: 60 });
+  grid.columns = [new GridViewColumn('Item', itemToText, { width: 80, cellRendererRecycler }), ranks];
+  const rendererAt = (index: number) => grid.getRendererAt(index, 0) as ItemRenderer | null;
+  return {
+    app,
+    view: grid,
+    rendererAt,
+    topOf(index: number) {
+      const top = rendererAt(index)?.getBounds(grid).y;
+      return top === undefined ? top : top - 32;
+    },
+    sort: (_: unknown, sign: number) => grid.sortBy(sign ? ranks : null, orderOf(sign)),
+    readPlainCells: () =>
+      app.queryAllByRole('gridcell', { columnIndex: 1 }).map((cell) => app.screenReader.read(cell)?.name),
+  };
+}
+
+describe.each([
+  ['A ListView', openList],
+  ['A GridView', openGrid],
+])('%s of random data', (_, open) => {
+  it('shows and selects what a plain array would, through random edits, sorts, filters and scrolls', async () => {
+    const { app, view, rendererAt, topOf, sort, readPlainCells } = await open();
+    const heightOf = ({ id }: Item) => 24 + (id % 3) * 10;
+    const kinds = 'add addAll remove set update move sort filter scroll jump select reset'.split(' ');
+    const step = fc.tuple(fc.constantFrom(...kinds), fc.nat(999), fc.nat(9), fc.boolean());
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 30, size: 'max' }), fc.boolean(), (steps, differ) => {
+        let ids = 0;
+        const make = (rank: number) => ({ id: ids++, rank });
+        let all = Array.from({ length: 24 }, (_, i) => make((i * 7) % 10));
+        let [sign, least] = [0, 0];
+        let selected: Item[] = [];
+        const shown = () => all.filter(({ rank }) => rank >= least).sort((a, b) => sign * (a.rank - b.rank));
+        const items = new ArrayCollection(all);
+        sort(items, 0);
+        Object.assign(view, { dataProvider: items, rowHeight: differ ? heightOf : 30 });
+        app.step();
+        let isLaidOut = true;
+        for (const [kind, number, rank, draws] of steps) {
+          const before = shown();
+          const index = number % (before.length || 1);
+          const item = before.at(index);
+          const first = before.findIndex(
+            (_, i) => topOf(i) !== undefined && topOf(i)! + (differ ? heightOf(before[i]) : 30) > 0,
+          );
+          const place = isLaidOut && view.scrollY > 0 && first !== index ? topOf(first) : undefined;
+          if (kind === 'add' || kind === 'addAll') {
+            const added = kind === 'add' ? [make(rank)] : [make(rank), make(9 - rank), make(5)];
+            all.splice(item ? all.indexOf(item) : all.length, 0, ...added);
+            items.addAllAt(added, index);
+          } else if (kind === 'sort') {
+            sign = (rank % 3) - 1;
+            sort(items, sign);
+          } else if (kind === 'filter') {
+            const from = (least = rank >> 1);
+            items.filterFunction = from ? (each) => each.rank >= from : null;
+          } else if (kind === 'reset') items.array = all = all.filter(({ id }) => id % 10 !== rank).reverse();
+          else if (kind === 'scroll') view.scrollY = number;
+          else if (item === undefined) continue;
+          else if (kind === 'jump') view.scrollToIndex(index);
+          else if (kind === 'select') view.selectedItems = selected = before.slice(index, index + rank);
+          else if (kind === 'remove') all.splice(all.indexOf(items.removeAt(index)), 1);
+          else if (kind === 'update') {
+            item.rank = rank;
+            items.updateAt(index);
+          } else if (kind === 'set') {
+            const next = (all[all.indexOf(item)] = make(rank));
+            selected = selected.map((each) => (each === item ? next : each));
+            items.set(index, next);
+          } else if (sign === 0) {
+            const target = all.indexOf(before[rank % before.length]);
+            all.splice(target, 0, ...all.splice(all.indexOf(item), 1));
+            items.move(index, rank % before.length);
+          }
+          const rows = shown();
+          selected = rows.filter((each) => selected.includes(each));
+          expect([items.toArray(), view.selectedItems]).toEqual([rows, selected]);
+          if (!(isLaidOut = draws)) continue;
+          view.validateNow();
+          let bottom: number | undefined;
+          const inView = rows.filter((_, i) => rendererAt(i) !== null);
+          expect(inView.length > 0).toBe(rows.length > 0);
+          if (readPlainCells) expect(readPlainCells()).toEqual(inView.map((each) => String(each.rank)));
+          rows.forEach((each, i) => {
+            const renderer = rendererAt(i);
+            if (renderer === null) return;
+            expect([renderer.text, renderer.selected]).toEqual([
+              `${each.id}:${each.rank}`,
+              selected.includes(each),
+            ]);
+            if (bottom === undefined) expect(topOf(i)).toBeLessThanOrEqual(0);
+            else expect(topOf(i)).toBe(bottom);
+            bottom = topOf(i)! + (differ ? heightOf(each) : 30);
+          });
+          if (view.maxScrollY > 0) expect(bottom).toBeGreaterThanOrEqual(160);
+          if (kind === 'jump') expect(Math.abs(topOf(index)! - 68)).toBeLessThanOrEqual(68);
+          const isFree = view.scrollY > 0 && view.scrollY < view.maxScrollY;
+          if (/add|remove|set$|update|move/.test(kind) && kind !== 'reset' && place !== undefined && isFree)
+            expect(topOf(rows.indexOf(before[first]))).toBe(place);
+        }
+      }),
+      { seed: 8, numRuns: 50 },
+    );
   });
 });
