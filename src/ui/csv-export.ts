@@ -1,6 +1,6 @@
-import { checkKeys } from '../geom/checks';
+import { checkKeys, describeValue } from '../geom/checks';
 import { textsOfRow } from './grid-clipboard';
-import type { GridView } from './grid-view';
+import { GridView } from './grid-view';
 import { checkDelimiter, joinCells } from './spreadsheet-text';
 
 export interface CsvWriteOptions {
@@ -15,6 +15,8 @@ export interface CsvWriteOptions {
  * spreadsheet would run as a formula gets an apostrophe before it. It throws if a row is not loaded.
  */
 export function exportCsv<Item>(grid: GridView<Item, unknown>, options: CsvWriteOptions = {}): string {
+  if (!(grid instanceof GridView))
+    throw new TypeError(`exportCsv takes a GridView, but got ${describeValue(grid)}.`);
   checkKeys(options, ['delimiter', 'byteOrderMark'], 'The options of exportCsv');
   const delimiter = checkDelimiter(options.delimiter ?? ',');
   const provider = grid.rowSource;

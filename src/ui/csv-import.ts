@@ -1,41 +1,45 @@
+import { checkKeys, describeValue } from '../geom/checks';
 import { ArrayCollection } from './array-collection';
+import { findColumns } from './csv-columns';
 import { readCsv, type CsvReadOptions, type CsvTable } from './csv-reader';
-import type { GridView } from './grid-view';
-import { SAMPLE_ROWS } from './grid-columns';
+import { GridView } from './grid-view';
 import { GridViewColumn } from './grid-view-column';
-import { numberReader } from './sort-keys';
+import { checkLocale } from './written-values';
+
+export interface CsvImportOptions extends CsvReadOptions {
+  /** That of the file's author, such as `'en-GB'`. It settles dates and numbers that can be read in two ways. */
+  readonly locale?: string;
+}
 
 /**
- * Gives a grid the rows and columns of a CSV file, and returns what `readCsv` has found. The columns fit their content
- * and can be edited. If the file is refused, the grid stays as it was.
+ * Gives a grid the rows and columns of a CSV file, and returns what `readCsv` has found. The columns fit their content,
+ * sort dates and numbers by value, and can be edited. If the file is refused, the grid stays as it was.
  */
 export function importCsv(
   grid: GridView<string[]>,
   data: string | Uint8Array | ArrayBuffer,
-  options: CsvReadOptions = {},
+  options: CsvImportOptions = {},
 ): CsvTable {
-  const table = readCsv(data, options);
-  const [withPoint, withComma] = [numberReader('en'), numberReader('de')];
-  const columns = table.headers.map((headerText, index) => {
-    const sample = table.rows
-      .slice(0, SAMPLE_ROWS)
-      .map((row) => row[index].trim())
-      .filter(Boolean);
-    const readers = table.delimiter === ';' ? [withComma, withPoint] : [withPoint, withComma];
-    // A file's numbers are written as its author's locale has them, which need not be the reader's.
-    const read = readers.find((each) => sample.length > 0 && !sample.map(each).some(Number.isNaN));
-    const itemToSortKey = (row: string[]): unknown => {
-      const number = read?.(row[index].trim()) ?? NaN;
-      return Number.isNaN(number) ? row[index] : number;
-    };
-    return GridViewColumn.forField<string[]>(index, {
-      headerText,
-      itemToSortKey,
+  if (!(grid instanceof GridView))
+    throw new TypeError(
+      `importCsv takes a GridView first, but got ${describeValue(grid)}. With no grid, use readCsv.`,
+    );
+  checkKeys(options, ['name', 'delimiter', 'headerLine', 'locale'], 'The options of importCsv');
+  const { locale, ...readOptions } = options;
+  if (locale !== undefined) checkLocale(locale, 'The option locale');
+  const table = readCsv(data, readOptions);
+  const found = findColumns(table, locale, grid.locale ?? undefined, table.warnings);
+  grid.columns = found.map(({ kind, read }, index) =>
+    GridViewColumn.forField<string[]>(index, {
+      headerText: table.headers[index],
+      itemToSortKey(row) {
+        const value = read(row[index]);
+        return Number.isNaN(value) ? row[index] : value;
+      },
       width: 'content',
-      textAlign: read ? 'end' : 'start',
-    });
-  });
-  grid.columns = columns;
+      textAlign: kind === 'number' ? 'end' : 'start',
+    }),
+  );
   grid.dataProvider = new ArrayCollection(table.rows);
   grid.scrollX = 0;
   return table;

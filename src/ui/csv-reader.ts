@@ -23,6 +23,8 @@ export interface CsvTable {
   /** The lines above the header. */
   readonly title: string;
   readonly delimiter: string;
+  /** What was loaded but may not be as its author meant, in sentences for the user. */
+  readonly warnings: string[];
 }
 
 const MAX_LENGTH = 256 << 20;
@@ -35,6 +37,12 @@ const SAMPLE_ROWS = 200;
 
 // eslint-disable-next-line no-control-regex
 const CONTROLS = /[\0-\x08]/;
+
+/** The NULs that pad a cell in some exports. */
+const PADDING = /\0(?<=[^\0]{2}\0)\0*(?=["\t,;|\n]|$)/g;
+
+/** Around a table that was copied from a chat or a README. */
+const FENCE = /^(\s*)```\w*(\n[^]*\n)```\s*$/;
 
 const DELIMITERS = ['\t', ',', ';', '|'];
 
@@ -56,6 +64,9 @@ function commonest(numbers: readonly number[]): [value: number, count: number] {
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
   return [...counts].sort(([a, m], [b, n]) => n - m || b - a)[0] ?? [0, 0];
 }
+
+/** Whether a cell is a number, a date or the like, and so hardly a column's name. */
+const isValue = (cell = ''): boolean => /\d/.test(cell) && !/\p{L}/u.test(cell);
 
 const countLines = (text: string): number => text.split('\n').length;
 
@@ -88,6 +99,39 @@ function findDelimiter(text: string, fail: Fail): string {
   return fail('corrupt', `its columns could be parted by ${choices}. Say which with the option delimiter.`);
 }
 
+/** Whether a row names groups of columns: it has gaps, and the next has a name for each column, some above values. */
+function namesGroups([row, names, first]: readonly (string[] | undefined)[], margin: number): boolean {
+  if (!row || !names || !first || row.length < names.length || usedLength(names) < usedLength(row))
+    return false;
+  const named = names.slice(margin, usedLength(names));
+  const hasGap = named.some((_, i) => i > 0 && !row[margin + i]?.trim());
+  return hasGap && named.every((cell) => cell.trim() !== '' && !isValue(cell)) && first.some(isValue);
+}
+
+/** Rows that are loaded as data, and may be something else. */
+function findDoubts(header: readonly string[], rows: readonly string[][], isHeaderGiven: boolean): string[] {
+  const doubts: string[] = [];
+  const named = usedLength(header);
+  const isYear = (cell: string): boolean => /^\s*(19|20)\d\d\b/.test(cell);
+  const hasValue = header.some((cell, i) => isValue(cell) && !isYear(cell) && isValue(rows[0]?.[i]));
+  if (hasValue && !isHeaderGiven)
+    doubts.push(
+      'The header looks like a row of data. If there is no header, give null for the option headerLine.',
+    );
+  const long = named === 0 ? -1 : rows.findIndex((row) => usedLength(row) > header.length);
+  if (long >= 0)
+    doubts.push(
+      `Row ${long + 1} has more cells than the header. A cell that holds the delimiter needs quotes.`,
+    );
+  const [first, ...next] = rows.slice(0, 4);
+  const above = next.length > 1 ? first.filter((_, i) => next.every((row) => isValue(row[i]))) : [];
+  if (above.some((cell) => cell.trim() !== '') && !first.some((cell) => /\d/.test(cell)))
+    doubts.push('Row 1 has no numbers where the next rows do, so it may hold units. It is loaded as a row.');
+  if (rows.length > 2 && /^\s*(grand )?(totals?|sum):?\s*$/i.test(rows.at(-1)?.find(Boolean) ?? ''))
+    doubts.push('The last row seems to hold totals. It is loaded as a row, and sorts with the others.');
+  return doubts;
+}
+
 /** Returns the index of the header's row. */
 function findHeader(data: readonly string[][], fail: Fail): number {
   const start = data.findIndex((row) => usedLength(row) > 0);
@@ -107,6 +151,7 @@ function findHeader(data: readonly string[][], fail: Fail): number {
   const [[width], [cells]] = [commonest(wide.map(used)), commonest(wide.map(({ length }) => length))];
   for (let i = start; ; i++) {
     const row = data[i];
+    if (namesGroups(data.slice(i, i + 3), margin)) return i + 1;
     if (used(row) >= width) return i;
     if (
       used(row) <= Math.max(width / 2, 1) ||
@@ -132,7 +177,7 @@ function toText(data: string | Uint8Array | ArrayBuffer, fail: Fail): string {
   if (typeof bytes === 'string') return bytes.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const kind = sniff(bytes);
   if (kind === 'zip') fail('unsupported', 'it is a workbook or another ZIP archive. Save the sheet as CSV.');
-  const text = decodeText(bytes);
+  const text = decodeText(bytes).replace(PADDING, '');
   // A header may begin as a signature does, so what is refused must also be no text.
   if (
     kind === 'html' ||
@@ -159,7 +204,7 @@ export function readCsv(data: string | Uint8Array | ArrayBuffer, options: CsvRea
   const fail: Fail = (code, problem, line) => {
     throw new FileError(name, code, problem, { place: line === undefined ? null : `line ${line}` });
   };
-  const whole = toText(data, fail);
+  const whole = toText(data, fail).replace(FENCE, '$1$2');
   // Excel's own way to name the delimiter. Its line stays, so that the others keep their numbers.
   const hint = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(whole);
   const body = whole.slice(hint?.[0].length ?? 0);
@@ -191,6 +236,7 @@ export function readCsv(data: string | Uint8Array | ArrayBuffer, options: CsvRea
   if (width > MAX_COLUMNS) fail('limit', `it has ${width} columns, and ${MAX_COLUMNS} is the most.`);
   if (width * rows.length > MAX_CELLS)
     fail('limit', `it has more than ${MAX_CELLS} cells. Split it, or use a PagedCollection.`);
+  const warnings = findDoubts(header, rows, headerLine !== undefined);
   // A header typed as `a, b` shows that the space belongs to the delimiter.
   const isSpaced = header.length > 1 && header.slice(1).every((cell) => cell.startsWith(' '));
   for (const row of rows) {
@@ -207,5 +253,6 @@ export function readCsv(data: string | Uint8Array | ArrayBuffer, options: CsvRea
     rows,
     title: [...above, ...titles].join('\n').trim(),
     delimiter: delimiter === NO_DELIMITER ? ',' : delimiter,
+    warnings,
   };
 }

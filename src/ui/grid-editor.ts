@@ -1,6 +1,7 @@
 import type { DisplayObject } from '../display/display-object';
 import type { KeyboardEvent } from '../display/input-events';
 import { messageOf } from '../files/file-error';
+import { describeValue } from '../geom/checks';
 import { routerOf } from '../input/interactive-object';
 import type { CollectionEvent } from './collection-event';
 import type { PlacedColumn } from './column-layout';
@@ -115,7 +116,7 @@ export class GridEditor<Item> {
     this.#storing = entries;
     try {
       for (; at < entries.length; at++) {
-        reason = entries[at].column.validate?.(entries[at].text, edits[at].item) || null;
+        reason = checkReason(entries[at].column.validate?.(entries[at].text, edits[at].item));
         if (reason !== null) break;
       }
       for (; reason === null && stored < entries.length; stored++) {
@@ -234,4 +235,10 @@ export class GridEditor<Item> {
     if (placed && index >= 0 && index < (grid.rowSource?.length ?? 0))
       this.#context.moveTo(index, placed, 'only');
   }
+}
+
+/** A test that returns true for a good text would otherwise refuse just those. */
+function checkReason(reason: unknown): string | null {
+  if (reason === null || reason === undefined || typeof reason === 'string') return reason || null;
+  throw new TypeError(`validate gave ${describeValue(reason)}. It must return a message, or null to accept.`);
 }

@@ -10,11 +10,14 @@ import type { SortOrder } from './sort-keys';
 export class GridSort<Item> {
   column: GridViewColumn<Item> | null = null;
   order: SortOrder = 'ascending';
+  locale: string | null = null;
 
   readonly #grid: GridView<Item, unknown>;
   #isSorting = false;
   #hasChanged = false;
   #isDue = false;
+  /** What the last sort went by. */
+  #rules: readonly unknown[] = [];
 
   constructor(grid: GridView<Item, unknown>) {
     this.#grid = grid;
@@ -39,6 +42,12 @@ export class GridSort<Item> {
     this.announce();
   }
 
+  /** Sorts again if the locale, or the function that the column sorts by, is another. */
+  refresh(): void {
+    if (this.column === null || this.#isSorting) return;
+    if (this.#rulesNow().some((rule, i) => rule !== this.#rules[i])) this.#apply();
+  }
+
   /** Null stands for another provider. It sends no event. */
   follow(event: CollectionEvent<Item> | null): void {
     if (this.column === null || this.#isSorting) return;
@@ -57,9 +66,15 @@ export class GridSort<Item> {
     this.#grid.dispatchEvent(new Event('sortChange'));
   }
 
+  #rulesNow(): unknown[] {
+    const { column, locale } = this;
+    return [locale, column?.sortCompareFunction ?? column?.itemToSortKey ?? column?.itemToText];
+  }
+
   #apply(): void {
-    const { column, order } = this;
-    const { rowSource: provider, locale } = this.#grid;
+    const { column, order, locale } = this;
+    const provider = this.#grid.rowSource;
+    this.#rules = this.#rulesNow();
     this.#isSorting = true;
     try {
       if (column === null) return provider?.sortBy?.(null);

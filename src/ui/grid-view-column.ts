@@ -142,7 +142,9 @@ function readLike(sample: unknown, whole: string): unknown {
   const text = whole.trim();
   if (text === '') return null;
   if (typeof sample === 'number')
-    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
+    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
+      ? Number(text)
+      : undefined;
   if (typeof sample === 'bigint') return /^-?\d+$/.test(text) ? BigInt(text) : undefined;
   if (typeof sample === 'boolean') return /^(true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
   const parts =
@@ -160,7 +162,14 @@ function adviceFor(sample: unknown): string {
     : 'This value cannot be entered as text.';
 }
 
-/** Makes a column for each field of an item, with the getters of its class. */
+/** False for what would show as code, or as `[object Object]`. */
+function hasText(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0 || (!Array.isArray(value[0]) && hasText(value[0]));
+  if (typeof value !== 'object' || value === null) return typeof value !== 'function';
+  return 'toString' in value && value.toString !== Object.prototype.toString;
+}
+
+/** Makes a column for each field of an item that has a text, with the getters of its class. */
 export function columnsFor<Item>(item: Item): GridViewColumn<Item>[] {
   if (typeof item !== 'object' || item === null || item instanceof Date) return [new GridViewColumn('Value')];
   const getters = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(item) ?? {}))
@@ -168,7 +177,7 @@ export function columnsFor<Item>(item: Item): GridViewColumn<Item>[] {
     .map(([name]) => name);
   const fields = [...Object.keys(item), ...getters] as (keyof Item)[];
   return fields
-    .filter((field) => typeof item[field] !== 'function')
+    .filter((field) => hasText(item[field]) && !(field === 'children' && Array.isArray(item[field])))
     .map((field) =>
       GridViewColumn.forField(field, { textAlign: typeof item[field] === 'number' ? 'end' : 'start' }),
     );

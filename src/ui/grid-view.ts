@@ -16,7 +16,7 @@ import { GridHeader } from './grid-header';
 import type { GridRow, RowContext } from './grid-row';
 import { GridSort } from './grid-sort';
 import type { GridViewColumn } from './grid-view-column';
-import { checkString, defineProperties, orNull } from './properties';
+import { defineProperties } from './properties';
 import type { SelectionGesture } from './row-selection';
 import type { Semantics } from './semantics';
 import { settleLayout } from './settle';
@@ -24,6 +24,7 @@ import type { SkinPainter } from './skin-painter';
 import type { SortOrder } from './sort-keys';
 import type { ListenerMethod } from './typed-events';
 import { alongText } from './widget-keys';
+import { checkLocale } from './written-values';
 
 /** A table of any number of rows and columns, which can be sorted, selected, edited, copied and pasted. */
 export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseGrid<Item, Provider> {
@@ -36,8 +37,6 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
   declare reorderableColumns: boolean;
   /** If true, the user can edit the columns that have a `setText`. Starts as false. */
   declare editable: boolean;
-  /** A tag such as `'sv'`, for the next sort. With null, the default, it is the system's. */
-  declare locale: string | null;
 
   static {
     defineProperties<GridView>(this, {
@@ -45,11 +44,6 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
       sortableColumns: { initial: false },
       reorderableColumns: { initial: false },
       editable: { initial: false },
-      locale: {
-        initial: null,
-        flag: 'state',
-        check: orNull((tag, what) => Intl.getCanonicalLocales(checkString(tag, what))[0]),
-      },
     });
   }
 
@@ -97,6 +91,16 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
 
   set sortOrder(value: SortOrder) {
     this.#sort.set(this.#sort.column, value);
+  }
+
+  /** A tag such as `'sv'`, for sorting. With null, the default, it is the system's. */
+  get locale(): string | null {
+    return this.#sort.locale;
+  }
+
+  set locale(value: string | null) {
+    this.#sort.locale = value === null ? null : checkLocale(value, "A grid's locale");
+    this.#sort.refresh();
   }
 
   /** The columns of the selected cells. Where whole rows are selected, that is all that show. */
@@ -231,6 +235,7 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
     const sorted = this.#sort.column;
     if (sorted !== null && !this.gridColumns.collection.contains(sorted))
       this.#sort.set(null, this.#sort.order);
+    this.#sort.refresh();
     this.#editor.announce();
   }
 

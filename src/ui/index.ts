@@ -137,7 +137,7 @@ export { ListView, type ListViewItemState } from './list-view';
 export { DisplayObjectRecycler, type ItemState, type RendererState } from './recycler';
 export type { ScrollAlign } from './virtual-view';
 export { exportCsv, type CsvWriteOptions } from './csv-export';
-export { importCsv } from './csv-import';
+export { importCsv, type CsvImportOptions } from './csv-import';
 export { readCsv, type CsvReadOptions, type CsvTable } from './csv-reader';
 export { GridEditEvent, type CellEdit, type GridViewEvents } from './grid-events';
 export { GridView } from './grid-view';

@@ -136,11 +136,18 @@ export class PagedCollection<Item = unknown> extends Collection<Item> {
   async #load(page: number, request: AbortController): Promise<void> {
     const [start, size] = [page * this.#pageSize, this.#pageSize];
     const count = this.#isOpenEnded ? size : Math.min(size, this.#length - start);
+    const take = (items: Item[]): Item[] => {
+      // A server that ignores the range would have its first rows shown on every page.
+      if (items.length <= size) return items.slice(0, count);
+      throw new RangeError(
+        `fetchPage gave ${items.length} rows for a page of ${size}. Pass start and count on, or set pageSize to what the server gives.`,
+      );
+    };
     const ask = async (): Promise<[Item[], number | null]> => {
       const answer = await this.#fetchPage({ start, count, signal: request.signal });
-      if (Array.isArray(answer)) return [answer.slice(0, count) as Item[], null];
+      if (Array.isArray(answer)) return [take(answer as Item[]), null];
       const { items, length } = (answer ?? {}) as Exclude<Page<Item>, readonly Item[]>;
-      if (Array.isArray(items)) return [items.slice(0, count) as Item[], checkCount(length, 0, 'Its length')];
+      if (Array.isArray(items)) return [take(items as Item[]), checkCount(length, 0, 'Its length')];
       throw new TypeError(
         `fetchPage gave ${describeValue(answer)}. It must give an array, or { items, length }.`,
       );

@@ -50,6 +50,8 @@ export function defineProperties<Owner extends PropertyOwner>(
   type: { readonly prototype: Owner; readonly name: string },
   properties: { [Name in Exclude<keyof Owner, 'toString'>]?: PropertyOptions<Owner[Name]> },
 ): void {
+  // A message names the widget that the user has made, and not a class that the manual never mentions.
+  const isBase = /^(Base|Virtual)/.test(type.name);
   for (const [name, options] of Object.entries(properties)) {
     const { initial, flag = 'styles', check = checkLike(initial) } = options as PropertyOptions<unknown>;
     const what = `${type.name}.${name}`;
@@ -65,7 +67,7 @@ export function defineProperties<Owner extends PropertyOwner>(
       },
       set(this: Owner, given: unknown): void {
         const store = this[PROPERTIES];
-        const value = check(given, what);
+        const value = check(given, isBase ? `${this.constructor.name}.${name}` : what);
         if (store.styling) return void (store.byTheme ??= new Map()).set(name, value);
         const old = read(store);
         (store.byHand ??= new Map()).set(name, value);

@@ -55,6 +55,8 @@ export class DisplayObjectRecycler<
     update: RecyclerCallback<Renderer, State> | null = null,
     reset: RecyclerCallback<Renderer, State> | null = null,
   ): DisplayObjectRecycler<Renderer, State> {
+    if (create?.prototype instanceof DisplayObject)
+      throw new TypeError(`withFunction takes a function, but got the class ${create.name}. Use withClass.`);
     const recycler = new DisplayObjectRecycler<Renderer, State>(
       checkFunction(create, 'What withFunction takes'),
     );

@@ -18,6 +18,7 @@ const WIRED = ['data', 'layoutIndex', 'selected', 'enabled'] as const;
 /** The renderers of one view that are not in use. */
 export class RendererPool {
   readonly #spares = new Map<DisplayObjectRecycler, DisplayObject[]>();
+  readonly #made = new WeakSet<DisplayObject>();
   readonly #onTrigger: (renderer: DisplayObject) => void;
 
   constructor(onTrigger: (renderer: DisplayObject) => void) {
@@ -30,6 +31,9 @@ export class RendererPool {
     const renderer = recycler.create();
     if (!(renderer instanceof DisplayObject))
       throw new TypeError(`A recycler must make display objects, but it made ${describeValue(renderer)}.`);
+    if (this.#made.has(renderer))
+      throw new Error('A recycler must make a new renderer each time, but it gave the same one twice.');
+    this.#made.add(renderer);
     renderer.on('trigger', (event: Event) => event.target === renderer && this.#onTrigger(renderer));
     return renderer;
   }

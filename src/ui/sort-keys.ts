@@ -1,10 +1,12 @@
+import { checkLocale, dateReader, numberReader, usesDecimalComma, type ValueReader } from './written-values';
+
 export type SortOrder = 'ascending' | 'descending';
 
 export interface SortOptions<Key> {
   /** @defaultValue `'ascending'` */
   readonly order?: SortOrder;
   /**
-   * Compares two keys. By default numbers, dates and text that is a number go by value, other text follows them in
+   * Compares two keys. By default numbers, dates and text that is either go by value, other text follows them in
    * the order of the locale, and blanks come last in either order.
    */
   readonly compare?: ((a: Key, b: Key) => number) | null;
@@ -19,9 +21,6 @@ const RUN = 8;
 
 /** With no more distinct texts than this, each is ranked once, as collating is slow. */
 const MAX_RANKED = 1 << 15;
-
-/** More digits than a double holds. Such text is an identifier. */
-const MAX_NUMBER_LENGTH = 24;
 
 /**
  * A stable merge sort of `keys`, which it spoils. Returns `rows` in the keys' order. The two move together, so
@@ -73,38 +72,27 @@ function mergeSort<Key>(keys: Key[], rows: Int32Array, compare: Compare<Key>, si
 
 const byValue = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** Returns a reader of numbers as a locale writes them, with any currency or percent sign. It gives NaN for other text. */
-export function numberReader(locale?: string): (text: string) => number {
-  const usesComma = new Intl.NumberFormat(locale).format(0.5).includes(',');
-  const [group, point] = usesComma ? ['[.\\s]', ','] : ["[,\\s'’]", '\\.'];
-  const local = new RegExp(
-    `^([-+−]?)\\p{Sc}?\\s?([1-9]\\d{0,2}(?:${group}\\d{2,3})*${group}\\d{3}|\\d+)(?:${point}(\\d+))?\\s?[%\\p{Sc}]?$`,
-    'u',
-  );
-  return (text) => {
-    if (text.length > MAX_NUMBER_LENGTH) return NaN;
-    const parts = local.exec(text);
-    if (parts === null) return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : NaN;
-    const digits = parts[2].replace(/\D/g, '');
-    const size = digits.length > 15 ? NaN : Number(`${digits}.${parts[3] ?? 0}`);
-    return parts[1] === '' || parts[1] === '+' ? size : -size;
-  };
-}
-
 /** One way to order items. */
 export class Sorter<Item> {
   readonly #key: (item: Item) => unknown;
   readonly #compare: Compare<unknown> | null;
   readonly #sign: number;
   readonly #collate: Compare<string>;
-  readonly #readNumber: (text: string) => number;
+  readonly #readNumber: ValueReader;
+  readonly #readDate: ValueReader;
 
   constructor(key: (item: Item) => unknown, { order, compare = null, locale }: SortOptions<never>) {
+    if (key.length === 2)
+      throw new TypeError(
+        'sortBy takes a function of one item, which returns its key. To compare two items, set sortCompareFunction.',
+      );
+    const tag = locale === null || locale === undefined ? undefined : checkLocale(locale, "A sort's locale");
     this.#key = key;
     this.#compare = compare as Compare<unknown> | null;
     this.#sign = order === 'descending' ? -1 : 1;
-    this.#collate = new Intl.Collator(locale ?? undefined, { numeric: true }).compare;
-    this.#readNumber = numberReader(locale ?? undefined);
+    this.#collate = new Intl.Collator(tag, { numeric: true }).compare;
+    this.#readNumber = numberReader(usesDecimalComma(tag));
+    this.#readDate = dateReader(tag);
   }
 
   readonly compareItems = (first: Item, second: Item): number => {
@@ -163,7 +151,8 @@ export class Sorter<Item> {
     }
     const text = (key as string).toString().trim();
     if (text === '') return null;
-    const value = this.#readNumber(text);
+    const number = this.#readNumber(text);
+    const value = Number.isNaN(number) ? this.#readDate(text) : number;
     return Number.isNaN(value) ? text : value;
   }
 }

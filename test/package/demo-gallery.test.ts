@@ -1,5 +1,7 @@
-import { readdirSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
 import { axeViolations } from '../support/accessibility';
 import { demoPage, eventually } from '../support/demo';
 
@@ -133,5 +135,39 @@ it('works a ComboBox with an input method, and drags a row of a tree with the mo
     await page.mouse[name === 'Sword' ? 'down' : 'up']();
   }
   await eventually(() => item('Sword').getAttribute('aria-posinset')).toBe('4');
+  expect(problems).toEqual([]);
+});
+
+it('loads a CSV file that is dropped on its grid, keeps it when the next is refused, and saves it sorted', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'csv-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const { page, problems } = await demoPage('/gallery/#csv', { reducedMotion: 'reduce' });
+  const cdp = await page.context().newCDPSession(page);
+  const middleOf = async (role, name) => {
+    const { x, y, width, height } = await page.getByRole(role, { name, exact: true }).boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  const drop = async (name, bytes) => {
+    writeFileSync(join(folder, name), bytes);
+    const [x, y] = await middleOf('grid', 'Your file');
+    const data = { items: [], files: [join(folder, name)], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await cdp.send('Input.dispatchDragEvent', { type, x, y, data });
+    const status = page.getByRole('status').filter({ hasText: name }).first();
+    return status.textContent();
+  };
+
+  const text = 'Orders\r\n\r\nShop;Day;Sum\r\nCafé;02/03/2024;1,5\r\n=A1;28/07/2022;12\r\n';
+  expect(await drop('orders.csv', Buffer.from(text, 'latin1'))).toBe('orders.csv: 2 rows, 3 columns.');
+  expect(await drop('book.xlsx', 'PK\x03\x04')).toMatch(/Save the sheet as CSV/);
+  await page.mouse.click(...(await middleOf('columnheader', 'Day')));
+  await eventually(() => page.getByRole('columnheader', { name: 'Day' }).getAttribute('aria-sort')).toBe(
+    'ascending',
+  );
+  const saved = page.waitForEvent('download');
+  await page.mouse.click(...(await middleOf('button', 'Save as CSV')));
+  expect(readFileSync(await (await saved).path(), 'utf8')).toBe(
+    `\ufeffShop,Day,Sum\r\n'=A1,28/07/2022,12\r\nCafé,02/03/2024,"1,5"\r\n`,
+  );
   expect(problems).toEqual([]);
 });

@@ -64,6 +64,21 @@ describe('ArrayCollection', () => {
     expect(sorted([null, 1, '', 'a', NaN, 2], { order: 'descending' })).toEqual(['a', 2, 1, null, '', NaN]);
   });
 
+  it.each([
+    ['en-US', ['3/4/2022', '12/31/23', '1/2/2024, 9:00 AM', '1/2/2024, 1:00 PM']],
+    ['en-GB', ['04/03/2022', '31/12/2023', '02/01/2024 09:00', '01/02/2024']],
+    ['en-US', ['31.12.2023', '02.01.2024', '1. 2. 2024']],
+    ['en', ['9 Jan 2023', 'March 5, 2024', '1-Apr-24', '2024-4-2', '2 Sept 2024']],
+    ['de', ['9. Dezember 2023', '5. März 2024', '1. Mai 2024']],
+    ['en', ['2024-01-01T12:00:00+05:00', '2024-01-01T08:00:00.5Z', '2024-01-01T04:00-0500']],
+    ['en', ['12:30 AM', '9:00 am', '12:00 PM', '1:00 p.m.']],
+    ['en', ['($1,200.50)', '$-30', '20.75-', '(5)', '−1', '3']],
+    ['en', ['1.9.30', '1.10.12', '10.11.12', '11.10.12']],
+    ['en', ['3/1/2024', '2/30/2020', 'Room 12 2020']],
+  ])('sorts texts by the dates and amounts that they spell, in %s: %j', (locale, texts) => {
+    expect(sorted([...texts].reverse(), { locale })).toEqual(texts);
+  });
+
   it('sorts stably, reads each key once, and agrees with its own compare function', () => {
     const key = fc.oneof(
       fc.integer({ min: -5, max: 5 }),
@@ -101,6 +116,8 @@ describe('ArrayCollection', () => {
     expect(() => numbers.sortBy((item) => item, { order: 'up' as never })).toThrow(
       /"ascending", "descending"/,
     );
+    expect(() => numbers.sortBy(((a: number, b: number) => a - b) as never)).toThrow(/sortCompareFunction/);
+    expect(() => numbers.sortBy((item) => item, { locale: 'en_US' })).toThrow(/"en_US".*language tag/);
     numbers.sortBy((item) => item);
     expect(() => numbers.move(0, 1)).toThrow(/sorted/);
   });
@@ -167,6 +184,18 @@ describe('PagedCollection', () => {
     expect(rows.get(15)).toBe('row 15');
   });
 
+  it('refuses a page from a server that ignores the range', async () => {
+    const { asked, rows } = server(100);
+    const errors: string[] = [];
+    rows.on('error', (event) => errors.push((event as ErrorEvent).text));
+    rows.get(15);
+    await asked[0].answer(Array<string>(100).fill('row'));
+    expect([rows.statusAt(15), errors]).toEqual([
+      'failed',
+      [expect.stringMatching(/100 rows for a page of 10/)],
+    ]);
+  });
+
   it('grows until a page is short, if it has no length', async () => {
     const { asked, rows } = server();
     rows.get(0);
@@ -197,9 +226,11 @@ describe('CSV', () => {
     ['a title', `Prices, by item\n\n${semicolons}`],
     ['spaces after the delimiters', 'name, price\nCafé, "1,5"\n"two\nlines", 20'],
     ['a padded title', `Prices,\n${clean}`],
+    ['a code fence', `\`\`\`csv\n${clean}\`\`\`\n`],
+    ['NULs after a text', Buffer.from(clean.replace('Café', 'Café\0\0'))],
     ["Excel's hint", `sep=;\n${semicolons}`],
   ])('loads with %s like a clean file', (_, data) => {
-    expect(readCsv(data)).toMatchObject(table);
+    expect(readCsv(data)).toMatchObject({ ...table, warnings: [] });
   });
 
   it('names what is ambiguous or broken, and the option that settles it', () => {
@@ -214,6 +245,74 @@ describe('CSV', () => {
     );
     expect(() => readCsv(Buffer.from('PK\x03\x04'))).toThrow(/Save the sheet as CSV/);
     expect(() => readCsv('')).toThrow(/empty/);
+    expect(() => importCsv('a,b' as never, '')).toThrow(/use readCsv/);
+    expect(() => exportCsv(new ArrayCollection() as never)).toThrow(/takes a GridView/);
+  });
+
+  it('takes the names of groups of columns for a title, but not a header with a gap', () => {
+    expect(readCsv('Who,,Paid\nname,town,sum\nAda,Oslo,3')).toMatchObject({
+      title: 'Who,,Paid',
+      headers: ['name', 'town', 'sum'],
+    });
+    expect(readCsv('name,,sum\nAda,Oslo,3\nBo,Lima,4').headers).toEqual(['name', 'Column 2', 'sum']);
+    expect(readCsv('name,,job\nAda,Oslo,cook\nBo,Lima,vet').rows).toHaveLength(2);
+  });
+
+  it.each([
+    ['1,2\n3,4', 1, /header looks like a row of data.*headerLine/],
+    ['a,b\nx,1\ny,1,5', 2, /Row 2 has more cells/],
+    ['a,b\n,kg\nx,1\ny,2', 3, /Row 1 .* units/],
+    ['a,b\nx,1\ny,2\nTotal,3', 3, /totals/],
+  ])('keeps the rows of %j, and warns of the doubtful one', (text, length, warning) => {
+    expect(readCsv(text)).toMatchObject({ rows: { length }, warnings: [expect.stringMatching(warning)] });
+  });
+
+  /** Imports lines in reverse, and sorts them by the first column. */
+  function sortLines(lines: string[], options = {}) {
+    const grid = Object.assign(new GridView<string[]>(), { locale: 'en-US' });
+    const file = ['when', ...[...lines].reverse()]
+      .join('\n')
+      .replace('\n', lines[0].includes(';') ? ';b\n' : '\n');
+    const { warnings } = importCsv(grid, file, { delimiter: ';', ...options });
+    grid.sortedColumn = grid.columns.get(0);
+    return {
+      lines: (grid.dataProvider as ArrayCollection<string[]>).toArray().map((row) => row.join(';')),
+      warnings,
+    };
+  }
+
+  it.each([
+    [['28/07/2022', '03/12/2023', '15/01/2024', '02/03/2024']],
+    [['7/28/22', '12/3/23', '1/15/24', '3/2/24']],
+    [['03.12.23', '02.01.24', '01.02.24']],
+    [['3 Dec 2023', '15 Jan 2024', '2 Mar 2024', 'n/a']],
+    [['02/01/2024;31/01/2024', '01/02/2024;01/03/2024']],
+    [['(20,75)', '9,25', '1.234,5', '#DIV/0!']],
+    [['0.5', '1.250', '2']],
+    [['2;0,5', '1.250;1,5']],
+    [['1.25 kg', '1.5 kg', '10 kg']],
+    [['９．５', '10', '１２３']],
+  ])("sorts a file's column as its author wrote it: %j", (lines) => {
+    expect(sortLines(lines)).toEqual({ lines, warnings: [] });
+  });
+
+  it('looks through a whole column for the date that settles its order', () => {
+    const lines = ['13/01/2024', ...Array<string>(999).fill('01/02/2024')];
+    expect(sortLines(lines)).toEqual({ lines, warnings: [] });
+  });
+
+  it('names a date or a number that reads in two ways, unless it is given the locale', () => {
+    const dates = ['01/02/2024', '02/01/2024'];
+    expect(sortLines(dates)).toEqual({
+      lines: dates,
+      warnings: [expect.stringMatching(/"when", 02.01.2024 could have the day or the month first.*locale/)],
+    });
+    expect(sortLines(dates, { locale: 'en-GB' })).toEqual({ lines: [dates[1], dates[0]], warnings: [] });
+    expect(sortLines(['2', '1.250'])).toEqual({
+      lines: ['2', '1.250'],
+      warnings: [expect.stringMatching(/1.250 could have decimals or thousands/)],
+    });
+    expect(sortLines(['2', '1.250'], { locale: 'en' })).toEqual({ lines: ['1.250', '2'], warnings: [] });
   });
 
   it("sorts a file's numbers as they are written, and exports formulas as text", () => {

@@ -112,6 +112,25 @@ describe('the basics', () => {
     expect([rows(), app.queryByText('No items')]).toEqual([['Value', 'only'], null]);
   });
 
+  it('makes no column of a field that has no text', async () => {
+    const item = { a: 1, owner: { id: 2 }, tags: ['x', 'y'], parts: [{}], children: [], run() {} };
+    const { rows } = await setUp({ dataProvider: new ArrayCollection([item]) });
+    expect(rows()).toEqual(['a,tags', '1,x,y']);
+  });
+
+  it('explains the slips of a newcomer', async () => {
+    const { app, grid } = await partsGrid();
+    expect(() => (grid.selectionUnit = 'cells' as never)).toThrow(/^GridView.selectionUnit is "cells"/);
+    expect(() => (grid.rowHeight = -1)).toThrow(/^GridView.rowHeight is -1/);
+    expect(() => (grid.locale = 'en_US')).toThrow(/"en_US".*such as "en-GB"/);
+    expect(() => DisplayObjectRecycler.withFunction(Label as never)).toThrow(/class Label. Use withClass/);
+    const [label, errors] = [new Label(), [] as string[]];
+    grid.on('error', ({ text }) => errors.push(text));
+    grid.cellRendererRecycler = DisplayObjectRecycler.withFunction(() => label);
+    app.step();
+    expect(errors[0]).toMatch(/a new renderer each time/);
+  });
+
   it("takes a column's renderer before the grid's, and custom headers, skins and scroll bars", async () => {
     const recycler = DisplayObjectRecycler.withFunction(() => {
       const renderer = new LayoutGroupItemRenderer();
@@ -203,6 +222,21 @@ describe('columns', () => {
     items.sortCompareFunction = () => 0;
     app.step();
     expect(grid.sortedColumn).toBeNull();
+  });
+
+  it('sorts again when the locale or the key of its sorted column changes', async () => {
+    const letters = new ArrayCollection(['z', 'ä', 'b']);
+    const { grid } = await setUp<string>({ dataProvider: letters, locale: 'en' });
+    const column = (grid.sortedColumn = grid.columns.get(0));
+    grid.locale = 'sv';
+    expect(letters.toArray()).toEqual(['b', 'z', 'ä']);
+    const key = (column.itemToSortKey = vi.fn((letter: string) => -letter.charCodeAt(0)));
+    column.width = 80;
+    expect([letters.toArray(), key.mock.calls.length, grid.sortedColumn]).toEqual([
+      ['ä', 'z', 'b'],
+      3,
+      column,
+    ]);
   });
 
   it('keeps widths finite and above their least, however far a divider is dragged', async () => {
@@ -361,6 +395,20 @@ describe('editing', () => {
     expect([grid.startEdit(0, 0), items.get(1).stock]).toEqual([false, 9]);
     press('End', 'Backspace', 'Enter');
     expect([grid.isEditing, items.get(1).stock]).toEqual([false, 1]);
+  });
+
+  it.each([true, false, Promise.resolve(null)])('stores nothing if validate gives %s', async (answer) => {
+    const { app, grid, items, press } = await partsGrid({ editable: true });
+    const reasons: unknown[] = [];
+    grid.on('editRefuse', ({ reason }) => reasons.push(reason));
+    grid.columns.get(0).validate = () => answer as never;
+    grid.startEdit(0, 0);
+    app.input.type('Nut');
+    press('Enter');
+    expect([items.get(0).name, reasons]).toEqual([
+      'Washer',
+      [expect.stringMatching(/must return a message/)],
+    ]);
   });
 
   it('stays open for the Enter that confirms a draft, and commits once for the next', async () => {

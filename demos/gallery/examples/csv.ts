@@ -19,11 +19,10 @@ export function example(parent: DisplayObject): GridView<string[]> {
   const load = async (file: File | undefined): Promise<void> => {
     if (file === undefined) return;
     try {
-      const { rows, headers } = importCsv(grid, await file.arrayBuffer(), { name: file.name });
-      [status.text, status.variant] = [
-        `${file.name}: ${rows.length} rows, ${headers.length} columns`,
-        null,
-      ];
+      const table = importCsv(grid, await file.arrayBuffer(), { name: file.name });
+      const size = `${file.name}: ${table.rows.length} rows, ${table.headers.length} columns.`;
+      status.text = [size, ...table.warnings].join(' ');
+      status.variant = table.warnings.length > 0 ? 'warning' : null;
     } catch (error) {
       [status.text, status.variant] = [(error as Error).message, 'danger'];
     }
