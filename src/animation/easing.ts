@@ -16,11 +16,19 @@ const FAMILIES = [
 const FORMS = ['IN', 'OUT', 'IN_OUT', 'OUT_IN'] as const;
 
 /** How a value goes from one key to the next. */
-export type CurveType = (typeof PLAIN)[number] | `${(typeof FAMILIES)[number]}_${(typeof FORMS)[number]}`;
+export type CurveType =
+  | 'LINEAR'
+  | 'STEP'
+  | 'FLAT'
+  | 'SMOOTH'
+  | 'BSPLINE'
+  | 'BEZIER'
+  | 'HERMITE'
+  | `${'QUADRATIC' | 'CUBIC' | 'QUARTIC' | 'QUINTIC' | 'SINE' | 'EXPONENTIAL' | 'CIRCULAR' | 'ELASTIC' | 'OVERSHOOT' | 'BOUNCE'}_${'IN' | 'OUT' | 'IN_OUT' | 'OUT_IN'}`;
 
 /** An easing's code is its index here. Each family has four, from `FIRST_FAMILY` on. */
-const NAMES: readonly string[] = /* @__PURE__ */ (PLAIN as readonly string[]).concat(
-  /* @__PURE__ */ FAMILIES.flatMap((family) => FORMS.map((form) => `${family}_${form}`)),
+const NAMES: readonly CurveType[] = /* @__PURE__ */ (PLAIN as readonly CurveType[]).concat(
+  /* @__PURE__ */ FAMILIES.flatMap((family) => FORMS.map((form) => `${family}_${form}` as const)),
 );
 const FIRST_FAMILY = 7;
 
