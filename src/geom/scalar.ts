@@ -18,3 +18,8 @@ export function wrap(value: number, period: number): number {
 export function packColor(r: number, g: number, b: number, a: number): number {
   return (toByte(r) | (toByte(g) << 8) | (toByte(b) << 16) | (toByte(a) << 24)) >>> 0;
 }
+
+/** The bits of `packColor`, from `0xRRGGBB` and an alpha of 0..1. They read as signed until they are stored. */
+export function packRgb(rgb: number, alpha: number): number {
+  return (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24);
+}

@@ -1,5 +1,5 @@
 import type { RenderContext } from '../display/render-context';
-import { toByte } from '../geom/scalar';
+import { packRgb } from '../geom/scalar';
 import { fixedShader } from '../render/built-in-shaders';
 import { FLAG_SMOOTH, FLAG_WRAP } from '../render/layout';
 import type { Pen } from '../render/pen';
@@ -59,9 +59,6 @@ export function useAtlas(ctx: RenderContext): GlyphAtlas {
 }
 
 /** It is left signed, as an opaque colour is then a small integer, which is never boxed. */
-const pack = (rgb: number, alpha: number): number =>
-  (rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (toByte(alpha) << 24);
-
 function sharpener(gain: number, full: number): Shader {
   return fixedShader({
     name: 'large text',
@@ -138,7 +135,7 @@ export class GlyphPainter {
     const down = Math.max(this.snap(y + height) - top, least);
     const smooth = this.#count > 0 ? this.#looks[this.#count - 1].smooth : (this.#smooth ?? true);
     if (width > 0 && height > 0)
-      this.#list(smooth, 1, 1).add(BLANK_TILE, left, top, pack(color, alpha), 0, across, down);
+      this.#list(smooth, 1, 1).add(BLANK_TILE, left, top, packRgb(color, alpha), 0, across, down);
   }
 
   /** Paints a line's glyphs and pictures, with the first line its marker. Those wholly outside `left` to `right` may be left out. */
@@ -197,7 +194,7 @@ export class GlyphPainter {
         grow && Math.min(grow / unit, MAX_GROWTH),
       ),
       unit,
-      tint: pack(color, alpha),
+      tint: packRgb(color, alpha),
       alpha,
       shifts: fitted && !fixed && made <= MAX_SHIFTED_SIZE ? SHIFTS : 1,
       gain: fixed ? 1 : wanted / made / (this.#isExact ? 1 : OVERSAMPLING),

@@ -22,7 +22,7 @@ import { controlProperties } from './control-properties';
 import { checkMeasured, limitSize } from './control-size';
 import { restyle, textColorsOf, themeOutsideScenes } from './control-style';
 import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
-import { measureItem, placeItem, snapUp, TAKE_SIZE } from './layout-item';
+import { measureItem, pixelScaleOf, placeItem, snapUp, TAKE_SIZE } from './layout-item';
 import {
   checkString,
   defineProperties,
@@ -247,7 +247,8 @@ export class Control extends Interactive {
   set variant(value: string | null) {
     if (value === this.#variant) return;
     this.#variant = value === null ? null : checkString(value, 'A variant, unless it is null,');
-    this.#dropStyle();
+    this.#styledBy = null;
+    this.setInvalid();
   }
 
   /** What its skins and colours are chosen by. */
@@ -475,7 +476,7 @@ export class Control extends Interactive {
     const { theme } = this;
     uiOf(this)?.uses(theme);
     const isSame = theme === this.#styledBy && theme.version === this.#styledVersion;
-    const scale = this[NODE].stage?.toPixels.a ?? 1;
+    const scale = pixelScaleOf(this);
     if (!isSame || (this.direction === 'rtl') !== this.#wasRtl || scale !== this.#pixelScale)
       this.setInvalid();
     else if (this.effectiveEnabled !== this.#wasEnabled)
@@ -539,11 +540,6 @@ export class Control extends Interactive {
     invalidateSemantics(this);
   }
 
-  #dropStyle(): void {
-    this.#styledBy = null;
-    this.setInvalid();
-  }
-
   /** What a Validation calls. It is inside the class to reach the private fields. */
   static readonly #Steps = class implements Steps {
     readonly #control: Control;
@@ -563,7 +559,7 @@ export class Control extends Interactive {
       const wasRtl = control.#wasRtl;
       control.#wasRtl = direction === 'rtl';
       control.#wasEnabled = control.effectiveEnabled;
-      control.#pixelScale = control[NODE].stage?.toPixels.a ?? 1;
+      control.#pixelScale = pixelScaleOf(control);
       if (!control.#initialized) {
         control.#initialized = true;
         control.initialize();

@@ -14,9 +14,14 @@ function isSizable(object: DisplayObject): object is Sizable {
   return TAKE_SIZE in object;
 }
 
+/** Device pixels to one of the scene's units, or 1 outside any scene. */
+export function pixelScaleOf(object: DisplayObject): number {
+  return object[NODE].stage?.toPixels.a || 1;
+}
+
 /** Rounds a length in an object's space to the device's pixels. */
 export function snapToPixels(object: DisplayObject, length: number): number {
-  const scale = object[NODE].stage?.toPixels.a || 1;
+  const scale = pixelScaleOf(object);
   return Math.round(length * scale) / scale;
 }
 
@@ -65,7 +70,7 @@ export function placeItem(
 
 /** Rounds a measured length up to the device's pixels, so that snapping never takes room from its content. */
 export function snapUp(object: DisplayObject, length: number): number {
-  const scale = object[NODE].stage?.toPixels.a || 1;
+  const scale = pixelScaleOf(object);
   return Math.ceil(length * scale - 1e-6) / scale + 0;
 }
 
@@ -83,6 +88,6 @@ export function stretchItem(object: DisplayObject, width: number, height: number
 
 /** Rounds the thickness of a line as a border's is, so that it has as many device pixels wherever it lies. */
 export function snapLine(object: DisplayObject, thickness: number): number {
-  const scale = object[NODE].stage?.toPixels.a || 1;
+  const scale = pixelScaleOf(object);
   return thickness && Math.max(Math.floor(thickness * scale + 1e-6), 1) / scale;
 }

@@ -4,7 +4,7 @@ import type { RenderContext } from '../display/render-context';
 import type { CornerRadii } from '../display/shape-styles';
 import { describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
-import { toByte } from '../geom/scalar';
+import { packRgb } from '../geom/scalar';
 import { FLAG_SMOOTH, FLAG_WRAP } from '../render/layout';
 import { QuadList } from '../render/quad-list';
 import { NODE } from '../render/scene-node';
@@ -26,9 +26,7 @@ export type Icon = IconName | Tile;
 const MAX_ICON = 256;
 
 function pack(color: number | Color, alpha = 1): number {
-  const rgb = typeof color === 'number' ? color : color.toHex();
-  const opacity = toByte(typeof color === 'number' ? alpha : color.a * alpha);
-  return ((rgb >> 16) | (rgb & 0xff00) | ((rgb & 0xff) << 16) | (opacity << 24)) >>> 0;
+  return typeof color === 'number' ? packRgb(color, alpha) : packRgb(color.toHex(), color.a * alpha);
 }
 
 export function checkIcon(icon: Icon, what: string): Icon {
