@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -18,6 +19,18 @@ const FOLDER_ORDER = [
   ['vitest', 'plugin', 'cli'],
 ];
 
+/** The folders of `src/ui`, by the same rule. */
+const UI_ORDER = [
+  ['ui/base'],
+  ['ui/skins', 'ui/semantics', 'ui/collections'],
+  ['ui/core'],
+  ['ui/layout', 'ui/controls'],
+  ['ui/containers'],
+  ['ui/pop-ups'],
+  ['ui/lists'],
+  ['ui/grid'],
+];
+
 /** Packages, and the only folders that may import them. */
 const CONFINED = [
   ['^pixi\\.js', ['backends/webgl', 'pixi']],
@@ -28,24 +41,34 @@ const CONFINED = [
   ['^multiplane', []],
 ];
 
-const folderRules = FOLDER_ORDER.flatMap((row, index) =>
-  row.map((folder) => {
-    const allowed = FOLDER_ORDER.slice(0, index).flat();
-    const toSource = '\\.\\./'.repeat(folder.split('/').length);
-    const patterns = [
-      {
-        // Folders are flat, so any path that starts by going up leaves this one.
-        regex: `^(?!${toSource}(${allowed.join('|')})/[\\w-]+$)\\.\\.`,
-        message: `src/${folder} may import only from: ${allowed.join(', ') || 'itself'}. Declare an interface instead.`,
-      },
-      ...CONFINED.filter(([, folders]) => !folders.includes(folder)).map(([regex]) => ({
-        regex,
-        message: `src/${folder} may not import this.`,
-      })),
-    ];
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
+function foldersAbove(order, folder) {
+  const row = order.findIndex((folders) => folders.includes(folder));
+  return order.slice(0, row).flat();
+}
+
+function importRule(folder, allowed) {
+  const withParts = allowed.flatMap((other) => (other === 'ui' ? UI_ORDER.flat() : other));
+  const paths = withParts.map((other) => posix.relative(folder, other).replaceAll('.', '\\.'));
+  const patterns = [
+    {
+      // Folders are flat, so any path that starts by going up leaves this one.
+      regex: `^(?!(${paths.join('|')})/[\\w-]+$)\\.\\.`,
+      message: `src/${folder} may import only from: ${allowed.join(', ') || 'itself'}. Declare an interface instead.`,
+    },
+    ...CONFINED.filter(([, folders]) => !folders.includes(folder)).map(([regex]) => ({
+      regex,
+      message: `src/${folder} may not import this.`,
+    })),
+  ];
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const folderRules = [
+  ...FOLDER_ORDER.flat().map((folder) => importRule(folder, foldersAbove(FOLDER_ORDER, folder))),
+  ...UI_ORDER.flat().map((folder) =>
+    importRule(folder, [...foldersAbove(FOLDER_ORDER, 'ui'), ...foldersAbove(UI_ORDER, folder)]),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist', '.cache'] },

@@ -1,5 +1,5 @@
-import { mergeTokens, Theme } from '../src/ui/theme';
-import type { ThemeTokens } from '../src/ui/tokens';
+import { mergeTokens, Theme } from '../src/ui/skins/theme';
+import type { ThemeTokens } from '../src/ui/skins/tokens';
 
 const TOKENS: Partial<ThemeTokens> = {
   background: 0x12151b,

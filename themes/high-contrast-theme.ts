@@ -1,7 +1,7 @@
-import { PillSkin, RectangleSkin } from '../src/ui/rectangle-skin';
-import { mergeTokens, Theme } from '../src/ui/theme';
-import type { ThemeSkins } from '../src/ui/theme-skins';
-import type { ThemeTokens } from '../src/ui/tokens';
+import { PillSkin, RectangleSkin } from '../src/ui/skins/rectangle-skin';
+import { mergeTokens, Theme } from '../src/ui/skins/theme';
+import type { ThemeSkins } from '../src/ui/skins/theme-skins';
+import type { ThemeTokens } from '../src/ui/skins/tokens';
 
 const TOKENS: Partial<ThemeTokens> = {
   background: 0x000000,

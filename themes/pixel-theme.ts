@@ -1,10 +1,10 @@
-import { RectangleSkin } from '../src/ui/rectangle-skin';
-import { ScaleGridSkin } from '../src/ui/scale-grid-skin';
-import type { Skin } from '../src/ui/skin';
-import type { ByState } from '../src/ui/states';
-import { mergeTokens, Theme } from '../src/ui/theme';
-import type { ThemeSkins } from '../src/ui/theme-skins';
-import type { ThemeTokens } from '../src/ui/tokens';
+import { RectangleSkin } from '../src/ui/skins/rectangle-skin';
+import { ScaleGridSkin } from '../src/ui/skins/scale-grid-skin';
+import type { Skin } from '../src/ui/skins/skin';
+import type { ByState } from '../src/ui/skins/states';
+import { mergeTokens, Theme } from '../src/ui/skins/theme';
+import type { ThemeSkins } from '../src/ui/skins/theme-skins';
+import type { ThemeTokens } from '../src/ui/skins/tokens';
 import type { Tile } from '../src/render/tile';
 import { FRAME_BORDER, FrameSheet, shade, type Frame } from './pixel-art';
 

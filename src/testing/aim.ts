@@ -3,7 +3,7 @@ import type { DisplayObject } from '../display/display-object';
 import { Point } from '../geom/point';
 import { isWithin } from '../input/courier';
 import { NODE } from '../render/scene-node';
-import { spaceOf, visibleBoxOf } from '../ui/semantics-place';
+import { spaceOf, visibleBoxOf } from '../ui/semantics/semantics-place';
 
 /** Where to try along each side of a box, from the middle outwards. */
 const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];

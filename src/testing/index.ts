@@ -12,4 +12,4 @@ export type { KeyOptions } from './simulated-keys';
 export { createSilentSound, TestAudioMixer, type PlayedSound } from './test-audio-mixer';
 export type { QueryOptions, RoleQueryOptions, TextMatch } from './queries';
 export { SimulatedScreenReader, type ComputedSemantics } from './screen-reader';
-export type { Announcement } from '../ui/semantics-types';
+export type { Announcement } from '../ui/semantics/semantics-types';

@@ -1,8 +1,8 @@
 import type { Scene } from '../app/scene';
 import type { DisplayObject } from '../display/display-object';
 import { checkKeys, describeValue } from '../geom/checks';
-import { flatten, type SemanticsNode } from '../ui/semantics-node';
-import { checkRole, type Role } from '../ui/semantics-roles';
+import { flatten, type SemanticsNode } from '../ui/semantics/semantics-node';
+import { checkRole, type Role } from '../ui/semantics/semantics-roles';
 import { compute, nodesIn, printNodes } from './screen-reader';
 
 /** A string matches the whole text, with its white space collapsed. A RegExp matches any part. */

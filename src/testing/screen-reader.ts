@@ -4,11 +4,11 @@ import { nodeOf } from '../display/tree-checks';
 import { describeValue } from '../geom/checks';
 import type { Rectangle } from '../geom/rectangle';
 import { isWithin } from '../input/courier';
-import { perform } from '../ui/semantics-actions';
-import { flatten, type SemanticsNode } from '../ui/semantics-node';
-import { SemanticsOwner } from '../ui/semantics-owner';
-import { TreeReader } from '../ui/semantics-tree';
-import type { Announcement, Semantics, SemanticsAction } from '../ui/semantics-types';
+import { perform } from '../ui/semantics/semantics-actions';
+import { flatten, type SemanticsNode } from '../ui/semantics/semantics-node';
+import { SemanticsOwner } from '../ui/semantics/semantics-owner';
+import { TreeReader } from '../ui/semantics/semantics-tree';
+import type { Announcement, Semantics, SemanticsAction } from '../ui/semantics/semantics-types';
 import { checkOneOf } from '../text/text-checks';
 
 /** An object's semantics, with its name and description worked out. What is not set is left out. */

@@ -6,7 +6,7 @@ import type { DisplayObject } from '../display/display-object';
 import type { Faults } from '../events/faults';
 import { describeValue } from '../geom/checks';
 import type { Picture } from '../render/picture';
-import type { Role } from '../ui/semantics-roles';
+import type { Role } from '../ui/semantics/semantics-roles';
 import { Query, type QueryOptions, type RoleQueryOptions, type TextMatch } from './queries';
 import { SimulatedScreenReader } from './screen-reader';
 import { SimulatedInput } from './simulated-input';

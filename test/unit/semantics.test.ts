@@ -14,7 +14,7 @@ import {
   type Semantics,
 } from 'multiplane/ui';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { TreeReader } from '../../src/ui/semantics-tree';
+import { TreeReader } from '../../src/ui/semantics/semantics-tree';
 
 let app: TestApplication;
 

@@ -4,7 +4,7 @@ import { TestApplication } from 'multiplane/testing';
 import { ArrayCollection, GridView, GridViewColumn } from 'multiplane/ui';
 import { expect, it, vi } from 'vitest';
 import { ShapedText } from '../../src/text/shaped-text';
-import { PlainLine } from '../../src/ui/plain-line';
+import { PlainLine } from '../../src/ui/lists/plain-line';
 import { BMFONT_WRITERS, png } from '../support/font-files';
 import { loadFont } from '../support/fonts';
 import { differences } from '../support/grids';
