@@ -103,7 +103,7 @@ export class MapExhibit implements Exhibit {
   #apply(): void {
     const view = this.#view;
     view.showBackground = true;
-    view.pause = !this.#options.Animation;
+    view.paused = !this.#options.Animation;
     view.parallax = this.#options.Parallax;
     for (const layer of this.#layers)
       view.getLayer(layer).visible = this.#switched.get(this.#keyOf(layer)) ?? layer.visible;

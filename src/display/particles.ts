@@ -33,7 +33,7 @@ export class Particles extends SpriteBatch {
   #started = false;
   #stopped = false;
   #finished = false;
-  #pause = false;
+  #paused = false;
   /** Where it was at the last step, and when the elements were last written. */
   readonly #stepped = new ParticleSpace();
   readonly #shown = new ParticleSpace();
@@ -64,13 +64,13 @@ export class Particles extends SpriteBatch {
   }
 
   /** Holds its clock, and so every particle. */
-  get pause(): boolean {
-    return this.#pause;
+  get paused(): boolean {
+    return this.#paused;
   }
 
-  set pause(value: boolean) {
-    if (this.#pause) this.#stepped.copyFrom(this.#placement);
-    this.#pause = Boolean(value);
+  set paused(value: boolean) {
+    if (this.#paused) this.#stepped.copyFrom(this.#placement);
+    this.#paused = Boolean(value);
     this[NODE].stage?.enrol(this[NODE]);
   }
 
@@ -97,7 +97,7 @@ export class Particles extends SpriteBatch {
       if (this.#schedule.isPending(this.#clock.time)) this.#wake();
     }
     // A running emitter shows its particles on the next frame anyway.
-    if (this.#pause || settings.maxParticles < old.maxParticles) this.#showAll();
+    if (this.#paused || settings.maxParticles < old.maxParticles) this.#showAll();
     this[NODE].stage?.enrol(this[NODE]);
   }
 
@@ -126,7 +126,7 @@ export class Particles extends SpriteBatch {
   restart(): void {
     this.clear();
     this.#clock.time = 0;
-    this.#started = this.#stopped = this.#pause = false;
+    this.#started = this.#stopped = this.#paused = false;
     this.#wake();
   }
 
@@ -151,10 +151,10 @@ export class Particles extends SpriteBatch {
     super.sync(ctx);
     if (this.#finished) return;
     if (!this.#started) this.#start();
-    if (!this.#pause) this.#advance(ctx.dt * 1000);
+    if (!this.#paused) this.#advance(ctx.dt * 1000);
     // Something may yet move it in this frame, which `draw` makes up for.
     if (this.#settings.space === 'parent') this.invalidate();
-    if (this.#pause || this.#liveCount > 0 || this.#schedule.isPending(this.#clock.time)) return;
+    if (this.#paused || this.#liveCount > 0 || this.#schedule.isPending(this.#clock.time)) return;
     this.#finished = true;
     this[NODE].stage?.enrol(this[NODE]);
     // One that only waits for `burst` has not ended.
@@ -173,7 +173,7 @@ export class Particles extends SpriteBatch {
 
   /** @internal */
   override [NEEDS_SYNC](): boolean {
-    const held = this.#pause && this.#started && this.#settings.space === 'local';
+    const held = this.#paused && this.#started && this.#settings.space === 'local';
     return !(this.#finished || held) || this.hasUpdate || this.sync !== Particles.prototype.sync;
   }
 

@@ -34,7 +34,7 @@ export class MapView extends DisplayObject {
   #revision = -1;
   #camera: Camera | null = null;
   #parallax = true;
-  #pause = false;
+  #paused = false;
   #showBackground: boolean;
 
   private constructor(subject: Subject) {
@@ -74,12 +74,12 @@ export class MapView extends DisplayObject {
   }
 
   /** Stops its animated tiles where they are. */
-  get pause(): boolean {
-    return this.#pause;
+  get paused(): boolean {
+    return this.#paused;
   }
 
-  set pause(value: boolean) {
-    this.#pause = Boolean(value);
+  set paused(value: boolean) {
+    this.#paused = Boolean(value);
     this[NODE].stage?.enrol(this[NODE]);
   }
 
@@ -118,7 +118,7 @@ export class MapView extends DisplayObject {
   }
 
   protected override sync({ dt }: RenderContext): void {
-    if (!this.#pause) this.#parts.clock.advance(dt * 1000);
+    if (!this.#paused) this.#parts.clock.advance(dt * 1000);
   }
 
   protected override draw(ctx: RenderContext): void {
@@ -133,7 +133,7 @@ export class MapView extends DisplayObject {
 
   /** @internal */
   override [NEEDS_SYNC](): boolean {
-    return this.#parts.animates && !this.#pause;
+    return this.#parts.animates && !this.#paused;
   }
 
   #catchUp(): void {

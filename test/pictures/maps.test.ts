@@ -303,9 +303,9 @@ describe('animated tiles', () => {
     expect(app.stats.drawCalls).toBe(0);
     expect([letters(await frame(app), 4, 1), app.stats.recordsWritten]).toEqual(['bbbw', 3]);
     expect(letters(await frame(app, 150_050), 4, 1)).toBe('gggw');
-    view.pause = true;
+    view.paused = true;
     expect(letters(await frame(app, 100), 4, 1)).toBe('gggw');
-    view.pause = false;
+    view.paused = false;
     expect(letters(await frame(app, 100), 4, 1)).toBe('bbbw');
   });
 });

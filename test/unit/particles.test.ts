@@ -255,7 +255,7 @@ describe("in the parent's space", () => {
     const { app, particles } = await emitter({ ...ONE, speed: 10, space: 'parent' });
     Object.assign(particles, { rotation: Math.PI / 2 }).setScale(2);
     app.step(100);
-    particles.pause = true;
+    particles.paused = true;
     const mover = Object.assign(new DisplayObject(), {
       sync: () => Object.assign(particles, { x: 9, rotation: 0.4, scaleX: -3, scaleY: 3 }),
     });
@@ -288,7 +288,7 @@ it('uses its elements again, and draws nothing while paused', async () => {
     for (const element of particles.getElements()) seen.add(element);
   }
   expect(seen.size).toBe(30);
-  particles.pause = true;
+  particles.paused = true;
   app.step(20);
   expect([app.stats.passes, particles.time]).toEqual([0, 2000]);
 });

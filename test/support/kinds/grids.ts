@@ -53,7 +53,7 @@ class StillEmitter extends DisplayObject {
     const shape = { type: 'circle', radius: 10 };
     const settings = { tiles, shape, rate: 8, prewarm: 700, speed: 8, spin: [-3, 3], maxParticles: 9 };
     this.particles = new Particles({ ...settings, alphaOverLife: [1, 0.3] }, this);
-    this.particles.pause = true;
+    this.particles.paused = true;
   }
 }
 
