@@ -8,13 +8,13 @@ export function showPicture(sequence: FrameSequence, viewport: Viewport, root: D
   let box = new Rectangle();
   return {
     refresh() {
-      const { frames, durations, repeat } = sequence;
+      const { frames, durations, repeatCount } = sequence;
       box = new Rectangle(0, 0, frames[0].width, frames[0].height);
       viewport.frame(box);
       const timing = {
         Frames: frames.length,
         Length: `${Math.round(durations?.reduce((sum, each) => sum + each, 0) ?? 0)} ms`,
-        Plays: repeat === Infinity ? 'For ever' : `${repeat} ×`,
+        Plays: repeatCount === Infinity ? 'For ever' : `${repeatCount} ×`,
       };
       showFacts({ Size: `${box.width} × ${box.height}`, ...(frames.length > 1 ? timing : {}) });
     },

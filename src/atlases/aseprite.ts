@@ -30,7 +30,7 @@ function readTag(json: JsonObject): AtlasTag {
       `"direction" is ${JSON.stringify(written)}. It must be one of ${DIRECTIONS.join(', ')}.`,
     );
   }
-  const tag = { ...readLabel(json), from, to, direction, repeat: json.count('repeat', 0) || Infinity };
+  const tag = { ...readLabel(json), from, to, direction, repeatCount: json.count('repeat', 0) || Infinity };
   if (tagLength(tag) <= MAX_FRAMES) return tag;
   throw json.error(`it plays over the limit of ${MAX_FRAMES} frames.`, 'limit');
 }

@@ -29,7 +29,7 @@ export interface AtlasTag {
   readonly to: number;
   readonly direction: 'forward' | 'reverse' | 'pingpong' | 'pingpong_reverse';
   /** How many times it plays, or Infinity. Each way of a ping-pong counts as one. */
-  readonly repeat: number;
+  readonly repeatCount: number;
   /** As `0xRRGGBB`. */
   readonly color: number | null;
   /** Its user data. */

@@ -174,10 +174,10 @@ export class Atlas {
     }
   }
 
-  #sequenceOf({ frames, repeat }: Run): FrameSequence {
+  #sequenceOf({ frames, repeatCount }: Run): FrameSequence {
     const durations = frames.map(({ duration }) => duration);
     const tiles = frames.map((frame) => this.#tiles.get(frame));
-    return new FrameSequence(tiles, durations.every((time) => time !== null) ? durations : null, repeat);
+    return new FrameSequence(tiles, durations.every((time) => time !== null) ? durations : null, repeatCount);
   }
 
   #findNinePatch(name: string): NinePatch | null {

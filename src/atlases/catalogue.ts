@@ -6,7 +6,7 @@ import { tagOrder } from './tag-order';
 /** The frames of a sequence, and how many times they play. */
 export interface Run {
   readonly frames: readonly AtlasFrame[];
-  readonly repeat: number;
+  readonly repeatCount: number;
 }
 
 const nameOf = ({ name }: { readonly name: string }): string => plain(name);
@@ -80,7 +80,7 @@ export class Catalogue {
   /** Returns a string, which follows the atlas's name in an error, if the sequence needs a frame that is not there. */
   run(name: string | null, occurrence: number): Run | string | null {
     if (name === null)
-      return this.frames.length === 0 ? 'has no frames.' : { frames: this.frames, repeat: Infinity };
+      return this.frames.length === 0 ? 'has no frames.' : { frames: this.frames, repeatCount: Infinity };
     const tags = this.tags.filter((tag) => nameOf(tag) === plain(name));
     if (occurrence in tags) return this.#runOfTag(tags[occurrence]);
     if (occurrence !== 0) return null;
@@ -91,7 +91,7 @@ export class Catalogue {
     const numbered = this.#byStem.get(withoutSeparator(plain(name))) ?? [];
     numbered.sort((a, b) => byNumber(a.name, b.name));
     const frames = [indexed, numbered, named].find(({ length }) => length > 0);
-    return frames === undefined ? null : { frames, repeat: Infinity };
+    return frames === undefined ? null : { frames, repeatCount: Infinity };
   }
 
   get #byName(): Map<string, AtlasFrame[]> {
@@ -112,13 +112,14 @@ export class Catalogue {
         'Export all of the frames, the empty ones too.'
       );
     }
-    const { places, repeat } = tagOrder(tag);
-    return { frames: places.map((place) => this.frames[place]), repeat };
+    const { places, repeatCount } = tagOrder(tag);
+    return { frames: places.map((place) => this.frames[place]), repeatCount };
   }
 
   #runOfList(name: string, listed: readonly string[]): Run | string {
     const frames = listed.map((each) => this.frame(each));
-    if (frames.length > 0 && frames.every((frame) => frame !== null)) return { frames, repeat: Infinity };
+    if (frames.length > 0 && frames.every((frame) => frame !== null))
+      return { frames, repeatCount: Infinity };
     const lack = frames.length === 0 ? 'frames' : `frame ${JSON.stringify(listed[frames.indexOf(null)])}`;
     return `has no ${lack} for its animation ${JSON.stringify(name)}. Export it again.`;
   }

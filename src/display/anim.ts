@@ -107,11 +107,11 @@ export class Anim extends Drawable {
   }
 
   /**
-   * Without it, the Anim rests on its last frame: after one pass, or as many as its sequence's `repeat`.
+   * Without it, the Anim rests on its last frame: after one pass, or as many as its sequence's `repeatCount`.
    * Until it is assigned, it is true unless the sequence has such a count.
    */
   get loop(): boolean {
-    return this.#loop ?? this.#repeat === Infinity;
+    return this.#loop ?? this.#repeatCount === Infinity;
   }
 
   set loop(value: boolean) {
@@ -206,8 +206,8 @@ export class Anim extends Drawable {
     return !this.#pause && !this.#ended && this.speed !== 0 && this.#frames.length > 0;
   }
 
-  get #repeat(): number {
-    return this.#sequence?.repeat ?? Infinity;
+  get #repeatCount(): number {
+    return this.#sequence?.repeatCount ?? Infinity;
   }
 
   get #index(): number {
@@ -222,7 +222,7 @@ export class Anim extends Drawable {
 
   /** Whether it still plays when this many more passes are over. */
   #outlasts(passes: number): boolean {
-    return this.loop || (this.#repeat !== Infinity && this.#passes + passes < this.#repeat);
+    return this.loop || (this.#repeatCount !== Infinity && this.#passes + passes < this.#repeatCount);
   }
 
   #take(frames: readonly Tile[] | FrameSequence): void {

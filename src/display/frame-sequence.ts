@@ -26,28 +26,28 @@ export class FrameSequence {
 
   #frames: readonly Tile[];
   #durations: readonly number[] | null;
-  #repeat: number;
+  #repeatCount: number;
   #timetable: Timetable | null;
 
   /**
    * It copies both arrays.
    *
    * @param durations - How long each frame shows, in milliseconds. With null, the Anim's speed decides.
-   * @param repeat - How many times it plays.
+   * @param repeatCount - How many times it plays.
    */
-  constructor(frames: readonly Tile[], durations: readonly number[] | null = null, repeat = Infinity) {
+  constructor(frames: readonly Tile[], durations: readonly number[] | null = null, repeatCount = Infinity) {
     if (!Array.isArray(frames)) {
       throw new TypeError(`A FrameSequence takes an array of Tiles, but got ${describeValue(frames)}.`);
     }
-    if (repeat !== Infinity && !(Number.isInteger(repeat) && repeat >= 1)) {
+    if (repeatCount !== Infinity && !(Number.isInteger(repeatCount) && repeatCount >= 1)) {
       throw new RangeError(
-        `A FrameSequence's repeat is ${describeValue(repeat)}. It must be a whole number from 1, or Infinity.`,
+        `A FrameSequence's repeatCount is ${describeValue(repeatCount)}. It must be a whole number from 1, or Infinity.`,
       );
     }
     const check = (tile: Tile, i: number): Tile => checkTile(tile, `Frame ${i} of a FrameSequence`);
     this.#frames = Object.freeze(Array.from(frames as Tile[], check));
     this.#durations = durations === null ? null : copyDurations(durations, frames.length);
-    this.#repeat = repeat;
+    this.#repeatCount = repeatCount;
     this.#timetable = this.#durations?.some((time) => time > 0) ? new Timetable(this.#durations) : null;
   }
 
@@ -61,8 +61,8 @@ export class FrameSequence {
   }
 
   /** How many times it plays. */
-  get repeat(): number {
-    return this.#repeat;
+  get repeatCount(): number {
+    return this.#repeatCount;
   }
 
   /** @internal Null if it has no durations, or they are all 0. */
@@ -74,7 +74,7 @@ export class FrameSequence {
   become(next: FrameSequence): void {
     this.#frames = next.frames;
     this.#durations = next.durations;
-    this.#repeat = next.repeat;
+    this.#repeatCount = next.repeatCount;
     this.#timetable = next.timetable;
     this.watchers.notify();
   }

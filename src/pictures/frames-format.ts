@@ -81,7 +81,7 @@ export const framesFormat: Format<FrameSequence> = {
     // A frame that is gone shows the last that is left, so nothing keeps the old pages.
     current.frames.forEach((tile, i) => tile.become(next.frames[Math.min(i, next.frames.length - 1)]));
     const tiles = next.frames.map((tile, i) => current.frames[i] ?? tile);
-    current.become(new FrameSequence(tiles, next.durations, next.repeat));
+    current.become(new FrameSequence(tiles, next.durations, next.repeatCount));
     current.pages = next.pages;
   },
   dispose: ({ pages }: PictureFrames) => pages.forEach((page) => page.dispose()),

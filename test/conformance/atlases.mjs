@@ -97,13 +97,19 @@ async function checkFrame(atlas, fact) {
 
 function checkTags(atlas, tags) {
   same(
-    atlas.tags.map(({ name, from, to, direction, repeat }) => ({ name, from, to, direction, repeat })),
+    atlas.tags.map(({ name, from, to, direction, repeatCount }) => ({
+      name,
+      from,
+      to,
+      direction,
+      repeatCount,
+    })),
     tags.map(({ name, from, to, direction, repeat }) => ({
       name,
       from,
       to,
       direction,
-      repeat: Number(repeat) || Infinity,
+      repeatCount: Number(repeat) || Infinity,
     })),
   );
   const all = atlas.getSequence().frames;

@@ -11,7 +11,10 @@ async function sha256(bytes) {
 /** Returns the hashes of its texture and its frames' pages, with its timing, or else why it was refused. */
 export async function summarise(resource) {
   try {
-    const [texture, { frames, durations, repeat }] = [await resource.toTexture(), await resource.toFrames()];
+    const [texture, { frames, durations, repeatCount }] = [
+      await resource.toTexture(),
+      await resource.toFrames(),
+    ];
     const pages = [...new Set(frames.map((tile) => tile.texture))].filter((page) => page !== texture);
     const [hash, ...pageHashes] = await Promise.all(
       [texture, ...pages].map((page) => sha256(page.getPixels().data)),
@@ -22,7 +25,7 @@ export async function summarise(resource) {
       pageHashes,
       frames: frames.length,
       durations,
-      repeat,
+      repeatCount,
     };
   } catch (error) {
     if (error instanceof FileError) return { error: error.message };

@@ -60,7 +60,7 @@ async function* checkFacts(resource, fact, summary) {
   const expected = { size: fact.size, frames: fact.frames ?? 1 };
   if (fact.delaysCs) {
     expected.durations = fact.delaysCs.map((delay) => (delay > 1 ? delay * 10 : 100));
-    expected.repeat = fact.loop === 0 ? Infinity : (fact.loop ?? 0) + 1;
+    expected.repeatCount = fact.loop === 0 ? Infinity : (fact.loop ?? 0) + 1;
   }
   for (const [key, value] of Object.entries(expected)) {
     if (!isDeepStrictEqual(summary[key], value)) yield `has the ${key} ${summary[key]}, not ${value}`;

@@ -167,8 +167,8 @@ describe('PNG', () => {
         ...[control(4, [2, 0], [1, 1], 0, 1), data(5, [BLUE, CLEAR])],
       ),
     );
-    const { frames, durations, repeat } = await resource.toFrames();
-    expect([frames.map(spell), durations, repeat]).toEqual([['rrr', 'r.g', 'brr'], [250, 30, 1000], 2]);
+    const { frames, durations, repeatCount } = await resource.toFrames();
+    expect([frames.map(spell), durations, repeatCount]).toEqual([['rrr', 'r.g', 'brr'], [250, 30, 1000], 2]);
     expect(spell(await resource.toTile())).toBe('www');
   });
 });
@@ -240,10 +240,10 @@ describe('JPEG and WebP', () => {
 
   it('plays an animated WebP, with its blending and disposal', async () => {
     const resource = open(sample('animated.webp'));
-    const { frames, durations, repeat } = await resource.toFrames();
-    const [mixed, faint] = ['(127,0,128,255)'.repeat(2), '(0,255,0,128)'.repeat(2)];
+    const { frames, durations, repeatCount } = await resource.toFrames();
+    const [mixed, faint] = ['(127,0,128,255)'.repeatCount(2), '(0,255,0,128)'.repeat(2)];
     expect(frames.map(spell)).toEqual(['rrrr/rrrr', `rr${mixed}/rr${mixed}`, `${faint}../rr..`]);
-    expect([durations, repeat, spell(await resource.toTile())]).toEqual([[40, 250, 70], 3, 'rrrr/rrrr']);
+    expect([durations, repeatCount, spell(await resource.toTile())]).toEqual([[40, 250, 70], 3, 'rrrr/rrrr']);
   });
 });
 
@@ -280,10 +280,10 @@ describe('GIF', () => {
     [2, 3],
   ])('with the loop count %s plays %d times, at the speed that browsers give it', async (loops, plays) => {
     const frames = [0, 1, 2, 300].map((delay) => dot(0, { delay }));
-    const { durations, repeat } = await open(
+    const { durations, repeatCount } = await open(
       gifOf({ width: 1, height: 1, palette, loops }, frames),
     ).toFrames();
-    expect([durations, repeat]).toEqual([[100, 100, 20, 3000], plays]);
+    expect([durations, repeatCount]).toEqual([[100, 100, 20, 3000], plays]);
   });
 
   it('unpacks any pixels, interlaced or not, also once its table is full', async () => {

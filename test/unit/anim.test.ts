@@ -144,11 +144,11 @@ it('has a FrameSequence copy and check what it is given', () => {
   const [frames, durations] = [[Tile.fromColor(0)], [40]];
   const sequence = new FrameSequence(frames, durations);
   frames.length = durations.length = 0;
-  expect([sequence.frames.length, sequence.durations, sequence.repeat]).toEqual([1, [40], Infinity]);
+  expect([sequence.frames.length, sequence.durations, sequence.repeatCount]).toEqual([1, [40], Infinity]);
   expect(() => new FrameSequence(sequence.frames, [1, 2])).toThrow('has 1 frames and 2 durations');
   expect(() => new FrameSequence(sequence.frames, 40)).toThrow('must be an array of milliseconds');
   expect(() => new FrameSequence(sequence.frames, [NaN])).toThrow('The duration of frame 0 is NaN');
-  expect(() => new FrameSequence(sequence.frames, null, 0)).toThrow('repeat is 0');
+  expect(() => new FrameSequence(sequence.frames, null, 0)).toThrow('repeatCount is 0');
   expect(() => new FrameSequence(['hero'])).toThrow('Frame 0 of a FrameSequence must be a Tile');
   expect(() => new Anim(Promise.resolve(sequence))).toThrow('an array of Tiles or a FrameSequence');
 });

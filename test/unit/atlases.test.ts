@@ -107,7 +107,7 @@ describe('sequences', () => {
       ['idle'],
     ]);
     expect(namesIn(atlas)).toEqual(names);
-    expect(atlas.getSequence('walk')).toMatchObject({ durations: null, repeat: Infinity });
+    expect(atlas.getSequence('walk')).toMatchObject({ durations: null, repeatCount: Infinity });
     expect(atlas.getSequence('walk')).toBe(atlas.getSequence('walk'));
   });
 
@@ -201,7 +201,7 @@ describe('Aseprite', () => {
     ['pingpong_reverse', '3', '1 2 10 2 1 2 10', 1],
   ])('plays a %s tag with repeat %s in the order of the file', async (direction, repeat, order, times) => {
     const atlas = await tagged({ name: 'go', from: 1, to: 3, direction, repeat });
-    const { durations, repeat: count } = atlas.getSequence('go');
+    const { durations, repeatCount: count } = atlas.getSequence('go');
     expect([namesIn(atlas, 'go').join(' '), count]).toEqual([order, times]);
     expect(durations).toEqual(
       order.split(' ').map((name) => frames.find((each) => each.name === name).duration),
