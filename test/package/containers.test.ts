@@ -13,9 +13,9 @@ async function settingsPage(direction = 'ltr') {
   await page.evaluate((way) => {
     configureAccessibility(app.scene, { reducedMotion: true });
     const split = Object.assign(new lib.HDividedBox(app.scene), { width: 600, height: 320, direction: way });
-    const side = Object.assign(new lib.Panel(split), { title: 'Profiles', width: 150 });
+    const side = Object.assign(new lib.Panel(split), { titleText: 'Profiles', width: 150 });
     new lib.Button('New', side);
-    const form = Object.assign(new lib.Panel(split), { title: 'Settings', layout: new lib.FormLayout() });
+    const form = Object.assign(new lib.Panel(split), { titleText: 'Settings', layout: new lib.FormLayout() });
     form.footer = new lib.Button('Save');
     const [notes, volume, name] = [
       new lib.TextArea('line\n'.repeat(9)),

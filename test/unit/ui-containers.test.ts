@@ -397,7 +397,7 @@ describe('Panel', () => {
   it('keeps its header and footer in place, and in the order of Tab', async () => {
     const app = await create();
     const panel = Object.assign(new Panel(app.scene), {
-      title: 'Settings',
+      titleText: 'Settings',
       layout: new VerticalLayout(),
       height: 180,
     });
@@ -539,7 +539,7 @@ it('looks finished in every theme', async () => {
     const panel = at(10, 60, new Panel(cell), {
       width: 240,
       height: 220,
-      title: 'Profile',
+      titleText: 'Profile',
       layout: new FormLayout(),
     });
     for (const text of ['Name', 'Picture', 'Home', 'Team'])

@@ -3,7 +3,7 @@ import { HDividedBox, Panel, VDividedBox } from 'multiplane/ui';
 
 function pane(title: string, parent: DisplayObject): Panel {
   const panel = new Panel(parent);
-  panel.title = title;
+  panel.titleText = title;
   panel.minWidth = panel.minHeight = 64;
   return panel;
 }

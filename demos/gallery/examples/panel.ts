@@ -10,7 +10,7 @@ import {
 
 export function example(parent: DisplayObject): Panel {
   const panel = new Panel(parent);
-  panel.title = 'Provisions';
+  panel.titleText = 'Provisions';
   panel.setSize(280, 270);
   panel.layout = new VerticalLayout({ gap: 4 });
   for (const name of [

@@ -10,7 +10,7 @@ export const page = definePage({
   example,
   source,
   properties(knobs, panel) {
-    knobs.text(panel, 'title');
+    knobs.text(panel, 'titleText');
     knobs.number(panel, 'height', 180, 400);
     knobs.number(panel, 'contentPadding', 4, 32);
     knobs.toggle(panel, 'enabled');

@@ -16,13 +16,13 @@ import type { Size } from '../core/validation';
 /** A framed ScrollContainer, with a header and a footer that stay in place. */
 export class Panel extends ScrollContainer {
   /** It names the panel to screen readers, and shows at the top unless there is a `header`. */
-  declare title: string;
+  declare titleText: string;
   /** Around the children, and beside the header and the footer. */
   declare contentPadding: number;
 
   static {
     defineProperties<Panel>(this, {
-      title: { initial: '', flag: 'data', check: (value, what) => checkString(value ?? '', what) },
+      titleText: { initial: '', flag: 'data', check: (value, what) => checkString(value ?? '', what) },
       contentPadding: { initial: 12, check: checkNotNegative },
     });
   }
@@ -76,8 +76,8 @@ export class Panel extends ScrollContainer {
       paddingBottom: side,
       paddingLeft: side,
     };
-    this.#title.text = this.title;
-    this.#title.visible = this.title !== '' && this.#header === null;
+    this.#title.text = this.titleText;
+    this.#title.visible = this.titleText !== '' && this.#header === null;
   }
 
   protected override measure(availableWidth: number): Size {
@@ -127,7 +127,7 @@ export class Panel extends ScrollContainer {
   }
 
   protected override describe(): Semantics {
-    return { role: 'group', name: this.title || null };
+    return { role: 'group', name: this.titleText || null };
   }
 
   get #bands(): (DisplayObject | null)[] {
