@@ -22,7 +22,7 @@ export interface BoneOptions {
   to?: readonly [x: number, y: number];
 }
 
-export interface SkinOptions {
+export interface SkinnedMeshOptions {
   /** It is placed by its pivot, as in a Bitmap. */
   tile: Tile;
   /** In the skeleton's space. The default is 0. */
@@ -107,7 +107,7 @@ export class Skeleton extends DisplayObject {
   }
 
   /** Adds a picture that bends with the bones, on top of the skeleton's other children. */
-  addSkin(options: SkinOptions): SkinnedMesh {
+  addSkin(options: SkinnedMeshOptions): SkinnedMesh {
     checkKeys(options, ['tile', 'x', 'y', 'bones', 'columns', 'rows', 'weights'], 'The argument of addSkin');
     const tile = checkTile(options.tile, "A skin's tile");
     const cells = (length: number): number => Math.min(Math.max(Math.round(length / 8), 1), 32);
