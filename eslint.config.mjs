@@ -12,7 +12,7 @@ const FOLDER_ORDER = [
   ['backends/webgl', 'backends/software', 'display', 'files'],
   ['filters', 'input', 'audio', 'pictures', 'pak', 'skeletons', 'properties'],
   ['text', 'atlases', 'maps'],
-  ['markup', 'fonts'],
+  ['markup', 'fonts', 'documents'],
   ['assets', 'app', 'text-field'],
   ['ui', 'physics', 'messaging', 'pixi', 'node'],
   ['testing'],

@@ -69,6 +69,7 @@ export { TileGroup } from './display/tile-group';
 export { TileSprite } from './display/tile-sprite';
 export { Tilemap } from './display/tilemap';
 export { Tileset, type TilesetGrid } from './display/tileset';
+export * from './documents/index';
 export { ErrorEvent, UncaughtErrorEvent } from './events/error-events';
 export { Event, EventPhase } from './events/event';
 export {

@@ -2,6 +2,7 @@ import type { AnimationData } from '../animation/animation';
 import type { Atlas, AtlasOptions } from '../atlases/atlas';
 import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
+import type { SceneDocument } from '../documents/document-data';
 import { readJson } from '../files/json';
 import type { Format, TextureOptions } from '../files/source';
 import type { FontOptions } from '../fonts/font-options';
@@ -90,6 +91,9 @@ export const collisionObjectRecipe = (options: { id?: string }): Recipe<Collisio
 
 export const sceneRecipe = (options: { id?: string }): Recipe<SceneData> =>
   recipe('scene', options, async () => (await import('./scene-format')).sceneFormat);
+
+export const documentRecipe = (): Recipe<SceneDocument> =>
+  recipe('document', undefined, async () => (await import('../documents/document-format')).documentFormat);
 
 export const soundRecipe = (options: SoundOptions): Recipe<Sound> =>
   recipe('sound', options, async () => (await import('../audio/sound-format')).soundFormat);

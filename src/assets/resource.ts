@@ -2,6 +2,7 @@ import type { AnimationData } from '../animation/animation';
 import type { Atlas, AtlasOptions } from '../atlases/atlas';
 import type { Sound, SoundOptions } from '../audio/sound';
 import type { FrameSequence } from '../display/frame-sequence';
+import type { SceneDocument } from '../documents/document-data';
 import type { TextureOptions } from '../files/source';
 import type { FontOptions } from '../fonts/font-options';
 import { checkKeys, checkPositive, checkRgb } from '../geom/checks';
@@ -18,6 +19,7 @@ import {
   atlasRecipe,
   bytesRecipe,
   collisionObjectRecipe,
+  documentRecipe,
   fontRecipe,
   framesRecipe,
   jsonRecipe,
@@ -148,6 +150,11 @@ export class Resource {
   toScene(options: { id?: string } & LoadOptions = {}): Promise<SceneData> {
     const [settings, signal] = split<{ id?: string }>(options, ['id']);
     return this.#owner.request(this.path, sceneRecipe(settings), signal);
+  }
+
+  /** A scene that the editor has saved, with the pictures inside it. */
+  toDocument(options?: LoadOptions): Promise<SceneDocument> {
+    return this.#request(documentRecipe(), options);
   }
 
   toSound(options: SoundOptions & LoadOptions = {}): Promise<Sound> {

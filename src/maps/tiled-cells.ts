@@ -1,3 +1,4 @@
+import { decodeBase64 } from '../files/base64';
 import { messageOf, type FileError } from '../files/file-error';
 import { Rectangle } from '../geom/rectangle';
 import { addBlocksUnder, BLOCK_SIDE, isCoordinate } from './cell-blocks';
@@ -144,9 +145,7 @@ function fromBase64(chunk: Chunk, text: string, count: number, unpack: Unpack): 
   let bytes: Uint8Array | null;
   let problem = 'is not valid base64';
   try {
-    const binary = atob(text);
-    const packed = new Uint8Array(binary.length);
-    for (let at = 0; at < binary.length; at++) packed[at] = binary.charCodeAt(at);
+    const packed = decodeBase64(text);
     problem = '';
     bytes = unpack(packed, count * 4);
   } catch (cause) {

@@ -57,6 +57,8 @@ const OPERATION_OF: Readonly<Record<BlendMode, BlendOperation>> = {
   min: 'min',
 };
 
+export const BLEND_MODES = /* @__PURE__ */ Object.keys(OPERATION_OF);
+
 export function blendOperation(mode: BlendMode): BlendOperation {
   return OPERATION_OF[mode];
 }

@@ -1,0 +1,8 @@
+export { createDocumentObject } from './create-object';
+export type {
+  DocumentAsset,
+  DocumentData,
+  DocumentFilter,
+  DocumentObject,
+  SceneDocument,
+} from './document-data';
