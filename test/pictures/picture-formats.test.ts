@@ -241,7 +241,7 @@ describe('JPEG and WebP', () => {
   it('plays an animated WebP, with its blending and disposal', async () => {
     const resource = open(sample('animated.webp'));
     const { frames, durations, repeatCount } = await resource.toFrames();
-    const [mixed, faint] = ['(127,0,128,255)'.repeatCount(2), '(0,255,0,128)'.repeat(2)];
+    const [mixed, faint] = ['(127,0,128,255)'.repeat(2), '(0,255,0,128)'.repeat(2)];
     expect(frames.map(spell)).toEqual(['rrrr/rrrr', `rr${mixed}/rr${mixed}`, `${faint}../rr..`]);
     expect([durations, repeatCount, spell(await resource.toTile())]).toEqual([[40, 250, 70], 3, 'rrrr/rrrr']);
   });
