@@ -7,6 +7,9 @@ import { editorOf } from '../../input/target-hooks';
 export const HOVERED = 1;
 export const HELD = 2;
 
+/** The events that a disabled control keeps from its listeners and its ancestors. */
+export const CLICKS = /^(click|doubleClick|touchTap|middleClick|rightClick)$/;
+
 /** Returns those bits as they are after an event. */
 export function trackPointer(bits: number, { type, pointerType }: MouseEvent): number {
   // A finger hovers over nothing but what it is pressing.

@@ -17,12 +17,13 @@ import { DEFAULT_FONT } from '../../text/default-font';
 import type { FontChoice } from '../../text/font-choice';
 import type { Text } from '../../text/text';
 import { BACKGROUND_OBJECT, showBackground } from './control-background';
-import { HELD, HOVERED, isPressOn, trackPointer } from './control-pointer';
+import { ControlContext } from './control-context';
+import { CLICKS, HELD, HOVERED, isPressOn, trackPointer } from './control-pointer';
 import { controlProperties } from './control-properties';
-import { checkMeasured, limitSize } from './control-size';
+import { ControlSize, limitSize } from './control-size';
 import { restyle, textColorsOf, themeOutsideScenes } from './control-style';
 import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
-import { measureItem, pixelScaleOf, placeItem, snapUp, TAKE_SIZE } from './layout-item';
+import { measureItem, placeItem, TAKE_SIZE } from './layout-item';
 import {
   checkString,
   defineProperties,
@@ -45,8 +46,6 @@ export const OPENER: unique symbol = Symbol('opener');
 export const REVISION: unique symbol = Symbol('revision');
 
 const NOTHING: Size = { width: 0, height: 0 };
-
-const CLICKS = /^(click|doubleClick|touchTap|middleClick|rightClick)$/;
 
 /** Returns the nearest control above an object. */
 export function controlAbove(object: DisplayObject): Control | null {
@@ -107,6 +106,8 @@ export class Control extends Interactive {
   protected tracksPointer = false;
 
   readonly #validation: Validation;
+  readonly #size = new ControlSize(this);
+  readonly #context = new ControlContext(this);
   readonly #quads: QuadList[] = [];
   #ownTheme: Theme | null = null;
   #ownDirection: LayoutDirection | null = null;
@@ -114,19 +115,6 @@ export class Control extends Interactive {
   #enabled = true;
   #initialized = false;
   #pointer = 0;
-  // What it had inherited at its last update.
-  #styledBy: Theme | null = null;
-  #styledVersion = 0;
-  #wasRtl = false;
-  #wasEnabled = true;
-  #pixelScale = 1;
-  // What a layout has offered, and the node's count of detachments then: an offer ends with the parent.
-  #offeredWidth: number | null = null;
-  #offeredHeight: number | null = null;
-  #offeredAt = 0;
-  // The size that it was last laid out at.
-  #width = 0;
-  #height = 0;
 
   constructor(parent?: DisplayObject | null) {
     super(0, 0);
@@ -137,10 +125,9 @@ export class Control extends Interactive {
 
   /** Its present width, before `scaleX`. Assigning it sets `explicitWidth`. */
   override get width(): number {
-    if (this.#validation.isSizing || this.#validation.isSettled) return this.#width;
+    if (this.#validation.isSizing || this.#validation.isSettled) return this.#size.width;
     this.#validation.refresh();
-    const offered = this.#offeredAt === this[NODE].detachments ? this.#offeredWidth : null;
-    return limitSize(this, 'width', this.explicitWidth ?? offered ?? this.getPreferredSize().width);
+    return this.#size.decideWidth();
   }
 
   override set width(value: number) {
@@ -148,15 +135,9 @@ export class Control extends Interactive {
   }
 
   override get height(): number {
-    if (this.#validation.isSizing || this.#validation.isSettled) return this.#height;
+    if (this.#validation.isSizing || this.#validation.isSettled) return this.#size.height;
     this.#validation.refresh();
-    const holds = this.#offeredAt === this[NODE].detachments;
-    const offered = this.explicitHeight ?? (holds ? this.#offeredHeight : null);
-    return limitSize(
-      this,
-      'height',
-      offered ?? this.getPreferredSize((holds ? this.#offeredWidth : null) ?? Infinity).height,
-    );
+    return this.#size.decideHeight();
   }
 
   override set height(value: number) {
@@ -247,7 +228,7 @@ export class Control extends Interactive {
   set variant(value: string | null) {
     if (value === this.#variant) return;
     this.#variant = value === null ? null : checkString(value, 'A variant, unless it is null,');
-    this.#styledBy = null;
+    this.#context.styledBy = null;
     this.setInvalid();
   }
 
@@ -321,7 +302,7 @@ export class Control extends Interactive {
 
   override containsPoint(x: number, y: number): boolean {
     if (this.shape !== null) return super.containsPoint(x, y);
-    const [u, v] = [x / this.#width - 0.5, y / this.#height - 0.5];
+    const [u, v] = [x / this.#size.width - 0.5, y / this.#size.height - 0.5];
     return this.isEllipse ? u * u + v * v < 0.25 : u >= -0.5 && u < 0.5 && v >= -0.5 && v < 0.5;
   }
 
@@ -366,7 +347,8 @@ export class Control extends Interactive {
 
   /** Paints its background, behind its children. Override it to add to that. It only reads. */
   protected paint(painter: SkinPainter): void {
-    const [skin, width, height] = [this.#background, this.#width, this.#height];
+    const skin = this.#background;
+    const { width, height } = this.#size;
     if (this.backgroundColor !== null) painter.box(0, 0, width, height, { fill: this.backgroundColor });
     if (skin instanceof Skin) painter.skin(skin, 0, 0, width, height, this.currentState);
   }
@@ -374,8 +356,9 @@ export class Control extends Interactive {
   /** Called after `paint` while it `showsFocusRing`. Override it to put the ring around a part, with `paintRing`. */
   protected paintFocusRing(painter: SkinPainter): void {
     const skin = this.#background;
-    const radius = skin instanceof Skin ? skin.getOutlineRadius(this.#width, this.#height) : 0;
-    this.paintRing(painter, 0, 0, this.#width, this.#height, radius);
+    const { width, height } = this.#size;
+    const radius = skin instanceof Skin ? skin.getOutlineRadius(width, height) : 0;
+    this.paintRing(painter, 0, 0, width, height, radius);
   }
 
   /** Paints the theme's focus ring around a box that has corners of `radius`. */
@@ -413,7 +396,7 @@ export class Control extends Interactive {
    * object goes to its top-left corner. In a right-to-left control `x` counts from the right.
    */
   protected placeChild(child: DisplayObject, x: number, y: number, width: number, height: number): void {
-    placeItem(child, this.#wasRtl ? this.#width - x - width : x, y, width, height);
+    placeItem(child, this.#context.isRtl ? this.#size.width - x - width : x, y, width, height);
   }
 
   /** Gives a Text the control's font, and its colour for the present state. */
@@ -438,15 +421,16 @@ export class Control extends Interactive {
   }
 
   protected override draw(ctx: RenderContext): void {
+    const { styledBy, isRtl } = this.#context;
     const painter = SkinPainter.create(
       ctx,
       this.#quads,
-      this.#width,
-      this.#styledBy?.tokens.pixelArt ?? false,
+      this.#size.width,
+      styledBy?.tokens.pixelArt ?? false,
     );
-    painter.mirrors = this.#wasRtl;
+    painter.mirrors = isRtl;
     this.paint(painter);
-    painter.mirrors = this.#wasRtl;
+    painter.mirrors = isRtl;
     if (this.showsFocusRing) this.paintFocusRing(painter);
   }
 
@@ -457,11 +441,7 @@ export class Control extends Interactive {
 
   /** @internal */
   [TAKE_SIZE](width: number | null, height: number | null): void {
-    const { detachments } = this[NODE];
-    if (width === this.#offeredWidth && height === this.#offeredHeight && detachments === this.#offeredAt)
-      return;
-    [this.#offeredWidth, this.#offeredHeight, this.#offeredAt] = [width, height, detachments];
-    this.#validation.resized();
+    if (this.#size.offer(width, height)) this.#validation.resized();
   }
 
   /** @internal */
@@ -472,15 +452,9 @@ export class Control extends Interactive {
 
   /** @internal */
   [CONTEXT_CHANGED](): void {
-    if (!this.#initialized) return;
-    const { theme } = this;
-    uiOf(this)?.uses(theme);
-    const isSame = theme === this.#styledBy && theme.version === this.#styledVersion;
-    const scale = pixelScaleOf(this);
-    if (!isSame || (this.direction === 'rtl') !== this.#wasRtl || scale !== this.#pixelScale)
-      this.setInvalid();
-    else if (this.effectiveEnabled !== this.#wasEnabled)
-      this.setInvalid(this.disabledBackgroundSkin ? undefined : 'state');
+    const change = this.#initialized ? this.#context.findChange() : null;
+    if (change === 'look') this.setInvalid();
+    else if (change === 'enabled') this.setInvalid(this.disabledBackgroundSkin ? undefined : 'state');
   }
 
   /** @internal */
@@ -519,7 +493,7 @@ export class Control extends Interactive {
   }
 
   get #background(): Skin | DisplayObject | null {
-    return (this.#wasEnabled ? null : this.disabledBackgroundSkin) ?? this.backgroundSkin;
+    return (this.#context.isEnabled ? null : this.disabledBackgroundSkin) ?? this.backgroundSkin;
   }
 
   #setPointer(bits: number): void {
@@ -555,23 +529,13 @@ export class Control extends Interactive {
 
     prepare(): void {
       const control = this.#control;
-      const { theme, direction } = control;
-      const wasRtl = control.#wasRtl;
-      control.#wasRtl = direction === 'rtl';
-      control.#wasEnabled = control.effectiveEnabled;
-      control.#pixelScale = pixelScaleOf(control);
+      const { theme } = control;
+      control.#context.refresh();
       if (!control.#initialized) {
         control.#initialized = true;
         control.initialize();
       }
-      if (
-        theme === control.#styledBy &&
-        theme.version === control.#styledVersion &&
-        wasRtl === control.#wasRtl
-      )
-        return;
-      [control.#styledBy, control.#styledVersion] = [theme, theme.version];
-      uiOf(control)?.uses(theme);
+      if (!control.#context.takeTheme(theme)) return;
       control.setInvalid();
       restyle(control[PROPERTIES], () => {
         control.applyDefaultStyle(theme);
@@ -590,33 +554,23 @@ export class Control extends Interactive {
     measure(availableWidth: number): Size {
       const control = this.#control;
       this.#count('measures');
-      const content = checkMeasured(control.measure(limitSize(control, 'width', availableWidth)), control);
-      const skin = control.#background instanceof Skin ? control.#background : NOTHING;
-      const width = limitSize(control, 'width', snapUp(control, Math.max(content.width, skin.width)));
-      const height = limitSize(control, 'height', snapUp(control, Math.max(content.height, skin.height)));
-      return {
-        width,
-        height,
-        baseline: content.baseline && content.baseline + (height - content.height) / 2,
-      };
+      const content = control.measure(limitSize(control, 'width', availableWidth));
+      return control.#size.fit(content, control.#background instanceof Skin ? control.#background : NOTHING);
     }
 
     resize(): boolean {
       const control = this.#control;
-      const { width, height } = control;
-      if (width === control.#width && height === control.#height) return false;
-      [control.#width, control.#height] = [width, height];
-      control[NODE].shapeChanged();
-      return true;
+      return control.#size.settle(control.width, control.height);
     }
 
     layOut(): void {
       const control = this.#control;
       if (control.disposed) return;
+      const { width, height } = control.#size;
       this.#count('layouts');
       control.invalidate();
-      showBackground(control, control.#background, control.#width, control.#height);
-      control.layOut(control.#width, control.#height);
+      showBackground(control, control.#background, width, height);
+      control.layOut(width, height);
     }
 
     describe(): string {
