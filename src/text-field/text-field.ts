@@ -7,14 +7,12 @@ import { ErrorEvent } from '../events/error-events';
 import type { Event } from '../events/event';
 import { HANDLE } from '../events/event-dispatcher';
 import type { Bounds } from '../geom/bounds';
-import { checkFinite, checkNotNegative, checkRgb, describeValue } from '../geom/checks';
+import { checkFinite, checkNotNegative, checkRgb } from '../geom/checks';
 import type { Rectangle } from '../geom/rectangle';
 import { InteractiveObject, routerOf, TABS_BY_DEFAULT } from '../input/interactive-object';
-import { Sprite } from '../input/sprite';
+import type { Sprite } from '../input/sprite';
 import { BEHAVIOUR, EDITOR, type Behaviour, type TextEditor } from '../input/target-hooks';
 import type { MarkupOptions, TextStyleSheet } from '../markup/html-reader';
-import { readHtml, readMarkdown } from '../markup/read-markup';
-import { withoutEmptyEnd, writeHtml } from '../markup/write-html';
 import { openingDirectionOf } from '../text/bidi';
 import { FontResolver } from '../text/font-choice';
 import { FontRegistry } from '../text/font-registry';
@@ -22,7 +20,17 @@ import { checkOneOf, checkText } from '../text/text-checks';
 import type { TextFormat } from '../text/text-format';
 import { caretAt, caretBox, charBox } from './caret-places';
 import { Editor } from './editor';
+import {
+  AUTO_SIZES,
+  checkFormatRange,
+  checkIndex,
+  checkRange,
+  ENTER_KEY_HINTS,
+  INPUT_MODES,
+} from './field-checks';
+import { FieldContent } from './field-content';
 import { FieldInput } from './field-input';
+import { FieldLayers } from './field-layers';
 import { FieldLayout, type PlacedLine } from './field-layout';
 import { FieldLook, FieldPainter } from './field-painter';
 import type {
@@ -35,21 +43,11 @@ import type {
 } from './field-types';
 import { clamp, FieldView } from './field-view';
 import { changed, checkStyleSheet, commonFormat, readFormat } from './formats';
-import { fromRichText, plainFragment, toRichText, type Fragment } from './fragment';
+import type { Fragment } from './fragment';
 import { checkPictureLoader, Pictures } from './pictures';
 import { Restriction } from './restriction';
 import { TextDocument } from './text-document';
-import { TextLayer } from './text-layer';
 import { Typesetter } from './typesetter';
-
-const AUTO_SIZES = ['none', 'left', 'center', 'right'] as const;
-const INPUT_MODES = ['text', 'none', 'numeric', 'decimal', 'tel', 'email', 'url', 'search'] as const;
-const ENTER_KEY_HINTS = ['enter', 'done', 'go', 'next', 'previous', 'search', 'send'] as const;
-
-function checkIndex(value: number, most: number, what: string): number {
-  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
-  throw new RangeError(`${what} is ${describeValue(value)}. It must be a whole number from 0 to ${most}.`);
-}
 
 /**
  * A box of formatted text that can be selected, scrolled and edited. It can be measured before it joins a scene.
@@ -78,15 +76,9 @@ export class TextField extends InteractiveObject {
   readonly #input = new FieldInput(this, this.#editor, this.#view);
   readonly #look = new FieldLook();
   readonly #painter = new FieldPainter(this.#editor, this.#view, this.#input, this.#look);
-  /** The document's version and defaults just after `text` was last assigned. */
-  #plain = { version: 0, defaults: this.#document.defaults };
-  #markdown = { source: '', text: '' };
-  /** What `htmlText` last read as, by which `+=` is known. */
-  #lastHtml = '';
+  readonly #content = new FieldContent(this.#document, (fragment) => this.#load(fragment));
+  readonly #layers = new FieldLayers(this, (ctx) => this.#painter.draw(ctx, this.hasFocus));
   #styleSheet: TextStyleSheet | null = null;
-  #overlay: Sprite | null = null;
-  #underlay: Sprite | null = null;
-  #layer: TextLayer | null = null;
 
   constructor(parent?: DisplayObject | null) {
     super();
@@ -101,39 +93,25 @@ export class TextField extends InteractiveObject {
   }
 
   set text(value: string) {
-    const document = this.#document;
-    const { version, defaults } = this.#plain;
-    if (version === document.version && defaults === document.defaults && value === document.text) return;
-    const fragment = plainFragment(checkText(value, "A TextField's text"), document.defaults);
-    this.#plain = { version: document.version + 1, defaults: document.defaults };
-    this.#load(fragment);
+    this.#content.setPlain(value);
   }
 
   /** The text with its formats, in a subset of HTML. Malformed markup shows what it can. */
   get htmlText(): string {
-    return (this.#lastHtml = writeHtml(
-      toRichText(this.#document.slice(0, this.length)),
-      this.#markupOptions,
-    ));
+    return this.#content.getHtml(this.#markupOptions);
   }
 
   set htmlText(value: string) {
-    const old = this.#lastHtml;
-    const isAddition = typeof value === 'string' && value.length > old.length && value.startsWith(old);
-    const html = isAddition ? withoutEmptyEnd(old) + value.slice(old.length) : value;
-    this.#load(fromRichText(readHtml(html, this.#markupOptions), this.#document.defaults));
+    this.#content.setHtml(value, this.#markupOptions);
   }
 
   /** Shows CommonMark, in sizes that follow `defaultTextFormat`. It reads as it was set until the text changes, and then as `''`. */
   get markdownText(): string {
-    return this.#markdown.text === this.text ? this.#markdown.source : '';
+    return this.#content.getMarkdown();
   }
 
   set markdownText(value: string) {
-    this.#load(
-      fromRichText(readMarkdown(value, this.defaultTextFormat, this.#markupOptions), this.#document.defaults),
-    );
-    this.#markdown = { source: String(value), text: this.text };
+    this.#content.setMarkdown(value, this.defaultTextFormat, this.#markupOptions);
   }
 
   /** Formats for the tags and classes of markup. It is copied on assignment, and counts for markup that is assigned later. */
@@ -429,18 +407,12 @@ export class TextField extends InteractiveObject {
 
   /** A child above the text, made on first use. It neither scrolls nor takes the pointer. */
   get overlay(): Sprite {
-    if (this.#overlay?.parent !== this)
-      this.#overlay = Object.assign(new Sprite(this), { mouseEnabled: false });
-    return this.#overlay;
+    return this.#layers.overlay;
   }
 
   /** The same, below the text. The text is then drawn by a child too. */
   get underlay(): Sprite {
-    if (this.#underlay?.parent === this) return this.#underlay;
-    if (this.#layer?.parent !== this)
-      this.#layer = this.addChildAt(new TextLayer(this, (ctx) => this.#painter.draw(ctx, this.hasFocus)), 0);
-    this.invalidate();
-    return (this.#underlay = this.addChildAt(Object.assign(new Sprite(), { mouseEnabled: false }), 0));
+    return this.#layers.underlay;
   }
 
   /** Assigning it is as `focus()` or `blur()`. */
@@ -579,7 +551,11 @@ export class TextField extends InteractiveObject {
 
   /** The new text has the format of the old, or of the character before it. If the range reaches the end, it has the default. */
   replaceText(beginIndex: number, endIndex: number, text: string): void {
-    this.#editor.replace(...this.#range(beginIndex, endIndex), checkText(text, 'The new text'), false);
+    this.#editor.replace(
+      ...checkRange(beginIndex, endIndex, this.length),
+      checkText(text, 'The new text'),
+      false,
+    );
     this.#input.changed();
   }
 
@@ -602,13 +578,13 @@ export class TextField extends InteractiveObject {
 
   /** Applies the members that are set: to a range, with one index to that character, and with none to all the text. */
   setTextFormat(format: Partial<TextFormat>, beginIndex = -1, endIndex = -1): void {
-    this.#document.setFormat(...this.#formatRange(beginIndex, endIndex), readFormat(format));
+    this.#document.setFormat(...checkFormatRange(beginIndex, endIndex, this.length), readFormat(format));
     this.#input.changed();
   }
 
   /** Takes the same indexes. A member that varies over the range is null. */
   getTextFormat(beginIndex = -1, endIndex = -1): TextFormat {
-    return this.#document.getFormat(...this.#formatRange(beginIndex, endIndex));
+    return this.#document.getFormat(...checkFormatRange(beginIndex, endIndex, this.length));
   }
 
   /** The box of the cluster that holds a character. Null for a `\n`, or if there is no such character. */
@@ -695,13 +671,11 @@ export class TextField extends InteractiveObject {
 
   override invalidate(): void {
     super.invalidate();
-    this.#layer?.follow(this);
+    this.#layers.follow();
   }
 
   protected override draw(ctx: RenderContext): void {
-    // An edit to `color` in place calls no `invalidate`.
-    if (this.#layer?.parent === this) this.#layer.invalidate();
-    else this.#painter.draw(ctx, this.hasFocus);
+    this.#layers.draw(ctx);
   }
 
   protected override getBoundsRec(relativeTo: DisplayObject | null, out: Bounds, forSize: boolean): void {
@@ -760,7 +734,6 @@ export class TextField extends InteractiveObject {
   }
 
   #load(fragment: Fragment): void {
-    this.#lastHtml = '';
     this.#editor.load(fragment, this.hasFocus && this.#editor.isEditable);
     this.#typesetter.pictures.age();
     this.#relayOut();
@@ -787,19 +760,6 @@ export class TextField extends InteractiveObject {
 
   #line(index: number): PlacedLine {
     return this.#view.layout.lineAt(checkIndex(index, this.numLines - 1, "A line's index"));
-  }
-
-  #range(begin: number, end: number): [number, number] {
-    checkIndex(end, this.length, 'endIndex');
-    return [checkIndex(begin, end, 'beginIndex'), end];
-  }
-
-  #formatRange(begin: number, end: number): [number, number] {
-    if (begin === -1) return this.#range(0, end === -1 ? this.length : end);
-    return this.#range(
-      checkIndex(begin, this.length, 'beginIndex'),
-      end === -1 ? Math.min(begin + 1, this.length) : end,
-    );
   }
 
   #picturesFrom(loader: PictureLoader | null): Pictures {
