@@ -1,15 +1,27 @@
 import type { Scene } from '../app/scene';
-import type { DisplayObject } from '../display/display-object';
+import { DisplayObject } from '../display/display-object';
 import { Point } from '../geom/point';
 import { isWithin } from '../input/courier';
 import { NODE } from '../render/scene-node';
 import { spaceOf, visibleBoxOf } from '../ui/semantics/semantics-place';
 
+/** A place on the canvas, or an object to point at, and then the other arguments. */
+export type Aimed<Rest extends unknown[] = []> =
+  [x: number, y: number, ...Rest] | [target: DisplayObject, ...Rest];
+
 /** Where to try along each side of a box, from the middle outwards. */
 const SHARES = [0.5, 0.3, 0.7, 0.1, 0.9, 0.02, 0.98];
 
+/** Returns the arguments with a place where they had an object. */
+export function aim<Rest extends unknown[]>(scene: Scene, args: Aimed<Rest>): [number, number, ...Rest] {
+  const [target, ...rest] = args;
+  if (!(target instanceof DisplayObject)) return args as [number, number, ...Rest];
+  const { x, y } = aimAt(scene, target);
+  return [x, y, ...(rest as Rest)];
+}
+
 /** Returns a place on the canvas where a user could point at an object. */
-export function aimAt(scene: Scene, object: DisplayObject): Point {
+function aimAt(scene: Scene, object: DisplayObject): Point {
   const fail = (cause: string): Error => new Error(`Cannot point at ${object.toString()}: ${cause}`);
   scene.stage.layout?.flush();
   if (object.getScene() !== scene) throw fail('it is not in this scene. Add it first.');

@@ -1,13 +1,10 @@
 export { comparePictures, type PictureDifference, type PictureTolerance } from './compare-pictures';
 export { TestApplication, type TestApplicationOptions, type TestBackend } from './test-application';
 export { SimulatedGamepad } from './simulated-gamepad';
-export {
-  SimulatedInput,
-  type Aimed,
-  type DraftOptions,
-  type DragGesture,
-  type PointerOptions,
-} from './simulated-input';
+export { SimulatedInput } from './simulated-input';
+export type { Aimed } from './aim';
+export type { DraftOptions } from './simulated-input-method';
+export type { DragGesture, PointerOptions } from './simulated-pointers';
 export type { KeyOptions } from './simulated-keys';
 export { createSilentSound, TestAudioMixer, type PlayedSound } from './test-audio-mixer';
 export type { QueryOptions, RoleQueryOptions, TextMatch } from './queries';

@@ -1,5 +1,6 @@
 import { checkKeys } from '../geom/checks';
-import type { Modifiers, RawKey } from '../input/raw-input';
+import { isShortcut } from '../input/keys';
+import type { KeyboardPlatform, Modifiers, RawKey } from '../input/raw-input';
 import { requireKey, type KeyDefinition } from './us-keyboard';
 
 /** Modifiers that count as held for one call, with no key events of their own. Those held by `keyDown` count too. */
@@ -11,6 +12,17 @@ export interface KeyOptions {
 }
 
 export const KEY_OPTIONS = ['shift', 'ctrl', 'alt', 'meta'];
+
+/** The browser turns these keys into the clipboard's events. */
+export function clipboardCommand(raw: RawKey, platform: KeyboardPlatform): 'copy' | 'cut' | 'paste' | null {
+  const { code, shiftKey, ctrlKey, metaKey } = raw;
+  if (platform === 'mac' ? metaKey : isShortcut(raw)) {
+    if (code === 'KeyC' || code === 'KeyX' || code === 'KeyV')
+      return ({ KeyC: 'copy', KeyX: 'cut', KeyV: 'paste' } as const)[code];
+  }
+  if (platform === 'mac' || shiftKey === ctrlKey) return null;
+  return code === 'Insert' ? (ctrlKey ? 'copy' : 'paste') : code === 'Delete' && shiftKey ? 'cut' : null;
+}
 
 /** The keys that a test holds down, and what a browser would report of each. */
 export class SimulatedKeys {
