@@ -44,4 +44,5 @@ export { Producer } from './producer';
 export { RemoteObject, type RemoteMethods } from './remote-object';
 export { RemoteService } from './remote-service';
 export { Selector } from './selector';
+export type { Subscriber } from './subscriber';
 export { StompChannel, type StompChannelOptions } from './stomp-channel';

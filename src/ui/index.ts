@@ -11,7 +11,7 @@ export {
   type SemanticsSource,
 } from './semantics/semantics';
 
-// The base
+// The base. Below, a class that only our own widgets extend is exported as a type, so it can be named but not extended.
 export { Control } from './core/control';
 export type { VerticalAlign } from './core/control-text';
 export { defineProperties, type InvalidationFlag, type PropertyOptions } from './base/properties';
@@ -45,7 +45,7 @@ export {
   type AssetLoaderEvents,
   type AssetSource,
 } from './controls/asset-loader';
-export { BaseSlider } from './controls/base-slider';
+export type { BaseSlider } from './controls/base-slider';
 export { BasicButton } from './controls/basic-button';
 export { Button } from './controls/button';
 export { Check } from './controls/check';
@@ -54,12 +54,12 @@ export { Label } from './controls/label';
 export { NumericStepper } from './controls/numeric-stepper';
 export { ProgressBar } from './controls/progress-bar';
 export { Radio } from './controls/radio';
-export { RangeControl } from './controls/range-control';
+export type { RangeControl } from './controls/range-control';
 export { RangeSlider } from './controls/range-slider';
 export { Slider } from './controls/slider';
 export { TextArea } from './controls/text-area';
 export { TextInput } from './controls/text-input';
-export { Toggle } from './controls/toggle';
+export type { Toggle } from './controls/toggle';
 export { ToggleButton } from './controls/toggle-button';
 export { ToggleGroup, type ToggleGroupItem } from './controls/toggle-group';
 export { ToggleSwitch } from './controls/toggle-switch';
@@ -87,7 +87,7 @@ export {
   type LayoutVerticalAlign,
 } from './core/layout-data';
 export { LayoutGroup } from './containers/layout-group';
-export { LinearLayout } from './layout/linear-layout';
+export type { LinearLayout } from './layout/linear-layout';
 export type { AutoSizeMode } from './core/scene-fill';
 export { Panel } from './containers/panel';
 export { scrollIntoView } from './base/reveal';
@@ -105,7 +105,7 @@ export { Menu } from './pop-ups/menu';
 export { MenuBar } from './pop-ups/menu-bar';
 export { MenuButton } from './pop-ups/menu-button';
 export { MenuEvent, type MenuEvents, type MenuItem } from './pop-ups/menu-item';
-export { PopUpControl } from './pop-ups/pop-up-control';
+export type { PopUpControl } from './pop-ups/pop-up-control';
 export { getPopUpManager, PopUpManager } from './pop-ups/pop-up-manager';
 export {
   PopUpCloseEvent,
@@ -134,17 +134,18 @@ export {
   type PageRequest,
 } from './collections/paged-collection';
 export type { SortOptions, SortOrder } from './collections/sort-keys';
-export { BaseCollectionView } from './lists/base-collection-view';
+export type { BaseCollectionView } from './lists/base-collection-view';
 export { ItemErrorEvent, ItemEvent, type CollectionViewEvents } from './lists/item-events';
 export { ItemRenderer } from './lists/item-renderer';
 export { LayoutGroupItemRenderer } from './lists/layout-group-item-renderer';
 export { ListView, type ListViewItemState } from './lists/list-view';
 export { DisplayObjectRecycler, type ItemState, type RendererState } from './lists/recycler';
-export type { ScrollAlign } from './lists/virtual-view';
+export type { ScrollAlign, VirtualView } from './lists/virtual-view';
 export { exportCsv, type CsvWriteOptions } from './grid/csv-export';
 export { importCsv, type CsvImportOptions } from './grid/csv-import';
 export { readCsv, type CsvReadOptions, type CsvTable } from './grid/csv-reader';
 export { GridEditEvent, type CellEdit, type GridViewEvents } from './grid/grid-events';
+export type { BaseGrid } from './grid/base-grid';
 export { GridView } from './grid/grid-view';
 export {
   GridViewColumn,
@@ -162,7 +163,7 @@ export type { BranchEvents, BranchState } from './lists/tree-branches';
 export { TreeView, type TreeViewEvents, type TreeViewItemState } from './lists/tree-view';
 export { TreeGridView, type TreeGridViewEvents } from './grid/tree-grid-view';
 export { GroupListView, type GroupListViewItemState } from './lists/group-list-view';
-export { BaseDropDown, type DropDownEvents } from './lists/base-drop-down';
+export type { BaseDropDown, DropDownEvents } from './lists/base-drop-down';
 export { ComboBox } from './lists/combo-box';
 export { PopUpListView } from './lists/pop-up-list-view';
 
