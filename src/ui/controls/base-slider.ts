@@ -113,35 +113,36 @@ export abstract class BaseSlider extends RangeControl {
       dragAlong(this, event, this.#isVertical ? 'y' : 'x', (follow) => this.#press(event, follow));
   }
 
-  /** The thumb with this index has been pressed. */
+  /** @internal The thumb with this index has been pressed. */
   protected grabbed(_index: number): void {}
 
-  /** The x, y, width and height of a thumb, for left to right. */
+  /** @internal The x, y, width and height of a thumb, for left to right. */
   protected thumbBox(index: number): [number, number, number, number] {
     const tile = this.cursorTile;
     const size = (this.#isVertical ? tile?.width : tile?.height) ?? this.#thumbLength;
-    return this.#centred(this.#startOf(this.values[index]), this.#thumbLength, size);
+    return this.#centred(this.#startOf(this.rangeValues[index]), this.#thumbLength, size);
   }
 
-  /** The corners of a focus ring around a thumb. */
+  /** @internal The corners of a focus ring around a thumb. */
   protected get thumbRadius(): number {
     const side = this.#thumbLength;
     return this.cursorTile === null ? (this.thumbSkin?.getOutlineRadius(side, side) ?? 0) : 0;
   }
 
-  /** Moves a thumb, if the event is a key for that. */
+  /** @internal Moves a thumb, if the event is a key for that. */
   protected takeKey(index: number, event: Event): void {
     const key = plainKeyOf(event);
-    const page = this.step === 0 ? 10 : Math.max(Math.round(this.span / this.step / 10), 1);
+    const page = this.step === 0 ? 10 : Math.max(Math.round(this.rangeSpan / this.step / 10), 1);
     const count =
       (key === 'PageUp' ? page : key === 'PageDown' ? -page : upwards(key)) +
       alongText(key, this.#isVertical ? 'ltr' : this.direction);
     if (count === 0 && key !== 'Home' && key !== 'End') return;
     event.preventDefault();
     if (count === 0) this.#choose(index, key === 'Home' ? this.minValue : this.maxValue);
-    else this.#choose(index, stepFrom(this, this.values[index], count, this.span / 100));
+    else this.#choose(index, stepFrom(this, this.rangeValues[index], count, this.rangeSpan / 100));
   }
 
+  /** @internal */
   protected describeThumb(index: number): Semantics {
     const onAction = (action: SemanticsAction): boolean => {
       const value = action.type === 'setValue' && action.value !== '' ? Number(action.value) : NaN;
@@ -152,7 +153,7 @@ export abstract class BaseSlider extends RangeControl {
     return {
       role: 'slider',
       orientation: this.orientation,
-      ...this.describeValue(this.values[index]),
+      ...this.describeRangeValue(this.rangeValues[index]),
       onAction,
     };
   }
@@ -202,7 +203,7 @@ export abstract class BaseSlider extends RangeControl {
     const { values } = this;
     const between = Math.min(Math.max(value, values[index - 1] ?? -Infinity), values[index + 1] ?? Infinity);
     // JavaScript callers unset a callback with null.
-    if (this.setValues(values.with(index, between))) (this.onChange as (() => void) | null)?.call(this);
+    if (this.setRangeValues(values.with(index, between))) (this.onChange as (() => void) | null)?.call(this);
   }
 
   #press(event: PointerEvent, follow: (listener: DragListener) => void): void {
@@ -224,7 +225,7 @@ export abstract class BaseSlider extends RangeControl {
     };
     const move = (x: number, y: number): void => {
       const share = clamp01((this.#along(x, y) - grip) / (this.#travel || Infinity));
-      const value = snapTo(this, share === 1 ? this.maxValue : this.minValue + share * this.span);
+      const value = snapTo(this, share === 1 ? this.maxValue : this.minValue + share * this.rangeSpan);
       // Of two thumbs in one place, the first move says which was meant.
       if (isTied && value !== values[0]) hold(Number(value > values[0]));
       isTied &&= value === values[0];

@@ -75,7 +75,8 @@ export class Check extends Toggle {
     if ((event as KeyboardEvent).key !== 'Enter') super.handleEvent(event);
   }
 
-  protected override toggle(): void {
+  /** @internal */
+  protected override toggleSelected(): void {
     this.selected = this.#indeterminate || !this.selected;
   }
 

@@ -75,11 +75,11 @@ export class NumericStepper extends RangeControl {
 
   /** It is clamped to the limits, so assign those first. Typed text counts from Enter, or when the focus leaves. */
   get value(): number {
-    return this.values[0];
+    return this.rangeValues[0];
   }
 
   set value(value: number) {
-    this.setValues([value]);
+    this.setRangeValues([value]);
     this.#show();
   }
 
@@ -100,6 +100,7 @@ export class NumericStepper extends RangeControl {
     return this.effectiveEnabled && this.hasFocus ? 'focused' : super.currentState;
   }
 
+  /** @internal */
   protected override get allowsNoLimit(): boolean {
     return true;
   }
@@ -176,7 +177,7 @@ export class NumericStepper extends RangeControl {
       else if (action.type.endsWith('crement')) this.#stepBy(action.type === 'increment' ? 1 : -1);
       return action.type !== 'scrollIntoView';
     };
-    return { role: 'spinbutton', readOnly: false, ...this.describeValue(this.value), onAction };
+    return { role: 'spinbutton', readOnly: false, ...this.describeRangeValue(this.value), onAction };
   }
 
   /** @internal */

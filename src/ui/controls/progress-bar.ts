@@ -42,11 +42,11 @@ export class ProgressBar extends RangeControl {
 
   /** It is clamped to the limits, so assign those first. */
   get value(): number {
-    return this.values[0];
+    return this.rangeValues[0];
   }
 
   set value(value: number) {
-    this.setValues([value]);
+    this.setRangeValues([value]);
   }
 
   protected override applyDefaultStyle(theme: Theme): void {
@@ -90,6 +90,6 @@ export class ProgressBar extends RangeControl {
   }
 
   protected override describe(): Semantics {
-    return { role: 'progressbar', ...(this.indeterminate ? {} : this.describeValue(this.value)) };
+    return { role: 'progressbar', ...(this.indeterminate ? {} : this.describeRangeValue(this.value)) };
   }
 }

@@ -96,7 +96,8 @@ export class Radio extends Toggle {
     next.selected = true;
   }
 
-  protected override toggle(): void {
+  /** @internal */
+  protected override toggleSelected(): void {
     this.selected = true;
   }
 

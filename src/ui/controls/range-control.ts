@@ -47,22 +47,23 @@ export abstract class RangeControl extends Control {
     this.#limitsChanged();
   }
 
-  /** Whether the limits can be infinite. */
+  /** @internal Whether the limits can be infinite. */
   protected get allowsNoLimit(): boolean {
     return false;
   }
 
-  protected get values(): readonly number[] {
+  /** @internal */
+  protected get rangeValues(): readonly number[] {
     return this.#values;
   }
 
-  /** From the minimum to the maximum, or 0. */
-  protected get span(): number {
+  /** @internal From the minimum to the maximum, or 0. */
+  protected get rangeSpan(): number {
     return Math.max(this.#maxValue - this.#minValue, 0);
   }
 
-  /** Clamps and stores its numbers. Returns whether that has changed any. */
-  protected setValues(wanted: readonly number[]): boolean {
+  /** @internal Clamps and stores its numbers. Returns whether that has changed any. */
+  protected setRangeValues(wanted: readonly number[]): boolean {
     const values = wanted.map((value) => {
       const clamped = typeof value === 'number' ? clampTo(this, value) : NaN;
       if (Number.isFinite(clamped)) return clamped;
@@ -77,12 +78,13 @@ export abstract class RangeControl extends Control {
     return true;
   }
 
-  /** How far a value is from the minimum to the maximum, 0..1. */
+  /** @internal How far a value is from the minimum to the maximum, 0..1. */
   protected shareOf(value: number): number {
-    return this.span && (value - this.#minValue) / this.span;
+    return this.rangeSpan && (value - this.#minValue) / this.rangeSpan;
   }
 
-  protected describeValue(value: number): Partial<Semantics> {
+  /** @internal */
+  protected describeRangeValue(value: number): Partial<Semantics> {
     const [min, max] = [this.#minValue, Math.max(this.#maxValue, this.#minValue)];
     return {
       value,
@@ -94,6 +96,6 @@ export abstract class RangeControl extends Control {
 
   #limitsChanged(): void {
     this.setInvalid('data');
-    this.setValues(this.#values);
+    this.setRangeValues(this.#values);
   }
 }

@@ -51,20 +51,20 @@ export class RangeSlider extends BaseSlider {
 
   /** Starts as 0. Assigning more than `highValue` moves that too, so the two can be assigned in either order. */
   get lowValue(): number {
-    return this.values[0];
+    return this.rangeValues[0];
   }
 
   set lowValue(value: number) {
-    this.setValues([value, Math.max(value, this.highValue)]);
+    this.setRangeValues([value, Math.max(value, this.highValue)]);
   }
 
   /** Starts as 1. Assigning less than `lowValue` moves that too. */
   get highValue(): number {
-    return this.values[1];
+    return this.rangeValues[1];
   }
 
   set highValue(value: number) {
-    this.setValues([value < this.lowValue ? value : this.lowValue, value]);
+    this.setRangeValues([value < this.lowValue ? value : this.lowValue, value]);
   }
 
   override focus(): void {
@@ -86,6 +86,7 @@ export class RangeSlider extends BaseSlider {
     this.placeChild(this.highThumb, ...this.thumbBox(1));
   }
 
+  /** @internal */
   protected override grabbed(index: number): void {
     (index === 0 ? this.lowThumb : this.highThumb).focus();
   }

@@ -16,11 +16,11 @@ export class Slider extends BaseSlider {
 
   /** It is clamped to the limits, so assign those first. */
   get value(): number {
-    return this.values[0];
+    return this.rangeValues[0];
   }
 
   set value(value: number) {
-    this.setValues([value]);
+    this.setRangeValues([value]);
   }
 
   protected override paintFocusRing(painter: SkinPainter): void {

@@ -51,7 +51,7 @@ export class TextArea extends TextInput {
       maxValue: maxScrollY,
       value: scrollY,
       page,
-      step: this.lineHeight,
+      step: this.fieldLineHeight,
     });
     this.placeChild(bar, width - thickness - inset, inset, thickness, this.boxHeight - inset * 2);
   }
@@ -60,10 +60,12 @@ export class TextArea extends TextInput {
     return { ...super.describe(), multiline: true };
   }
 
+  /** @internal */
   protected override measureBox(): number {
-    return this.lineHeight * this.rows + this.paddingTop + this.paddingBottom;
+    return this.fieldLineHeight * this.rows + this.paddingTop + this.paddingBottom;
   }
 
+  /** @internal */
   protected override textTop(): number {
     return this.paddingTop;
   }

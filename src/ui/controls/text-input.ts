@@ -60,7 +60,7 @@ export class TextInput extends Control {
   /** The field inside it, for undo, measuring and the like. The control sets its format, size and `type`. */
   readonly textField: TextField = new InputField(this);
 
-  /** The height of the box, less any message below it, as of the last layout. */
+  /** @internal The height of the box, less any message below it, as of the last layout. */
   protected boxHeight = 0;
 
   #editable = true;
@@ -245,12 +245,12 @@ export class TextInput extends Control {
   protected override layOut(width: number, height: number): void {
     const [field, message, rtl] = [this.textField, this.#message, this.direction === 'rtl'];
     const below = this.#messageRoom(width);
-    const fits = height - below >= this.lineHeight + this.paddingTop + this.paddingBottom;
+    const fits = height - below >= this.fieldLineHeight + this.paddingTop + this.paddingBottom;
     const box = (this.boxHeight = fits ? height - below : height);
     const [start, top] = [this.#textX - GUTTER, snapToPixels(this, this.textTop(box) - GUTTER)];
     field.width = Math.max(width - start - this.paddingRight + GUTTER, 0);
     field.height = Math.max(
-      field.multiline ? box - top - this.paddingBottom + GUTTER : this.lineHeight + GUTTER * 2,
+      field.multiline ? box - top - this.paddingBottom + GUTTER : this.fieldLineHeight + GUTTER * 2,
       0,
     );
     field.setPosition(snapToPixels(this, rtl ? width - start - field.width : start), top);
@@ -275,7 +275,7 @@ export class TextInput extends Control {
     painter.icon(
       icon,
       this.paddingLeft,
-      this.textTop(boxHeight) + (this.lineHeight - iconSize) / 2,
+      this.textTop(boxHeight) + (this.fieldLineHeight - iconSize) / 2,
       iconSize,
       color,
     );
@@ -308,19 +308,22 @@ export class TextInput extends Control {
     };
   }
 
-  /** It is fixed, so that a letter from a taller fallback font does not move the baseline. */
-  protected get lineHeight(): number {
+  /** @internal It is fixed, so that a letter from a taller fallback font does not move the baseline. */
+  protected get fieldLineHeight(): number {
     return Math.ceil(this.fontSize * 1.4);
   }
 
-  /** The height that the box wants. */
+  /** @internal The height that the box wants. */
   protected measureBox(): number {
-    return Math.max(this.lineHeight + this.paddingTop + this.paddingBottom, this.theme.tokens.controlHeight);
+    return Math.max(
+      this.fieldLineHeight + this.paddingTop + this.paddingBottom,
+      this.theme.tokens.controlHeight,
+    );
   }
 
-  /** Where the first line begins, in a box of a height. */
+  /** @internal Where the first line begins, in a box of a height. */
   protected textTop(boxHeight: number): number {
-    return (boxHeight + this.paddingTop - this.paddingBottom - this.lineHeight) / 2;
+    return (boxHeight + this.paddingTop - this.paddingBottom - this.fieldLineHeight) / 2;
   }
 
   /** @internal */

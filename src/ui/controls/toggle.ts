@@ -33,7 +33,7 @@ export abstract class Toggle extends BasicButton {
     });
   }
 
-  /** The top of the indicator, as of the last layout. It begins at `paddingLeft`. */
+  /** @internal The top of the indicator, as of the last layout. It begins at `paddingLeft`. */
   protected indicatorY = 0;
 
   readonly #text = new Text('', this);
@@ -113,12 +113,12 @@ export abstract class Toggle extends BasicButton {
   }
 
   protected override activate(): void {
-    this.toggle();
+    this.toggleSelected();
     super.activate();
   }
 
-  /** Changes `selected` as a press should. */
-  protected toggle(): void {
+  /** @internal Changes `selected` as a press should. */
+  protected toggleSelected(): void {
     this.selected = !this.#selected;
   }
 
