@@ -14,7 +14,12 @@ export {
 // The base. Below, a class that only our own widgets extend is exported as a type, so it can be named but not extended.
 export { Control } from './core/control';
 export type { VerticalAlign } from './core/control-text';
-export { defineProperties, type InvalidationFlag, type PropertyOptions } from './base/properties';
+export {
+  defineProperties,
+  type InvalidationFlag,
+  type PropertyOptions,
+  type PropertyOwner,
+} from './base/properties';
 export { getUi, SceneUi, type LayoutDirection, type LayoutStats } from './core/scene-ui';
 export { valueForState, type ByState, type ControlState, type Stateful } from './skins/states';
 export type { ListenerMethod } from './base/typed-events';
@@ -139,7 +144,12 @@ export { ItemErrorEvent, ItemEvent, type CollectionViewEvents } from './lists/it
 export { ItemRenderer } from './lists/item-renderer';
 export { LayoutGroupItemRenderer } from './lists/layout-group-item-renderer';
 export { ListView, type ListViewItemState } from './lists/list-view';
-export { DisplayObjectRecycler, type ItemState, type RendererState } from './lists/recycler';
+export {
+  DisplayObjectRecycler,
+  type ItemState,
+  type RecyclerCallback,
+  type RendererState,
+} from './lists/recycler';
 export type { ScrollAlign, VirtualView } from './lists/virtual-view';
 export { exportCsv, type CsvWriteOptions } from './grid/csv-export';
 export { importCsv, type CsvImportOptions } from './grid/csv-import';

@@ -5,8 +5,6 @@ import { firstWhere } from '../base/first-where';
 import { checkFunction, oneOf } from '../base/properties';
 import { Sorter, type SortOptions } from './sort-keys';
 
-type Filter<Item> = (item: Item) => boolean;
-
 /** A sort or filter whose function edits the collection is begun again, this many times at most. */
 const MAX_ATTEMPTS = 8;
 
@@ -23,7 +21,7 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
   #items: Item[];
   /** For each row, the index of its item. Null while there is no sort and no filter. */
   #rows: number[] | null = null;
-  #filter: Filter<Item> | null = null;
+  #filter: ((item: Item) => boolean) | null = null;
   #sorter: Sorter<Item> | null = null;
   #compare: ((a: Item, b: Item) => number) | null = null;
   #edits = 0;
@@ -60,11 +58,11 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
   }
 
   /** Only the items for which it returns true show. */
-  get filterFunction(): Filter<Item> | null {
+  get filterFunction(): ((item: Item) => boolean) | null {
     return this.#filter;
   }
 
-  set filterFunction(value: Filter<Item> | null) {
+  set filterFunction(value: ((item: Item) => boolean) | null) {
     if (value === this.#filter) return;
     const filter = value === null ? null : checkFunction(value, 'filterFunction');
     const mapIndex = this.#rearrange(filter, this.#sorter);
@@ -254,7 +252,10 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
   }
 
   /** Nothing changes if one of the functions throws. Returns the map from old rows to new. */
-  #rearrange(filter: Filter<Item> | null, sorter: Sorter<Item> | null): (index: number) => number {
+  #rearrange(
+    filter: ((item: Item) => boolean) | null,
+    sorter: Sorter<Item> | null,
+  ): (index: number) => number {
     const rows = this.#steadily(() => arrange(this.#items.slice(), filter, sorter));
     const old = this.#rows;
     const places = rows && new Int32Array(this.#items.length).fill(-1);
@@ -278,7 +279,7 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
 
 function arrange<Item>(
   items: readonly Item[],
-  filter: Filter<Item> | null,
+  filter: ((item: Item) => boolean) | null,
   sorter: Sorter<Item> | null,
 ): number[] | null {
   if (filter === null && sorter === null) return null;

@@ -12,7 +12,7 @@ import type { RowLook } from '../lists/data-row';
 import { GridColumns, MAX_FITTED, SAMPLE_ROWS, textOf } from './grid-columns';
 import type { GridHeader } from './grid-header';
 import { GridRow, type CellRecycler, type RowContext } from './grid-row';
-import type { GridViewColumn, GridViewHeaderState } from './grid-view-column';
+import type { GridViewCellState, GridViewColumn, GridViewHeaderState } from './grid-view-column';
 import { measureItem, snapToPixels, snapUp } from '../core/layout-item';
 import { defineProperties, oneOf, orNull } from '../base/properties';
 import { checkRecycler, type DisplayObjectRecycler } from '../lists/recycler';
@@ -33,7 +33,7 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
   /** So many of the first columns do not scroll sideways, as far as there is room. */
   declare frozenColumnCount: number;
   /** For the columns that have none of their own. With null, the default, a cell is plain text, which is fastest. */
-  declare cellRendererRecycler: CellRecycler<Item> | null;
+  declare cellRendererRecycler: DisplayObjectRecycler<DisplayObject, GridViewCellState<Item>> | null;
   declare headerRendererRecycler: DisplayObjectRecycler<DisplayObject, GridViewHeaderState<Item>> | null;
   /** Starts as true. */
   declare showHeader: boolean;

@@ -25,16 +25,14 @@ export interface GridViewHeaderState<Item = unknown> extends RendererState {
   readonly sortOrder: SortOrder | null;
 }
 
-type Settings<Item> = Omit<GridViewColumn<Item>, keyof EventDispatcher>;
-
-export type GridViewColumnOptions<Item> = Partial<Settings<Item>>;
+export type GridViewColumnOptions<Item> = Partial<Omit<GridViewColumn<Item>, keyof EventDispatcher>>;
 
 type Check = (value: never, what: string) => unknown;
 
 const callback = /* @__PURE__ */ orNull(checkFunction);
 
 /** Each property's first value, and its check. */
-const propertiesOf = (): Record<keyof Settings<unknown>, readonly [unknown, Check]> => ({
+const propertiesOf = (): Record<keyof GridViewColumnOptions<unknown>, readonly [unknown, Check]> => ({
   headerText: ['', checkString],
   itemToText: [null, callback],
   width: [

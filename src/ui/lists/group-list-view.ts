@@ -32,8 +32,8 @@ type GroupRecycler<Item> = DisplayObjectRecycler<DisplayObject, GroupListViewIte
 
 /** A list in groups, each under a header that stays at the top while its items scroll. Indexes count the headers too. */
 export class GroupListView<Item = unknown> extends ListView<Item, ArrayHierarchicalCollection<Item>> {
-  declare itemRendererRecycler: GroupRecycler<Item> | null;
-  declare headerRendererRecycler: GroupRecycler<Item> | null;
+  declare itemRendererRecycler: DisplayObjectRecycler<DisplayObject, GroupListViewItemState<Item>> | null;
+  declare headerRendererRecycler: DisplayObjectRecycler<DisplayObject, GroupListViewItemState<Item>> | null;
   /** By default a group shows its `text`, `label` or `name`. */
   declare itemToHeaderText: { text(group: Item): unknown }['text'] | null;
   /** Starts as true. */

@@ -41,7 +41,7 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
   /** By default an object shows its `text`, `label` or `name`. It is not called for a null item. */
   declare itemToText: { text(item: Item): unknown }['text'] | null;
   /** With null, the default, each item has an ItemRenderer. */
-  declare itemRendererRecycler: ItemRecycler<Item> | null;
+  declare itemRendererRecycler: DisplayObjectRecycler<DisplayObject, ListViewItemState<Item>> | null;
 
   static {
     defineProperties<ListView>(this, {

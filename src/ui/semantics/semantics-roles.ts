@@ -14,7 +14,7 @@ export const LIVE = 16;
 export const PRESSABLE = 32;
 
 /** The roles, each with its traits. */
-const TRAITS = {
+const TRAITS: Readonly<Record<Role, number>> = {
   alert: NAMED_BY_CONTENT | LIVE,
   alertdialog: 0,
   application: 0,
@@ -82,7 +82,16 @@ const TRAITS = {
 };
 
 /** One of ARIA's roles, or `'text'` for plain text. With `'none'` an object is left out, and its descendants stay. */
-export type Role = keyof typeof TRAITS;
+// prettier-ignore
+export type Role =
+  | 'alert' | 'alertdialog' | 'application' | 'article' | 'banner' | 'button' | 'cell' | 'checkbox'
+  | 'columnheader' | 'combobox' | 'complementary' | 'contentinfo' | 'dialog' | 'document' | 'figure'
+  | 'form' | 'grid' | 'gridcell' | 'group' | 'heading' | 'img' | 'link' | 'list' | 'listbox' | 'listitem'
+  | 'log' | 'main' | 'menu' | 'menubar' | 'menuitem' | 'menuitemcheckbox' | 'menuitemradio' | 'meter'
+  | 'navigation' | 'none' | 'note' | 'option' | 'progressbar' | 'radio' | 'radiogroup' | 'region' | 'row'
+  | 'rowgroup' | 'rowheader' | 'scrollbar' | 'search' | 'searchbox' | 'separator' | 'slider' | 'spinbutton'
+  | 'status' | 'switch' | 'tab' | 'table' | 'tablist' | 'tabpanel' | 'text' | 'textbox' | 'timer'
+  | 'toolbar' | 'tooltip' | 'tree' | 'treegrid' | 'treeitem';
 
 export function checkRole(role: Role): void {
   if (typeof role === 'string' && Object.hasOwn(TRAITS, role)) return;

@@ -2,7 +2,7 @@
 type Strokes = readonly (readonly number[])[];
 
 // prettier-ignore
-export const ICONS = {
+export const ICONS: Readonly<Record<IconName, Strokes>> = {
   check: [[3.5, 8.5, 6.5, 11.5, 12.5, 4.75]],
   minus: [[4, 8, 12, 8]],
   plus: [[3.5, 8, 12.5, 8], [8, 3.5, 8, 12.5]],
@@ -19,10 +19,13 @@ export const ICONS = {
   search: [[11.5, 7, 11.16, 8.72, 10.18, 10.18, 8.72, 11.16, 7, 11.5, 5.28, 11.16, 3.82, 10.18, 2.84, 8.72, 2.5, 7,
     2.84, 5.28, 3.82, 3.82, 5.28, 2.84, 7, 2.5, 8.72, 2.84, 10.18, 3.82, 11.16, 5.28, 11.5, 7], [10.4, 10.4, 13.5, 13.5]],
   warning: [[8, 2, 14.5, 13.5, 1.5, 13.5, 8, 2], [8, 6.75, 8, 8.75], [8, 11.2, 8, 11.21]],
-} as const satisfies Record<string, Strokes>;
+};
 
 /** The built-in icons. `chevronForward` and `chevronBack` follow the direction of the layout. */
-export type IconName = keyof typeof ICONS;
+// prettier-ignore
+export type IconName =
+  | 'check' | 'minus' | 'plus' | 'close' | 'chevronUp' | 'chevronDown' | 'chevronForward' | 'chevronBack'
+  | 'arrowUp' | 'arrowDown' | 'menu' | 'grip' | 'more' | 'search' | 'warning';
 
 /** The same as pixel art: eight rows of eight bits. */
 export const PIXEL_ICONS: Readonly<Record<IconName, string>> = {
@@ -48,7 +51,7 @@ export const ICON_GRID = 16;
 /** Returns how far a point of the grid is from the middle of an icon's nearest stroke. Dots are heavier than lines. */
 export function distanceToIcon(name: IconName, x: number, y: number): number {
   let least = Infinity;
-  for (const points of ICONS[name] as Strokes) {
+  for (const points of ICONS[name]) {
     for (let i = 0; i < Math.max(points.length - 2, 1); i += 2) {
       const [px, py] = [x - points[i], y - points[i + 1]];
       const [dx, dy] =
