@@ -85,7 +85,7 @@ export abstract class BaseSlider extends RangeControl {
 
   protected override paint(painter: SkinPainter): void {
     super.paint(painter);
-    const { tile, cursorTile, values, currentState } = this;
+    const { tile, cursorTile, rangeValues: values, currentState } = this;
     const isDisabled = currentState === 'disabled';
     const paint = { smooth: !this.theme.tokens.pixelArt, alpha: isDisabled ? 0.4 : 1 };
     if (tile === null) {
@@ -200,14 +200,14 @@ export abstract class BaseSlider extends RangeControl {
 
   /** A thumb stops at its neighbours. */
   #choose(index: number, value: number): void {
-    const { values } = this;
+    const { rangeValues: values } = this;
     const between = Math.min(Math.max(value, values[index - 1] ?? -Infinity), values[index + 1] ?? Infinity);
     // JavaScript callers unset a callback with null.
     if (this.setRangeValues(values.with(index, between))) (this.onChange as (() => void) | null)?.call(this);
   }
 
   #press(event: PointerEvent, follow: (listener: DragListener) => void): void {
-    const { values } = this;
+    const { rangeValues: values } = this;
     const [at, half] = [this.#along(event.localX, event.localY), this.#thumbLength / 2];
     const offsets = values.map((value) => at - this.#startOf(value) - half);
     let index = Number(values.length > 1 && offsets[0] + offsets[1] > 0);

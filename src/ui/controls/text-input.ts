@@ -357,7 +357,7 @@ export class TextInput extends Control {
 
   /** Formatting takes time in proportion to the text, so it is done only when something differs. */
   #formatField(): void {
-    const { textField: field, textAlign, lineHeight } = this;
+    const { textField: field, textAlign, fieldLineHeight: lineHeight } = this;
     const atLeft = (textAlign === 'start') === (this.direction === 'ltr');
     const format = {
       font: this.font ?? DEFAULT_FONT,

@@ -9,8 +9,8 @@ export class ReorderEvent<Item = unknown> extends Event {
   /** They go before the item that is now at this index there. It is the length for the end. */
   readonly index: number;
 
-  constructor(items: readonly Item[], branch: Item | null, index: number) {
-    super('reorder', false, true);
+  constructor(type: string, items: readonly Item[], branch: Item | null, index: number) {
+    super(type, false, true);
     this.items = items;
     this.branch = branch;
     this.index = index;
@@ -56,6 +56,7 @@ export function flatMover<Item>(collection: Collection<Item> | null): RowMover<I
       isInto: false,
       depth: 0,
       event: new ReorderEvent(
+        'reorder',
         rows.map((row) => collection.get(row) as Item),
         null,
         gap,

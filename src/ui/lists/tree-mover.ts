@@ -83,6 +83,7 @@ export class TreeMover<Item> implements RowMover<Item> {
       isInto: isInto && !isTop,
       depth: parent.depth + 1,
       event: new ReorderEvent(
+        'reorder',
         nodes.map(({ item }) => item),
         isTop ? null : parent.item,
         index,

@@ -182,7 +182,7 @@ export class PopUpManager {
     frame.remove();
     if (popUp.parent === frame) popUp.remove();
     this.#update();
-    popUp.dispatchEvent(new PopUpCloseEvent(reason));
+    popUp.dispatchEvent(new PopUpCloseEvent('close', reason));
   }
 }
 

@@ -46,8 +46,8 @@ export type PopUpCloseReason = 'escape' | 'outside' | 'opener' | 'code';
 export class PopUpCloseEvent extends Event {
   readonly reason: PopUpCloseReason;
 
-  constructor(reason: PopUpCloseReason) {
-    super('close');
+  constructor(type: string, reason: PopUpCloseReason) {
+    super(type);
     this.reason = reason;
   }
 }
