@@ -68,7 +68,9 @@ export class AssetLoader extends Control {
 
   declare on: ListenerMethod<AssetLoaderEvents>;
   declare once: ListenerMethod<AssetLoaderEvents>;
+  declare off: ListenerMethod<AssetLoaderEvents>;
   declare addEventListener: ListenerMethod<AssetLoaderEvents>;
+  declare removeEventListener: ListenerMethod<AssetLoaderEvents>;
 
   static {
     defineProperties<AssetLoader>(this, {

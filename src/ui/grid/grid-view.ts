@@ -30,7 +30,9 @@ import { checkLocale } from '../collections/written-values';
 export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseGrid<Item, Provider> {
   declare on: ListenerMethod<GridViewEvents<Item>>;
   declare once: ListenerMethod<GridViewEvents<Item>>;
+  declare off: ListenerMethod<GridViewEvents<Item>>;
   declare addEventListener: ListenerMethod<GridViewEvents<Item>>;
+  declare removeEventListener: ListenerMethod<GridViewEvents<Item>>;
   /** These three say what the user can do with the headers. They start as false. */
   declare resizableColumns: boolean;
   declare sortableColumns: boolean;

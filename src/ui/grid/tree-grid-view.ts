@@ -24,6 +24,10 @@ export interface TreeGridViewEvents<Item> extends GridViewEvents<Item>, BranchEv
 /** A GridView of a hierarchy, whose first column has the indents and chevrons. Its own members are as a TreeView's. */
 export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchicalCollection<Item>> {
   declare on: ListenerMethod<TreeGridViewEvents<Item>>;
+  declare once: ListenerMethod<TreeGridViewEvents<Item>>;
+  declare off: ListenerMethod<TreeGridViewEvents<Item>>;
+  declare addEventListener: ListenerMethod<TreeGridViewEvents<Item>>;
+  declare removeEventListener: ListenerMethod<TreeGridViewEvents<Item>>;
   declare indent: number;
 
   static {

@@ -27,6 +27,10 @@ export interface DropDownEvents {
 /** The base of PopUpListView and ComboBox: one item, chosen from a list that drops down. It starts with none. */
 export abstract class BaseDropDown<Item = unknown> extends Control {
   declare on: ListenerMethod<DropDownEvents>;
+  declare once: ListenerMethod<DropDownEvents>;
+  declare off: ListenerMethod<DropDownEvents>;
+  declare addEventListener: ListenerMethod<DropDownEvents>;
+  declare removeEventListener: ListenerMethod<DropDownEvents>;
   /** Shown while nothing is selected. It is no substitute for a name. */
   declare prompt: string;
 

@@ -37,7 +37,9 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
 > {
   declare on: ListenerMethod<CollectionViewEvents<Item>>;
   declare once: ListenerMethod<CollectionViewEvents<Item>>;
+  declare off: ListenerMethod<CollectionViewEvents<Item>>;
   declare addEventListener: ListenerMethod<CollectionViewEvents<Item>>;
+  declare removeEventListener: ListenerMethod<CollectionViewEvents<Item>>;
   /** By default an object shows its `text`, `label` or `name`. It is not called for a null item. */
   declare itemToText: { text(item: Item): unknown }['text'] | null;
   /** With null, the default, each item has an ItemRenderer. */

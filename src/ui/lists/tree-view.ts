@@ -28,6 +28,10 @@ export interface TreeViewEvents<Item> extends CollectionViewEvents<Item>, Branch
 /** A hierarchy whose branches open and close. Indexes count its rows, which are the items in no closed branch. */
 export class TreeView<Item = unknown> extends ListView<Item, ArrayHierarchicalCollection<Item>> {
   declare on: ListenerMethod<TreeViewEvents<Item>>;
+  declare once: ListenerMethod<TreeViewEvents<Item>>;
+  declare off: ListenerMethod<TreeViewEvents<Item>>;
+  declare addEventListener: ListenerMethod<TreeViewEvents<Item>>;
+  declare removeEventListener: ListenerMethod<TreeViewEvents<Item>>;
   /** The row has the indent and the chevron, and the renderer the rest. */
   declare itemRendererRecycler: DisplayObjectRecycler<DisplayObject, TreeViewItemState<Item>> | null;
   /** How much further in each level is. */

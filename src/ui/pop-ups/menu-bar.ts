@@ -20,6 +20,9 @@ import type { Size } from '../core/validation';
 export class MenuBar extends Control {
   declare on: ListenerMethod<MenuEvents>;
   declare once: ListenerMethod<MenuEvents>;
+  declare off: ListenerMethod<MenuEvents>;
+  declare addEventListener: ListenerMethod<MenuEvents>;
+  declare removeEventListener: ListenerMethod<MenuEvents>;
   /** Behind each title. */
   declare itemSkin: Skin | null;
 

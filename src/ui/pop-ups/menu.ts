@@ -37,6 +37,9 @@ const AIM_TIME = 300;
 export class Menu extends PopUpControl {
   declare on: ListenerMethod<MenuEvents & PopUpEvents>;
   declare once: ListenerMethod<MenuEvents & PopUpEvents>;
+  declare off: ListenerMethod<MenuEvents & PopUpEvents>;
+  declare addEventListener: ListenerMethod<MenuEvents & PopUpEvents>;
+  declare removeEventListener: ListenerMethod<MenuEvents & PopUpEvents>;
   /** Behind each item. Its `hover` state is the highlight. */
   declare itemSkin: Skin | null;
 

@@ -7,6 +7,9 @@ import type { ListenerMethod } from '../base/typed-events';
 export abstract class PopUpControl extends Control {
   declare on: ListenerMethod<PopUpEvents>;
   declare once: ListenerMethod<PopUpEvents>;
+  declare off: ListenerMethod<PopUpEvents>;
+  declare addEventListener: ListenerMethod<PopUpEvents>;
+  declare removeEventListener: ListenerMethod<PopUpEvents>;
 
   get isOpen(): boolean {
     return this.parent instanceof PopUpFrame;
