@@ -64,9 +64,9 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
     this.columnsChanged(column),
   );
   /** @internal */
-  protected abstract readonly context: RowContext<Item>;
+  protected abstract readonly rowContext: RowContext<Item>;
   /** @internal */
-  protected abstract readonly header: GridHeader<Item>;
+  protected abstract readonly headerRow: GridHeader<Item>;
 
   readonly #text = new CellText(this);
   #look: CellLook | null = null;
@@ -108,7 +108,7 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
 
   override dispose(): void {
     this.gridColumns.use([]);
-    for (const cell of this.header.bands.cells) this.header.releaseCell(cell);
+    for (const cell of this.headerRow.bands.cells) this.headerRow.releaseCell(cell);
     super.dispose();
   }
 
@@ -119,7 +119,8 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
 
   /** @internal */
   protected cellAt(rowIndex: number, columnIndex: number): GridCell<Item> | undefined {
-    const row = rowIndex < 0 ? this.header : (this.virtual.rows.get(rowIndex) as GridRow<Item> | undefined);
+    const row =
+      rowIndex < 0 ? this.headerRow : (this.virtual.rows.get(rowIndex) as GridRow<Item> | undefined);
     return row?.bands.cells.find(({ placed }) => placed.index === columnIndex);
   }
 
@@ -184,7 +185,7 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
   }
 
   protected override layOutContent(view: ScrollView): void {
-    const { gridColumns: columns, header, textColor, showsCursor } = this;
+    const { gridColumns: columns, headerRow: header, textColor, showsCursor } = this;
     columns.layOut(view.width, this.frozenColumnCount, (length) => snapToPixels(this, length));
     columns.scrollTo((this.#scrollX = view.scrollX), view.width);
     this.#span = this.selectionUnit === 'cell' ? columns.span : null;
@@ -232,7 +233,7 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
   /** @internal */
   protected override describeRow(row: GridRow<Item>): Semantics | null {
     const common = { ...super.describeRow(row), ...(this.selectionUnit === 'cell' && { selected: null }) };
-    return { ...common, role: 'row', rowIndex: row.index + Number(this.header.visible) };
+    return { ...common, role: 'row', rowIndex: row.index + Number(this.headerRow.visible) };
   }
 
   /** @internal */
@@ -254,12 +255,12 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
 
   /** @internal */
   protected createRow(): GridRow<Item> {
-    return new GridRow(this.context);
+    return new GridRow(this.rowContext);
   }
 
   /** @internal */
   protected fillRow(row: GridRow<Item>): number {
-    const { rows, cursor } = this.selection;
+    const { rows, cursor } = this.rowSelection;
     const selected = rows.has(row.index);
     const ring = row.index === cursor ? this.#ring : -1;
     return row.fill(this.#look as CellLook, selected, this.#span, ring, this.#colors[Number(selected)]);
@@ -267,7 +268,7 @@ export abstract class BaseGrid<Item, Provider = Collection<Item>> extends BaseCo
 
   /** @internal */
   protected placeRow(row: GridRow<Item>, look: RowLook, height: number): void {
-    const hasRing = row.status === 'failed' && row.index === this.selection.cursor && this.#ring >= 0;
+    const hasRing = row.status === 'failed' && row.index === this.rowSelection.cursor && this.#ring >= 0;
     this.dressRow(row, look, height, row.selected && this.#span === null, hasRing);
     row.bands.place(this.gridColumns, this.#scrollX, look.width, height);
     row.showFailure(look, this.#look as CellLook, height);

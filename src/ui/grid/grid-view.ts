@@ -50,11 +50,11 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
   }
 
   /** @internal */
-  protected readonly context: RowContext<Item> = {
+  protected readonly rowContext: RowContext<Item> = {
     grid: this,
     columns: this.gridColumns,
-    selection: this.selection,
-    pool: this.pool,
+    selection: this.rowSelection,
+    pool: this.rendererPool,
     report: (error, index, placed) => this.reportError(error, index, placed.index, placed.column.headerText),
     moveTo: (index, placed, gesture) => this.#moveTo(index, placed, gesture),
     recyclerFor: (placed) => this.recyclerFor(placed),
@@ -62,12 +62,12 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
     describeCell: (row, cell) => this.describeCell(row, cell),
   };
   /** @internal */
-  protected readonly header: GridHeader<Item> = this.addChild(new GridHeader(this.context));
+  protected readonly headerRow: GridHeader<Item> = this.addChild(new GridHeader(this.rowContext));
 
   readonly #sort = new GridSort(this);
-  readonly #editor = new GridEditor(this.context, this.viewport);
-  readonly #clipboard = new GridClipboard(this.context, this.#editor);
-  readonly #drag = new CellDrag(this.context, this.viewport, this.virtual.offsets);
+  readonly #editor = new GridEditor(this.rowContext, this.viewport);
+  readonly #clipboard = new GridClipboard(this.rowContext, this.#editor);
+  readonly #drag = new CellDrag(this.rowContext, this.viewport, this.virtual.offsets);
   /** The row on which the mouse has begun to select cells. */
   #pressedIndex = -1;
 
@@ -129,11 +129,11 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
 
   /** Selects one cell, or the range between two. Columns are given by their places in `columns`. */
   selectCells(row: number, column: number, lastRow: number = row, lastColumn: number = column): void {
-    const { selection } = this;
+    const { rowSelection: selection } = this;
     for (const index of [row, lastRow]) checkIndex(index, this.rowCount, 'selectCells');
     this.#selectColumns(this.columns.get(column), this.columns.get(lastColumn));
     selection.set(this.rangeOf(row, lastRow), row, lastRow);
-    this.header.hasCursor = false;
+    this.headerRow.hasCursor = false;
     this.announceChanges();
   }
 
@@ -196,12 +196,12 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
   }
 
   protected override paintFocusRing(painter: SkinPainter): void {
-    if (!this.header.hasCursor) super.paintFocusRing(painter);
+    if (!this.headerRow.hasCursor) super.paintFocusRing(painter);
   }
 
   protected override describe(): Semantics {
-    const { header, gridColumns: columns } = this;
-    const index = header.hasCursor ? -1 : this.selection.cursor;
+    const { headerRow: header, gridColumns: columns } = this;
+    const index = header.hasCursor ? -1 : this.rowSelection.cursor;
     const cell = index >= 0 || header.hasCursor ? this.cellAt(index, columns.cursor?.index ?? -1) : null;
     return {
       role: 'grid',
@@ -262,7 +262,7 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
     const { cursor } = this.gridColumns;
     const isRange = this.selectionUnit === 'cell';
     const extending = gesture === 'extend' || gesture === 'addRange';
-    this.header.hasCursor = false;
+    this.headerRow.hasCursor = false;
     if (!this.isEditing) this.#editor.say(null);
     if (!extending && cursor !== undefined) this.#selectColumns(cursor.column, cursor.column);
     super.moveCursor(index, !isRange ? gesture : extending ? 'extend' : 'only');
@@ -292,7 +292,7 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
   /** @internal */
   protected override handleKey(event: KeyboardEvent): boolean {
     settleLayout(this);
-    const { header, gridColumns: columns, selection } = this;
+    const { headerRow: header, gridColumns: columns, rowSelection: selection } = this;
     const [{ key, shiftKey, altKey }, { cursor: placed }, index] = [event, columns, selection.cursor];
     if (placed === undefined || key === 'Shift') return false;
     header.hasCursor &&= header.visible;
@@ -350,7 +350,7 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
   #selectColumns(anchor: GridViewColumn<Item> | null, cursor: GridViewColumn<Item> | null): void {
     const columns = this.gridColumns;
     const differs = anchor !== columns.anchorColumn || cursor !== columns.cursorColumn;
-    this.selection.hasChanged ||= differs && this.selectionUnit === 'cell' && this.selectedIndex >= 0;
+    this.rowSelection.hasChanged ||= differs && this.selectionUnit === 'cell' && this.selectedIndex >= 0;
     [columns.anchorColumn, columns.cursorColumn] = [anchor, cursor];
   }
 
@@ -368,7 +368,7 @@ export class GridView<Item = unknown, Provider = Collection<Item>> extends BaseG
     );
     this.#showColumn(placed);
     if (index >= 0) return this.moveCursor(index, gesture);
-    this.header.hasCursor = true;
+    this.headerRow.hasCursor = true;
     this.announceChanges();
   }
 }

@@ -34,7 +34,7 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
     defineProperties<TreeGridView>(this, { indent: { initial: 20, check: checkNotNegative } });
   }
 
-  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.selection, (index) =>
+  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.rowSelection, (index) =>
     this.moveCursor(index, 'only'),
   );
 
@@ -109,7 +109,7 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
 
   /** @internal */
   protected override createRow(): TreeGridRow<Item> {
-    return new TreeGridRow(this.context);
+    return new TreeGridRow(this.rowContext);
   }
 
   /** @internal */
@@ -154,12 +154,12 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
   /** @internal From an open branch, the arrow goes on to the next cell, and not to the first child. */
   protected override handleKey(event: KeyboardEvent): boolean {
     const way = event.shiftKey ? 0 : alongText(event.key, this.direction);
-    const opens = way > 0 && this.#branches.openedAt(this.selection.cursor) === false;
+    const opens = way > 0 && this.#branches.openedAt(this.rowSelection.cursor) === false;
     const isTreeKey = way < 0 || opens || (event.key === '*' && !this.editable);
     return (this.#isOnTree && isTreeKey && this.#branches.handleKey(event)) || super.handleKey(event);
   }
 
   get #isOnTree(): boolean {
-    return !this.header.hasCursor && (this.gridColumns.cursor?.place ?? 0) === 0;
+    return !this.headerRow.hasCursor && (this.gridColumns.cursor?.place ?? 0) === 0;
   }
 }

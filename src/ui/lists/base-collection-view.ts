@@ -52,7 +52,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   }
 
   /** @internal */
-  protected readonly selection: RowSelection = new RowSelection();
+  protected readonly rowSelection: RowSelection = new RowSelection();
   /** @internal */
   protected readonly typeAhead: TypeAhead = new TypeAhead();
 
@@ -90,7 +90,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   set reorderableRows(value: boolean) {
     if (Boolean(value) === this.reorderableRows) return;
-    const { viewport, rowParent, selection } = this;
+    const { viewport, rowParent, rowSelection: selection } = this;
     this.#reorder?.dispose();
     this.#reorder = !value
       ? null
@@ -111,7 +111,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   /** -1 if none is. Of several, it is the one that was selected last, or where a range began. */
   get selectedIndex(): number {
-    return this.selection.main;
+    return this.rowSelection.main;
   }
 
   set selectedIndex(value: number) {
@@ -132,12 +132,12 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   /** Ascending. Each read makes a new array. */
   get selectedIndices(): number[] {
-    return [...this.selection.rows];
+    return [...this.rowSelection.rows];
   }
 
   set selectedIndices(value: readonly number[]) {
     const indexes = Array.from(value, (index) => checkIndex(index, this.rowCount, 'selectedIndices'));
-    this.selection.set(IndexSet.of(indexes), indexes[0] ?? -1);
+    this.rowSelection.set(IndexSet.of(indexes), indexes[0] ?? -1);
     this.announceChanges();
   }
 
@@ -157,15 +157,15 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   /** How many rows are selected. It makes no array. */
   get selectedCount(): number {
-    return this.selection.rows.size;
+    return this.rowSelection.rows.size;
   }
 
   isSelected(index: number): boolean {
-    return this.selection.rows.has(index);
+    return this.rowSelection.rows.has(index);
   }
 
   selectAll(): void {
-    const { selection, rowCount } = this;
+    const { rowSelection: selection, rowCount } = this;
     if (rowCount > 0)
       selection.set(this.rangeOf(0, rowCount - 1), Math.max(selection.anchor, 0), selection.cursor);
     this.announceChanges();
@@ -224,7 +224,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   /** @internal Takes the cursor to a row as the user would, and shows it. */
   protected moveCursor(index: number, gesture: SelectionGesture): void {
     const allowed = !this.selectable ? 'move' : this.selectsMany ? gesture : 'only';
-    this.selection.apply(allowed, index, (from, to) => this.rangeOf(from, to));
+    this.rowSelection.apply(allowed, index, (from, to) => this.rangeOf(from, to));
     this.scrollToIndex(index);
     this.announceChanges();
   }
@@ -232,7 +232,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   /** @internal Returns whether it has used the key. */
   protected handleKey(event: KeyboardEvent): boolean {
     const { key, shiftKey, altKey } = event;
-    const { cursor } = this.selection;
+    const { cursor } = this.rowSelection;
     const [adds, now] = [isShortcut(event), this[NODE].stage?.calls.time ?? 0];
     if ([...key].length === 1 && !adds && (key !== ' ' || this.typeAhead.isUnderWay(now))) {
       const found = this.typeAhead.find(key, now, cursor, this.rowCount, (index) =>
@@ -323,15 +323,15 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
 
   /** @internal */
   protected dataChanged(event: CollectionEvent<Item> | null): void {
-    if (event === null) this.selection.set(new IndexSet());
-    else this.selection.follow(event, this.rowCount);
+    if (event === null) this.rowSelection.set(new IndexSet());
+    else this.rowSelection.follow(event, this.rowCount);
     if (event?.kind !== 'updateItem') this.#kept = null;
     this.#reorder?.follow(event);
   }
 
   /** @internal */
   protected announceChanges(): void {
-    const { selection } = this;
+    const { rowSelection: selection } = this;
     this.setInvalid('selection');
     if (!selection.hasChanged) return;
     selection.hasChanged = false;
@@ -346,7 +346,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   }
 
   protected override paintFocusRing(painter: SkinPainter): void {
-    if (!this.virtual.rows.has(this.selection.cursor)) super.paintFocusRing(painter);
+    if (!this.virtual.rows.has(this.rowSelection.cursor)) super.paintFocusRing(painter);
   }
 
   #clicked(event: MouseEvent): void {
@@ -378,7 +378,7 @@ export abstract class BaseCollectionView<Item = unknown, Provider = Collection<I
   /** Returns -1 for a key that goes nowhere. */
   #rowForKey(key: string): number {
     const { offsets } = this.virtual;
-    const { cursor } = this.selection;
+    const { cursor } = this.rowSelection;
     const { page, offset } = this[SCROLL_INPUT].y;
     const step = { ArrowDown: 1, PageDown: 1, Home: 1, ArrowUp: -1, PageUp: -1, End: -1 }[key];
     const last = this.rowCount - 1;

@@ -41,7 +41,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   /** @internal */
-  protected readonly list: DropDownList<Item> = new DropDownList();
+  protected readonly dropDownList: DropDownList<Item> = new DropDownList();
 
   #provider: Collection<Item> | null = null;
   #index = -1;
@@ -52,7 +52,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
 
   constructor() {
     super();
-    const { list } = this;
+    const { dropDownList: list } = this;
     this.focusable = this.tracksPointer = true;
     list.on('trigger', () => this.chooseHighlighted());
     list.on('error', (event) =>
@@ -69,7 +69,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
 
   /** The list that drops down, for its styles, `itemRendererRecycler`, `rowHeight` and `requestedMaxRowCount`. */
   get listView(): ListView<Item> {
-    return this.list;
+    return this.dropDownList;
   }
 
   /** Assigning another clears the selection. The collection holds on to the control until then, or until `dispose`. */
@@ -81,16 +81,16 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
     if (value === this.#provider) return;
     if (value !== null) checkCollection(value, `The dataProvider of ${this.toString()}`);
     this.#listenTo(value);
-    this.select(-1, null);
+    this.takeSelection(-1, null);
   }
 
   /** By default an object shows its `text`, `label` or `name`. It is not called for a null item. */
   get itemToText(): ListView<Item>['itemToText'] {
-    return this.list.itemToText;
+    return this.dropDownList.itemToText;
   }
 
   set itemToText(value: ListView<Item>['itemToText']) {
-    this.list.itemToText = value;
+    this.dropDownList.itemToText = value;
     this.setInvalid('data');
     this.showSelection(false);
   }
@@ -102,7 +102,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
 
   set selectedIndex(value: number) {
     if (value !== -1) checkIndex(value, this.#provider?.length ?? 0, 'selectedIndex');
-    this.select(value, value < 0 ? null : (this.#provider?.get(value) ?? null));
+    this.takeSelection(value, value < 0 ? null : (this.#provider?.get(value) ?? null));
   }
 
   /** Null if none is. Assigning an item that is not in the collection selects none. */
@@ -115,13 +115,13 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   get isOpen(): boolean {
-    return this.list.parent !== null;
+    return this.dropDownList.parent !== null;
   }
 
   /** Does nothing while it is disabled. It must be in a scene. */
   openListView(): void {
     if (this.isOpen || !this.effectiveEnabled) return;
-    const [{ list }, manager, own] = [this, getPopUpManager(this), describe(this)];
+    const [{ dropDownList: list }, manager, own] = [this, getPopUpManager(this), describe(this)];
     this.#endLoan?.();
     this.#endLoan = lendSemantics(list, { name: own?.name, labelledBy: own?.labelledBy });
     this.prepareList();
@@ -129,13 +129,13 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   closeListView(): void {
-    this.list.remove();
+    this.dropDownList.remove();
   }
 
   override dispose(): void {
     const faults = new Faults();
     this.#listenTo(null);
-    faults.guard(() => this.list.dispose(), null);
+    faults.guard(() => this.dropDownList.dispose(), null);
     super.dispose();
     faults.rethrow();
   }
@@ -155,12 +155,12 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
 
   /** @internal It is about to open. */
   protected prepareList(): void {
-    this.list.highlight(this.#index);
+    this.dropDownList.highlight(this.#index);
   }
 
   /** @internal Closes the list, and selects its highlighted item if it has one. Returns whether it has. */
   protected chooseHighlighted(): boolean {
-    const { selectedIndex: row, dataProvider: rows } = this.list;
+    const { selectedIndex: row, dataProvider: rows } = this.dropDownList;
     const hasItem = this.isOpen && row >= 0 && rows?.statusAt(row) === 'loaded';
     if (hasItem) this.#store(this.indexOfRow(row), rows.get(row) ?? null, true);
     this.closeListView();
@@ -169,7 +169,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   /** @internal */
-  protected select(index: number, item: Item | null): void {
+  protected takeSelection(index: number, item: Item | null): void {
     this.#store(index, item, true);
     if (this.isOpen) this.prepareList();
     this.#announce();
@@ -206,7 +206,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   protected override describe(): Semantics {
-    const { isOpen, list } = this;
+    const { isOpen, dropDownList: list } = this;
     const onAction = ({ type }: SemanticsAction): boolean => {
       if (type === 'expand') this.openListView();
       if (type === 'collapse') this.closeListView();
@@ -226,7 +226,7 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   #listenTo(provider: Collection<Item> | null): void {
     for (const listener of [this.#follow, this.#announce]) this.#provider?.off('change', listener);
     this.#provider = provider;
-    this.list.dataProvider = this.listFor(provider);
+    this.dropDownList.dataProvider = this.listFor(provider);
     provider?.on('change', this.#follow, { priority: Infinity });
     provider?.on('change', this.#announce);
   }

@@ -49,7 +49,7 @@ export class ComboBox<Item = unknown> extends BaseDropDown<Item> {
     const field = input.textField as InputField;
     field.owner = this;
     Object.assign(input, { backgroundSkin: null, paddingLeft: 0, paddingRight: 0 });
-    this.list.emptyText = 'No matches';
+    this.dropDownList.emptyText = 'No matches';
     input.on('change', () => this.#isShowing || this.#filter(input.text));
     field.on('keyDown', (event) => this.#takeKey(event) && event.preventDefault(), { priority: 1 });
     field.on('focusIn', () => this.setInvalid('state'));
@@ -141,7 +141,7 @@ export class ComboBox<Item = unknown> extends BaseDropDown<Item> {
   }
 
   #filter(text: string): void {
-    const [{ matchFunction, list }, old, wanted] = [this, this.#typed, fold(text.trim())];
+    const [{ matchFunction, dropDownList: list }, old, wanted] = [this, this.#typed, fold(text.trim())];
     this.#typed = text;
     const test = (item: Item): boolean =>
       matchFunction ? matchFunction(item, text) : fold(this.textOf(item)).includes(wanted);
@@ -175,13 +175,13 @@ export class ComboBox<Item = unknown> extends BaseDropDown<Item> {
     const text = this.#typed?.trim();
     this.closeListView();
     if (text === undefined) return;
-    if (text === '') return this.select(-1, null);
+    if (text === '') return this.takeSelection(-1, null);
     const row = this.#rowThatIs(text);
     if (row >= 0) return void (this.selectedIndex = this.indexOfRow(row));
     if (!this.allowCustomUserValue) return this.showSelection(true);
     const item = this.customTextToItem === null ? (text as Item) : this.customTextToItem(text);
     this.#custom = text;
-    this.select(-1, item ?? null);
+    this.takeSelection(-1, item ?? null);
   }
 
   #leave(): void {
@@ -191,7 +191,7 @@ export class ComboBox<Item = unknown> extends BaseDropDown<Item> {
 
   #takeKey(event: KeyboardEvent): boolean {
     const { key, altKey, ctrlKey, metaKey, shiftKey } = event;
-    const [{ list, isOpen }, isDirty] = [this, this.#typed !== null];
+    const [{ dropDownList: list, isOpen }, isDirty] = [this, this.#typed !== null];
     // The keys of a draft are the input method's, above all the Enter that confirms it.
     if (this.textInput.textField.composing || event.isDefaultPrevented() || ctrlKey || metaKey) return false;
     if (key === 'Enter' || key === 'Tab') {

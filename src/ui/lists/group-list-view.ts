@@ -50,7 +50,7 @@ export class GroupListView<Item = unknown> extends ListView<Item, ArrayHierarchi
     });
   }
 
-  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.selection, (index) =>
+  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.rowSelection, (index) =>
     this.moveCursor(index, 'only'),
   );
   readonly #plainHeader: GroupRecycler<Item> = DisplayObjectRecycler.withClass(

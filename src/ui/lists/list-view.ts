@@ -76,7 +76,7 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
   }
 
   protected override describe(): Semantics {
-    const activeDescendant = this.virtual.rows.get(this.selection.cursor);
+    const activeDescendant = this.virtual.rows.get(this.rowSelection.cursor);
     return { role: 'listbox', multiSelectable: this.allowMultipleSelection, activeDescendant };
   }
 
@@ -104,12 +104,12 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
 
   /** @internal */
   protected createRow(): ListRow<Item> {
-    return new ListRow(this.pool, (row) => this.describeRow(row));
+    return new ListRow(this.rendererPool, (row) => this.describeRow(row));
   }
 
   /** @internal */
   protected fillRow(row: ListRow<Item>, look: RowLook): number {
-    const selected = this.selection.rows.has(row.index);
+    const selected = this.rowSelection.rows.has(row.index);
     const isSame =
       row.index === row.shownIndex &&
       selected === row.selected &&
@@ -134,7 +134,7 @@ export class ListView<Item = unknown, Provider = Collection<Item>> extends BaseC
       look,
       height,
       row.selected,
-      row.index === this.selection.cursor && this.showsFocusRing,
+      row.index === this.rowSelection.cursor && this.showsFocusRing,
     );
     if (row.slot.renderer !== null) this.placeRenderer(row.slot.renderer, row, look, height);
   }

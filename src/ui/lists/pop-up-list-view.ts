@@ -102,7 +102,7 @@ export class PopUpListView<Item = unknown> extends BaseDropDown<Item> {
   }
 
   #takeKey(event: KeyboardEvent): boolean {
-    const [{ key, altKey, ctrlKey, metaKey, repeat }, { list }] = [event, this];
+    const [{ key, altKey, ctrlKey, metaKey, repeat }, { dropDownList: list }] = [event, this];
     const isAction = key === 'Enter' || (key === ' ' && !(this.isOpen && list.isSearching));
     // Control with Alt is how some keyboards type a letter.
     if (metaKey || (ctrlKey && !altKey)) return false;

@@ -41,7 +41,7 @@ export class TreeView<Item = unknown> extends ListView<Item, ArrayHierarchicalCo
     defineProperties<TreeView>(this, { indent: { initial: 20, check: checkNotNegative } });
   }
 
-  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.selection, (index) =>
+  readonly #branches: TreeBranches<Item> = new TreeBranches(this, this.rowSelection, (index) =>
     this.moveCursor(index, 'only'),
   );
 
@@ -121,7 +121,7 @@ export class TreeView<Item = unknown> extends ListView<Item, ArrayHierarchicalCo
 
   /** @internal */
   protected override createRow(): TreeRow<Item> {
-    return new TreeRow(this.pool, (row) => this.describeRow(row as TreeRow<Item>));
+    return new TreeRow(this.rendererPool, (row) => this.describeRow(row as TreeRow<Item>));
   }
 
   /** @internal */

@@ -58,7 +58,9 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   /** @internal The parent of the rows. */
   protected readonly rowParent: Sprite = new Sprite(this.viewport);
   /** @internal */
-  protected readonly pool: RendererPool = new RendererPool((renderer) => this.rendererTriggered(renderer));
+  protected readonly rendererPool: RendererPool = new RendererPool((renderer) =>
+    this.rendererTriggered(renderer),
+  );
   /** @internal */
   protected readonly virtual: VirtualRows<DataRow<Item>> = new VirtualRows({
     create: () => this.rowParent.addChild(this.createRow()),
@@ -135,7 +137,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
     const faults = new Faults();
     this.#listenTo(this.rowsFrom((this.#given = null), ''));
     for (const row of this.virtual.all) this.releaseRow(row);
-    this.pool.disposeSpares(faults);
+    this.rendererPool.disposeSpares(faults);
     super.dispose();
     faults.rethrow();
   }
@@ -236,7 +238,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   protected override layOut(width: number, height: number): void {
     const faults = new Faults();
     super.layOut(width, height);
-    if (this.isInvalid('styles')) this.pool.disposeSpares(faults);
+    if (this.isInvalid('styles')) this.rendererPool.disposeSpares(faults);
     const measured = this.#measuredRows;
     if (this.explicitHeight === null && measured >= 0 && measured !== this.measureRows())
       this.setInvalid('size');
