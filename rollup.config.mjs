@@ -6,6 +6,7 @@ import { dts } from 'rollup-plugin-dts';
 import { transformWithOxc } from 'vite';
 import { inlineDevice } from './scripts/inline/device.mjs';
 import { inlineEmitter } from './scripts/inline/emitter.mjs';
+import { inlineHarfBuzz } from './scripts/inline/harfbuzz.mjs';
 import { inlineUnicode, TABLE_MODULES } from './scripts/inline/unicode.mjs';
 import { shorten } from './scripts/shorten.mjs';
 
@@ -164,6 +165,7 @@ export default [
     plugins: [
       inlineDevice(),
       inlineEmitter(),
+      inlineHarfBuzz(),
       inlineUnicode(),
       stripTypes,
       squeezeGlsl,

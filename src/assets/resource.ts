@@ -118,7 +118,7 @@ export class Resource {
 
   /** A TTF, OTF, WOFF or WOFF2, or a bitmap font with its pages. */
   toFont(options: FontOptions & LoadOptions = {}): Promise<Font> {
-    const keys = ['axes', 'features', 'face', 'harfBuzzUrl', 'pages', 'atlas', 'distanceField'];
+    const keys = ['axes', 'features', 'face', 'pages', 'atlas', 'distanceField'];
     const [settings, signal] = split<FontOptions>(options, keys);
     return this.#owner.request(this.path, fontRecipe(settings), signal);
   }

@@ -26,7 +26,6 @@ const RULES: Record<keyof FontOptions, readonly [Kind, (value: unknown) => boole
     'booleans or whole numbers by four-letter tag, such as { tnum: true }',
   ],
   face: ['font file', (value) => isString(value) || isCount(value), 'a place from 0, or a name'],
-  harfBuzzUrl: ['font file', isString, 'a string'],
   pages: [
     'bitmap font',
     (value) => Array.isArray(value) && value.every((name) => isString(name ?? '')),
@@ -44,8 +43,7 @@ export function optionError(source: Source, option: keyof FontOptions, problem: 
 export function checkOptions(source: Source, options: FontOptions, kind: Kind): void {
   for (const [key, value] of Object.entries(options) as [keyof FontOptions, unknown][]) {
     const [owner, isValid, wanted] = RULES[key];
-    // One address may be given to all of a program's fonts.
-    if (value === undefined || (key === 'harfBuzzUrl' && owner !== kind)) continue;
+    if (value === undefined) continue;
     if (owner !== kind) throw optionError(source, key, `is for a ${owner}, and this is a ${kind}.`);
     if (isValid(value)) continue;
     const isPlain = typeof value === 'object' && value?.constructor === Object;

@@ -74,7 +74,7 @@ export async function readFontFile(
   wrapping: Wrapping,
   options: FontOptions,
 ): Promise<Typeface> {
-  const starting = loadHarfBuzz(source, options.harfBuzzUrl);
+  const starting = loadHarfBuzz(source);
   // The file's own fault is told first.
   starting.catch(() => undefined);
   const file = await unpack(source, wrapping);

@@ -6,8 +6,6 @@ export interface FontOptions {
   features?: Readonly<Record<string, boolean | number>>;
   /** For a collection: which of its fonts, by its place from 0 or by its full name. The default is the first. */
   face?: number | string;
-  /** For a font file: the address of `harfbuzzjs/dist/harfbuzz.wasm`, if your bundler does not carry it along. */
-  harfBuzzUrl?: string;
   /**
    * For a bitmap font: the paths of its pages, in place of those in the file, in the same order and relative to
    * the file. With `atlas`, they are the names of frames. Null, or a shorter list, leaves a page as it is named.

@@ -3,11 +3,8 @@
 
 import { messageOf } from '../files/file-error';
 import type { Source } from '../files/source';
-import { textAt } from '../pictures/bytes';
 import { HarfBuzz } from './harfbuzz';
-import { nodeProcess } from './node-process';
-
-const BINARY = 'harfbuzzjs/dist/harfbuzz.wasm';
+import { readHarfBuzz } from './harfbuzz-binary';
 
 interface Library {
   readonly module: WebAssembly.Module;
@@ -16,41 +13,10 @@ interface Library {
   starting: Promise<HarfBuzz> | null;
 }
 
-/** By the address that was asked for. */
-const libraries = new Map<string | undefined, Promise<Library>>();
+let loading: Promise<Library> | null = null;
 
-async function download(url: string): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(url);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  if (response.ok && textAt(bytes, 0, 4) === '\0asm') return bytes;
-  throw new Error(`${url} ${response.ok ? 'is not WebAssembly' : `answered ${response.status}`}`);
-}
-
-function usualAddress(): string {
-  // Bundlers know this form, so it has to be spelled out.
-  const { href } = new URL('harfbuzzjs/dist/harfbuzz.wasm', import.meta.url);
-  // Where node_modules is served as it is, as in development, the name is still unresolved. That package is beside ours.
-  return href.replace(/\/(multiplane\/dist\/chunks|\.vite\/deps)\/harfbuzzjs\//, '/harfbuzzjs/');
-}
-
-async function readBinary(address: string | undefined): Promise<Uint8Array<ArrayBuffer>> {
-  const node = nodeProcess();
-  if (node !== null && !/^(https?|data|blob):/.test(address ?? '')) {
-    const path =
-      address ??
-      node
-        .getBuiltinModule('node:module')
-        .createRequire(import.meta.url)
-        .resolve(BINARY);
-    return node
-      .getBuiltinModule('node:fs/promises')
-      .readFile(path.startsWith('file:') ? new URL(path) : path);
-  }
-  return download(address ?? usualAddress());
-}
-
-async function compile(address: string | undefined): Promise<Library> {
-  return { module: await WebAssembly.compile(await readBinary(address)), instance: null, starting: null };
+async function compile(): Promise<Library> {
+  return { module: await WebAssembly.compile(await readHarfBuzz()), instance: null, starting: null };
 }
 
 async function start(library: Library): Promise<HarfBuzz> {
@@ -64,20 +30,16 @@ async function start(library: Library): Promise<HarfBuzz> {
 }
 
 /** Returns the instance that fonts share, as a browser allows a page only a hundred or so. */
-export async function loadHarfBuzz(source: Source, address: string | undefined): Promise<HarfBuzz> {
-  const loading = libraries.get(address) ?? compile(address);
-  libraries.set(address, loading);
+export async function loadHarfBuzz(source: Source): Promise<HarfBuzz> {
   try {
-    const library = await loading;
+    const library = await (loading ??= compile());
     return library.instance?.deref() ?? (await (library.starting ??= start(library)));
   } catch (cause) {
-    libraries.delete(address);
+    loading = null;
     const isRefused = cause instanceof Error && cause.name === 'CompileError';
-    const mend = isRefused
-      ? "A Content Security Policy has to allow 'wasm-unsafe-eval'."
-      : `Serve ${BINARY}, and give its address as toFont({ harfBuzzUrl }).`;
-    throw source.error(`HarfBuzz, which shapes it, did not load (${messageOf(cause)}). ${mend}`, {
-      code: isRefused ? 'unsupported' : 'network',
+    const mend = isRefused ? " A Content Security Policy has to allow 'wasm-unsafe-eval'." : '';
+    throw source.error(`HarfBuzz, which shapes it, did not start (${messageOf(cause)}).${mend}`, {
+      code: 'unsupported',
       cause,
     });
   }

@@ -1,9 +1,6 @@
-// How HarfBuzz's WebAssembly reaches users' programs.
+// How HarfBuzz's WebAssembly reaches users' programs. test/install tries the other bundlers.
 
 import { readFileSync } from 'node:fs';
-import commonjs from '@rollup/plugin-commonjs';
-import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { rollup } from 'rollup';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { createConsumer, root } from '../support/consumer';
@@ -14,13 +11,13 @@ const installed = (path) => readFileSync(`${root}/node_modules/${path}`);
 const font = installed('@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff2');
 consumer.write('arabic.woff2', font);
 
-const program = (files, options = '') => `
+const program = (files) => `
   import { HttpFileSystem, ResourceLoader, Text } from 'multiplane';
-  new ResourceLoader(${files}).load('arabic.woff2').toFont(${options}).then(
+  new ResourceLoader(${files}).load('arabic.woff2').toFont().then(
     (font) => console.info(Object.assign(new Text('مرحبا'), { font }).textWidth.toFixed(2)),
     (error) => console.info(error.message),
   );`;
-const page = (options) => program("new HttpFileSystem('/')", options);
+const page = () => program("new HttpFileSystem('/')");
 
 let browser;
 let width;
@@ -71,22 +68,4 @@ it("needs no set-up with Vite's development server, which bundles dependencies a
   onTestFinished(() => server.close());
   await server.listen();
   expect(await reportOf(server.resolvedUrls.local[0])).toBe(width);
-});
-
-it('builds with plain Rollup, and takes the address of the WebAssembly', async () => {
-  const warnings = [];
-  const build = await rollup({
-    input: consumer.write('page.js', page("{ harfBuzzUrl: '/shaper.wasm' }")),
-    external: ['#webgl'],
-    plugins: [nodeResolve({ browser: true }), commonjs()],
-    onwarn: ({ message }) => warnings.push(message),
-  });
-  const { output } = await build.generate({ format: 'es' });
-  const files = new Map(output.map(({ fileName, code }) => [`/${fileName}`, code]));
-  files.set('/page.html', '<meta charset="utf-8"><script type="module" src="/page.js"></script>');
-  expect(warnings).toEqual([]);
-  expect(await reportOfFiles(files)).toMatch(/shaper.wasm answered 404.*toFont\(\{ harfBuzzUrl \}\)/);
-  expect(await reportOfFiles(files.set('/shaper.wasm', installed('harfbuzzjs/dist/harfbuzz.wasm')))).toBe(
-    width,
-  );
 });

@@ -264,7 +264,6 @@ describe('bad input', () => {
     [{ axes: { weight: 700 } }, 'is {"weight":700}. It must be numbers by four-letter tag'],
     [{ features: ['tnum'] }, 'such as { tnum: true }'],
     [{ distanceField: 'sdf' }, 'is for a bitmap font, and this is a font file'],
-    [{ harfBuzzUrl: '/no/such.wasm' }, 'HarfBuzz, which shapes it, did not load'],
   ])('refuses the option %j', (options, problem) => expect(read(otf(), options)).rejects.toThrow(problem));
 
   it('loads and draws a spoilt font, or names it', async () => {
