@@ -1,2 +1,3 @@
+export { obsoleteBaselines } from './obsolete-baselines';
 export type { PackOptions, ResourcesOptions } from './options';
 export { resources, writeResourceTypes, type ResourcesPlugin } from './plugin';

@@ -59,6 +59,9 @@ async function match(
   runs.set(snapshotState, run);
   const name = typeof nameOrOptions === 'string' ? nameOrOptions : nextName(this, run);
   const stem = snapshotStem(testPath, name);
+  // For the reporter of obsolete baselines. A test's meta reaches it from any worker, and through a shard's report.
+  const meta = (task?.meta ?? {}) as { baselines?: string[] };
+  (meta.baselines ??= []).push(stem.slice(stem.lastIndexOf('/') + 1));
   const actual = await takePicture(received);
 
   // Tests may share a baseline. They take turns, and only the first may replace it, so that an
