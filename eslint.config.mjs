@@ -16,7 +16,8 @@ const FOLDER_ORDER = [
   ['assets', 'app', 'text-field'],
   ['ui', 'physics', 'messaging', 'pixi', 'node'],
   ['testing'],
-  ['vitest', 'plugin', 'cli'],
+  ['vitest', 'plugin'],
+  ['cli'],
 ];
 
 /** The folders of `src/ui`, by the same rule. */
@@ -71,10 +72,10 @@ const folderRules = [
 ];
 
 export default defineConfig(
-  { ignores: ['dist', '.cache'] },
+  { ignores: ['dist', 'site', '.cache'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { eqeqeq: 'error' } },
-  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  { files: ['{test,templates}/**/*.ts'], extends: [tseslint.configs.recommended] },
   {
     files: ['src/**/*.ts', 'themes/*.ts', 'demos/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

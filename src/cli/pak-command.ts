@@ -1,14 +1,13 @@
 import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
-import { messageOf } from '../files/file-error';
 import { checkAlignment } from '../pak/write-pak';
+import { asUsage, readArguments, type Command } from './command';
 import { packFolder } from './pack-folder';
 import { countFiles, formatSize } from './progress';
 import { listStoredPak } from './stored-paks';
 import { UsageError } from './usage-error';
 
-export const PAK_HELP = `Usage: multiplane pak [folder] [options]
+const HELP = `Usage: multiplane pak [folder] [options]
        multiplane pak --list [file]
 
 Packs a folder, res by default, into a PAK of Heaps' format.
@@ -43,18 +42,8 @@ const OPTIONS = {
   list: { type: 'boolean', short: 'l' },
 } as const;
 
-function asUsage<Result>(parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (cause) {
-    throw new UsageError(messageOf(cause).replace(/ To specify a positional.*/, ''), { cause });
-  }
-}
-
-export async function runPak(args: string[], signal: AbortSignal): Promise<void> {
-  const { values, positionals } = asUsage(() =>
-    parseArgs({ args, options: OPTIONS, allowPositionals: true }),
-  );
+async function run(args: string[], signal: AbortSignal): Promise<void> {
+  const { values, positionals } = readArguments(args, OPTIONS);
   const { align = '1', list, out, quiet = false } = values;
   if (positionals.length > 1) {
     throw new UsageError(
@@ -93,3 +82,10 @@ async function printList(path: string, quiet: boolean): Promise<void> {
   const total = entries.reduce((sum, { size }) => sum + size, 0);
   if (!quiet) process.stderr.write(`${countFiles(entries)}, ${formatSize(total)}\n`);
 }
+
+export const pakCommand: Command = {
+  summary: 'Packs a folder into a PAK or a patch, or lists a PAK',
+  help: HELP,
+  abortable: true,
+  run,
+};

@@ -21,7 +21,7 @@ export function createConsumer() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'multiplane-consumer-')));
   afterAll(() => rmSync(folder, { recursive: true }));
   const path = (file) => join(folder, file);
-  for (const file of ['package.json', 'dist'])
+  for (const file of ['package.json', 'dist', 'templates'])
     cpSync(join(root, file), path(`node_modules/multiplane/${file}`), { recursive: true });
   for (const name of readdirSync(join(root, 'node_modules')).filter((name) => !name.startsWith('.'))) {
     symlinkSync(join(root, 'node_modules', name), path(`node_modules/${name}`), 'junction');
