@@ -1,284 +1,112 @@
-// Runs multiplane and pixi.js side by side in one Chromium, and prints medians and ratios.
-//   npm run bench [-- --only NAME,NAME] [--cold]
+// Runs multiplane beside its peers in one Chromium, and prints each row with its verdicts as soon as it is done.
 
-import { readFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { bundle, launch, open, serve } from '../support/site.mjs';
-import { JOBS } from './jobs.mjs';
-import { median, memoryOf } from './measure.mjs';
-import { WIDTH } from './scenes.mjs';
+import { launch } from '../support/site.mjs';
+import { JOBS } from './jobs/index.mjs';
+import { ROWS } from './rows.mjs';
+import { ALLOCATION } from './runner/allocation.mjs';
+import { race } from './runner/race.mjs';
+import { printContenders, printVerdicts } from './runner/report.mjs';
+import { SCALING } from './runner/scaling.mjs';
+import { startSite } from './runner/site.mjs';
+import { judge } from './runner/verdicts.mjs';
+import { STARTUP } from './startup/index.mjs';
+import { engineOf, OURS, VARIANTS } from './variants.mjs';
 
-/** `target` is how many times faster the main thread has to be. */
-const SCENARIOS = [
-  { name: 'all', title: '50,000: all move and turn', count: 50_000, action: 'all', target: 5 },
-  { name: 'few', title: '50,000: 1% move and turn', count: 50_000, action: 'few', target: 2 },
-  { name: 'parent', title: '50,000: the parent moves', count: 50_000, action: 'parent', target: 20 },
-  { name: 'churn', title: '50,000: 20 removed, 20 added', count: 50_000, action: 'churn', target: 10 },
-  {
-    name: 'batch',
-    title: '50,000 batch elements move and turn',
-    count: 50_000,
-    action: 'all',
-    batch: true,
-    target: 1,
-  },
-  { name: 'textures', title: '50,000, 8 textures: all move', count: 50_000, action: 'all', textures: 8 },
-  { name: 'small', title: '500: all move and turn', count: 500, action: 'all', frames: 60 },
-  { name: 'idle', title: '50,000: nothing changes', count: 50_000, action: 'idle', frames: 4 },
-  { name: 'huge', title: '500,000: all move and turn', count: 500_000, action: 'all', frames: 3 },
-  { name: 'smallMap', title: '100 × 100 tiles scroll', scene: 'map', count: 1e4, frames: 30 },
-  { name: 'largeMap', title: '1,000 × 1,000 tiles scroll', scene: 'map', count: 1e6, frames: 30 },
-  // The two blurs have different curves.
-  {
-    name: 'blurred',
-    title: '50 blurred at rest, 1 moves',
-    scene: 'blurred',
-    count: 50,
-    warmUpCount: 1,
-    tolerance: 32,
-  },
-  // Round corners are cut into different sides.
-  {
-    name: 'panels',
-    title: '2,000 panels, 2,000 shapes move',
-    scene: 'panels',
-    count: 4000,
-    warmUpCount: 40,
-    target: 2,
-    mayDiffer: 0.05,
-  },
-  {
-    name: 'hover',
-    title: 'Mouse over 50,000 at rest',
-    scene: 'hover',
-    count: 50_000,
-    action: 'idle',
-    target: 20,
-  },
-  {
-    name: 'hoverMoving',
-    title: 'Mouse over 50,000 that move',
-    scene: 'hover',
-    count: 50_000,
-    action: 'all',
-    target: 1,
-  },
-  // Glyphs are rasterised differently, so squares of this many pixels are compared.
-  ...[
-    { name: 'labels', title: '1,000 labels change: BitmapText', target: 2 },
-    { name: 'canvasLabels', title: '1,000 labels change: Text', target: 10, canvasText: true },
-  ].map((row) => ({ scene: 'labels', count: 1000, warmUpCount: 10, square: 40, tolerance: 24, ...row })),
+async function playRow(row, bench, earlier) {
+  const results = await race(bench, row);
+  printContenders(results, row.unfit);
+  const contenders = results.map(({ samples, ...figures }) => ({ ...figures, frames: samples.length }));
+  return { contenders, unfit: row.unfit, verdicts: judge(row, results, earlier) };
+}
+
+const ALL = [
+  ...ROWS.map((row) => ({ ...row, run: playRow.bind(null, row) })),
+  ...[...SCALING, ALLOCATION].map((row) => ({ ...row, set: 'costs' })),
+  ...STARTUP.map((row) => ({ ...row, set: 'startup' })),
+  ...JOBS,
 ];
+const SETS = [...new Set(ALL.map(({ set }) => set))];
+const namesIn = (set) => ALL.filter((row) => row.set === set).map(({ name }) => name);
 
-/** The engines take turns, so that a slow spell of the machine falls on both. */
-const WARM_UP_ROUNDS = 2;
-const ROUNDS = 5;
-const FRAMES_PER_ROUND = 10;
+const HELP = `npm run bench -- [flags]
 
-const WHOLE_FRAME_NOISE = 1.15;
-const MAX_HEAP_SHARE = 1 / 3;
-const MAX_GROWTH = 1.5;
-const MAX_MAP_GROWTH = 2;
-/** The engines round differently, which moves a pixel at the edge of a texel now and then. */
-const MAX_DIFFERENT_SHARE = 0.02;
+  --only A,B      Rows, or sets of them:
+${SETS.map((set) => `                    ${set}: ${namesIn(set).join(', ')}`).join('\n')}
+  --peers A,B     The peers beside multiplane: none, a variant such as pixi:particles, or pixi:* for all of an engine's.
+                  "snapshot" and the set "jobs" keep their own.
+  --rounds N      Counted rounds of each scene (5)
+  --keep          Drop no variant that is far behind
+  --cold          No warm-up
+  --source        Bundle src in place of dist, so that no build is needed
+  --profile FILE  Write a CPU profile of multiplane's counted rounds of one scene, with readable names
+  --pictures DIR  Write each contender's picture
+  --json FILE     Write the figures and verdicts`;
 
-const { only, cold } = parseArgs({ options: { only: { type: 'string' }, cold: { type: 'boolean' } } }).values;
-
-async function openEngine(browser, url, scenario) {
-  const { page, problems } = await open(browser, url);
-  const call = (method, argument) =>
-    page.evaluate(async ([method, argument]) => (await window.bench)[method](argument), [method, argument]);
-  await call('prepare', scenario);
-  if (!cold) await call('warmUp', scenario);
-  const before = await memoryOf(page);
-  await call('build', scenario);
-  await call('run', 2);
-  const after = await memoryOf(page);
-  const perSprite = (key) => (after[key] - before[key]) / scenario.count;
-  return { page, problems, call, samples: [], heap: perSprite('heap'), bytes: perSprite('total') };
+function refuse(message) {
+  console.error(`${message}\n\n${HELP}`);
+  process.exit(2);
 }
 
-/** Of the pixels that either engine drew on, the share on which they disagree. */
-function differentShare(ours, theirs, tolerance = 2) {
-  const isBackground = (data, at) => data[at + 1] === 0x18;
-  let drawn = 0;
-  let different = 0;
-  for (let at = 0; at < ours.length; at += 4) {
-    if (isBackground(ours, at) && isBackground(theirs, at)) continue;
-    drawn++;
-    if (ours[at + 3] === 0 || [0, 1, 2].some((c) => Math.abs(ours[at + c] - theirs[at + c]) > tolerance))
-      different++;
-  }
-  return drawn === 0 ? 1 : different / drawn;
-}
-
-/** Replaces each square of pixels by their mean. */
-function coarsen(data, side) {
-  const columns = WIDTH / side;
-  const means = new Float64Array(data.length / (side * side));
-  data.forEach((value, at) => {
-    const [x, y] = [(at >> 2) % WIDTH, Math.floor((at >> 2) / WIDTH)];
-    means[(Math.floor(y / side) * columns + Math.floor(x / side)) * 4 + (at & 3)] += value / (side * side);
-  });
-  return means.map(Math.round);
-}
-
-async function measure(browser, site, scenario) {
-  const engines = [];
-  for (const name of ['multiplane', 'pixi'])
-    engines.push(await openEngine(browser, `${site.url}/${name}.html`, scenario));
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const engine of engines) {
-      const samples = await engine.call('run', scenario.frames ?? FRAMES_PER_ROUND);
-      if (round >= 0) engine.samples.push(...samples);
-    }
-  }
-  const pictures = [];
-  for (const { call, page, problems } of engines) {
-    const picture = Buffer.from(await call('picture'), 'base64');
-    pictures.push(scenario.square ? coarsen(picture, scenario.square) : picture);
-    await page.close();
-    if (problems.length > 0) throw new Error(`${scenario.name}: ${problems.join('\n')}`);
-  }
-  const [ours, pixi] = engines.map(({ samples, heap, bytes }) => ({
-    main: median(samples.map(({ main }) => main)),
-    whole: median(samples.map(({ whole }) => whole)),
-    most: (count) => Math.max(...samples.map((sample) => sample[count])),
-    hits: samples.map(({ hit }) => hit),
-    heap,
-    bytes,
-  }));
-  return { ...scenario, ours, pixi, different: differentShare(...pictures, scenario.tolerance) };
-}
-
-function printRow({ title, ours, pixi, different }) {
-  const compare = (key) =>
-    Number.isNaN(ours[key])
-      ? ['', '', '']
-      : [
-          ours[key].toFixed(ours[key] < 0.1 ? 3 : 2),
-          pixi[key].toFixed(2),
-          `${(pixi[key] / ours[key]).toFixed(1)}×`,
-        ];
-  const cells = [...compare('main'), ...compare('whole'), `${(different * 100).toFixed(2)}%`];
-  console.log(title.padEnd(36) + cells.map((cell) => cell.padStart(10)).join(''));
-}
-
-/** Returns [what was measured beside its target, whether it holds]. */
-function targets(results) {
-  const lines = [];
-  for (const { title, target, scene, ours, pixi, different, mayDiffer = MAX_DIFFERENT_SHARE } of results) {
-    if (
-      scene === 'hover' &&
-      (String(ours.hits) !== String(pixi.hits) || ours.hits.every((hit) => hit === undefined))
-    )
-      lines.push([`${title}: the mouse did not find the same sprites`, false]);
-    if (different > mayDiffer) lines.push([`${title}: the pictures are not the same`, false]);
-    const faster = pixi.main / ours.main;
-    if (target)
-      lines.push([
-        `${title}: main thread ${faster.toFixed(1)}× faster (at least ${target}×)`,
-        faster >= target,
-      ]);
-  }
-  const slowest = Math.max(...results.map(({ ours, pixi }) => ours.whole / pixi.whole || 0));
-  lines.push([
-    `Worst whole frame: ${slowest.toFixed(2)} of pixi.js' (at most ${WHOLE_FRAME_NOISE})`,
-    slowest <= WHOLE_FRAME_NOISE,
+function readOptions() {
+  const typed = (type, names) => names.map((name) => [name, { type }]);
+  const flags = Object.fromEntries([
+    ...typed('string', ['only', 'peers', 'rounds', 'profile', 'pictures', 'json']),
+    ...typed('boolean', ['keep', 'cold', 'source', 'help']),
   ]);
-
-  const { all, idle, huge, smallMap, largeMap, blurred } = Object.fromEntries(
-    results.map((result) => [result.name, result]),
-  );
-  const isExactly = (what, count, wanted) => lines.push([`${what}: ${count} (${wanted})`, count === wanted]);
-  if (idle) isExactly('Draw calls in an idle frame', idle.ours.most('drawCalls'), 0);
-  if (blurred) isExactly('Filter passes beside a moving sprite', blurred.ours.most('passes') - 1, 0);
-  if (largeMap) isExactly('Tiles uploaded while scrolling', largeMap.ours.most('recordsWritten'), 0);
-  for (const key of smallMap && largeMap ? ['main', 'whole'] : []) {
-    const growth = largeMap.ours[key] / smallMap.ours[key];
-    const what = key === 'main' ? 'main thread' : 'whole frame';
-    lines.push([
-      `100 times the tiles, ${what}: ${growth.toFixed(2)}× (at most ${MAX_MAP_GROWTH}×)`,
-      growth <= MAX_MAP_GROWTH,
-    ]);
+  try {
+    const { only, peers, rounds = '5', ...rest } = parseArgs({ options: flags }).values;
+    return { ...rest, only: only?.split(','), peers: peers?.split(','), rounds: Number(rounds) };
+  } catch (error) {
+    return refuse(error.message);
   }
-  for (const [key, what] of all
-    ? [
-        ['heap', 'Heap'],
-        ['bytes', 'Heap and typed arrays'],
-      ]
-    : []) {
-    const [ours, pixi] = [all.ours[key], all.pixi[key]];
-    lines.push([
-      `${what}: ${ours.toFixed(0)} bytes a sprite, against ${pixi.toFixed(0)} (at most a third)`,
-      ours <= pixi * MAX_HEAP_SHARE,
-    ]);
-  }
-  if (all && huge) {
-    const scale = huge.count / all.count;
-    const growths = {
-      'main-thread time': huge.ours.main / all.ours.main / scale,
-      'whole-frame time': huge.ours.whole / all.ours.whole / scale,
-      memory: huge.ours.bytes / all.ours.bytes,
-    };
-    for (const [what, growth] of Object.entries(growths)) {
-      lines.push([
-        `At 500,000, ${what} for each sprite: ${growth.toFixed(2)}× (at most ${MAX_GROWTH}×)`,
-        growth <= MAX_GROWTH,
-      ]);
-    }
-  }
-  return lines;
 }
 
-const isChosen = ({ name }) => only?.split(',').includes(name) ?? true;
-const [chosen, jobs] = [SCENARIOS.filter(isChosen), JOBS.filter(isChosen)];
-if (chosen.length + jobs.length === 0)
-  throw new Error(
-    `Nothing is called "${only}". Use ${[...SCENARIOS, ...JOBS].map(({ name }) => name).join(', ')}.`,
-  );
+const options = readOptions();
+if (options.help) {
+  console.log(HELP);
+  process.exit();
+}
+const isRow = (word, { name, set }) => word === name || word === set;
+const isPeer = (word, name) => word === name || word === `${engineOf(name)}:*`;
+for (const word of options.only ?? [])
+  if (!ALL.some((row) => isRow(word, row))) refuse(`No row is called "${word}".`);
+for (const word of options.peers ?? [])
+  if (word !== 'none' && !Object.keys(VARIANTS).some((name) => isPeer(word, name)))
+    refuse(`No peer is called "${word}". They are ${Object.keys(VARIANTS).slice(1).join(', ')}.`);
+if (!Number.isInteger(options.rounds) || options.rounds < 1) refuse('--rounds takes a whole number above 0.');
+const chosen = ALL.filter((row) => options.only?.some((word) => isRow(word, row)) ?? true);
+if (options.profile && !(chosen.length === 1 && ROWS.some(({ name }) => name === chosen[0].name)))
+  refuse('--profile needs --only with one row of the sets "table", "games" or "others".');
 
-const here = (file) => join(import.meta.dirname, file);
-const files = await bundle(
-  Object.fromEntries(
-    ['multiplane', 'pixi', 'jobs-multiplane', 'jobs-pixi', 'jobs-tweens', 'jobs-physics', 'jobs-widgets'].map(
-      (name) => [name, here(`${name}.mjs`)],
-    ),
-  ),
-);
-files.set(
-  '/inter.ttf',
-  readFileSync(here('../../node_modules/@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf')),
-);
-// An isolated page gets a clock of 5 µs instead of 100.
-const site = await serve(files, {
-  'cross-origin-opener-policy': 'same-origin',
-  'cross-origin-embedder-policy': 'require-corp',
-});
+const takesPart = (name) => name === OURS || (options.peers?.some((word) => isPeer(word, name)) ?? true);
+const site = await startSite(options);
 const browser = await launch();
 try {
-  console.log(
-    `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}. Median milliseconds a frame.\n`,
-  );
-  console.log(
-    ''.padEnd(36) + 'Main thread'.padStart(30) + 'Whole frame'.padStart(30) + 'Pixels'.padStart(10),
-  );
-  const headings = ['ours', 'pixi.js', 'faster', 'ours', 'pixi.js', 'faster', 'differing'];
-  console.log(''.padEnd(36) + headings.map((heading) => heading.padStart(10)).join(''));
-  const results = [];
-  for (const scenario of chosen) {
-    results.push(await measure(browser, site, scenario));
-    printRow(results.at(-1));
+  const machine = `Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`;
+  console.log(`${machine}. Times are medians, in milliseconds.`);
+  const rows = {};
+  for (const { name, title, run } of chosen) {
+    console.log(`\n${name}: ${title}`);
+    const begun = performance.now();
+    // A row that fails is a miss, and costs none of the others.
+    const result = await run({ browser, site, options, takesPart }, rows).catch(async (error) => {
+      for (const context of browser.contexts()) await context.close();
+      return { verdicts: [[`It failed: ${error.stack}`, false]] };
+    });
+    rows[name] = { title, seconds: Math.round((performance.now() - begun) / 1000), ...result };
+    printVerdicts(result.verdicts);
+    console.log(`  (${rows[name].seconds} s)`);
+    if (options.json) writeFileSync(options.json, `${JSON.stringify({ machine, rows }, null, 2)}\n`);
   }
-  const lines = results.length > 0 ? targets(results) : [];
-  for (const { run } of jobs) lines.push(...(await run(browser, site.url, files)));
-  console.log();
-  for (const [line, holds] of lines) {
-    console.log(`${holds ? 'ok    ' : 'MISSED'} ${line}`);
-    if (!holds) process.exitCode = 1;
-  }
+  const missed = Object.entries(rows).flatMap(([name, { verdicts }]) =>
+    verdicts.filter(([, holds]) => !holds).map(([line]) => [`${name}: ${line}`, false]),
+  );
+  console.log(`\nTargets missed: ${missed.length}`);
+  if (chosen.length > 1) printVerdicts(missed);
+  if (missed.length > 0) process.exitCode = 1;
 } finally {
   await browser.close();
   site.close();

@@ -80,6 +80,8 @@ export async function open(browser, url, options = {}) {
     if (['error', 'warning'].includes(message.type()) && !message.text().includes('ReadPixels'))
       problems.push(message.text());
   });
+  // On a busy machine, a page can take longer to load than Playwright's 30 seconds.
+  page.setDefaultTimeout(180_000);
   await page.goto(url);
   return { page, problems };
 }

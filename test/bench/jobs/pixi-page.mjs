@@ -1,5 +1,5 @@
 import { Application, Assets, Sprite } from 'pixi.js';
-import { finisher, HEIGHT, WIDTH } from './scenes.mjs';
+import { finisher, HEIGHT, WIDTH } from '../scenes/stage.mjs';
 
 async function start() {
   const app = new Application();

@@ -3,8 +3,8 @@
 import { deepStrictEqual } from 'node:assert';
 import amfjs from 'amfjs';
 import { decodeAmf, encodeAmf, withAlias } from 'multiplane/messaging';
-import { seededRandom } from '../support/random.mjs';
-import { median } from './measure.mjs';
+import { seededRandom } from '../../support/random.mjs';
+import { median } from '../measure.mjs';
 
 const WARM_UP_ROUNDS = 3;
 const ROUNDS = 9;

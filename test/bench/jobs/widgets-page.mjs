@@ -1,6 +1,6 @@
 // Each library builds the same buttons and sliders, in a page that has drawn nothing of the kind yet.
 
-import { finisher, HEIGHT, WIDTH } from './scenes.mjs';
+import { finisher, HEIGHT, WIDTH } from '../scenes/stage.mjs';
 
 const [WIDE, TALL] = [96, 32];
 

@@ -4,8 +4,8 @@
 import { Client } from '@stomp/stompjs';
 import { AsyncMessage, ChannelSet, Consumer, Producer, StompChannel } from 'multiplane/messaging';
 import { WebSocket } from 'ws';
-import { startBroker } from '../../scripts/activemq.mjs';
-import { median } from './measure.mjs';
+import { startBroker } from '../../../scripts/activemq.mjs';
+import { median } from '../measure.mjs';
 
 const MESSAGES = 4000;
 /** How many sends may be unacknowledged. */

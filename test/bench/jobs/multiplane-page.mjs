@@ -1,7 +1,7 @@
 import { Bitmap, HttpFileSystem, ResourceLoader } from 'multiplane';
 import * as multiplane from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
-import { finisher, HEIGHT, WIDTH } from './scenes.mjs';
+import { finisher, HEIGHT, WIDTH } from '../scenes/stage.mjs';
 
 const PARAGRAPH = `${'The quick brown fox jumps over the lazy dog. '.repeat(5).slice(0, 199)}\n`;
 

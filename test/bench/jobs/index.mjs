@@ -2,11 +2,11 @@
 // Each job returns lines of [what was measured beside its target, whether it holds].
 
 import { encode } from 'fast-png';
-import { seededRandom } from '../support/random.mjs';
-import { open } from '../support/site.mjs';
+import { seededRandom } from '../../support/random.mjs';
+import { open } from '../../support/site.mjs';
 import { decodeAmf3 } from './amf.mjs';
-import { scrollGrids, sortRows } from './grid.mjs';
-import { median, memoryOf } from './measure.mjs';
+import { scrollGrids, sortRows } from '../grid.mjs';
+import { median, memoryOf } from '../measure.mjs';
 import { carryMessages } from './stomp.mjs';
 
 const PICTURES = 200;
@@ -36,9 +36,9 @@ function picture(width, height, seed) {
   return Buffer.from(encode({ width, height, channels: 4, data }));
 }
 
-async function load(browser, url, files) {
+async function load({ browser, site }) {
   const names = Array.from({ length: PICTURES }, (_, i) => `picture-${i}.png`);
-  names.forEach((name, i) => files.set(`/res/${name}`, picture(96, 96, i + 1)));
+  names.forEach((name, i) => site.files.set(`/res/${name}`, picture(96, 96, i + 1)));
   const frames = Array.from({ length: FRAMES }, (_, i) => {
     const size = { w: 18, h: 18 };
     const frame = { x: (i % 50) * 20, y: Math.floor(i / 50) * 20, ...size };
@@ -46,13 +46,15 @@ async function load(browser, url, files) {
     return [`frame-${i}.png`, { frame, rotated: false, ...trim }];
   });
   const meta = { image: 'atlas.png', size: { w: 1000, h: 800 }, scale: '1' };
-  files.set('/res/atlas.json', JSON.stringify({ frames: Object.fromEntries(frames), meta }, null, 1));
-  files.set('/res/atlas.png', picture(1000, 800, 999));
+  site.files.set('/res/atlas.json', JSON.stringify({ frames: Object.fromEntries(frames), meta }, null, 1));
+  site.files.set('/res/atlas.png', picture(1000, 800, 999));
 
   const runs = { multiplane: [], pixi: [] };
   for (let round = 0; round < ROUNDS; round++) {
     for (const [engine, results] of Object.entries(runs))
-      results.push(await inPage(browser, `${url}/jobs-${engine}.html`, (call) => call('load', names)));
+      results.push(
+        await inPage(browser, await site.page(`jobs/${engine}-page`), (call) => call('load', names)),
+      );
   }
   const counts = Object.values(runs).flatMap((results) => results.map(({ count }) => count));
   if (counts.some((count) => count !== PICTURES + FRAMES)) throw new Error(`Not all was loaded: ${counts}`);
@@ -65,14 +67,14 @@ async function load(browser, url, files) {
   });
 }
 
-async function openMap(browser, url, files) {
-  files.set('/res/tiles.png', picture(128, 128, 1));
+async function openMap({ browser, site }) {
+  site.files.set('/res/tiles.png', picture(128, 128, 1));
   const costs = [];
   for (const side of [316, 1000]) {
     const random = seededRandom(side);
     const row = () => Array.from({ length: side }, () => 1 + Math.floor(random() * 64)).join();
     const size = `width="${side}" height="${side}"`;
-    files.set(
+    site.files.set(
       `/res/map-${side}.tmx`,
       `<map orientation="orthogonal" ${size} tilewidth="16" tileheight="16">
       <tileset firstgid="1" name="t" tilewidth="16" tileheight="16"><image source="tiles.png" width="128" height="128"/></tileset>
@@ -88,7 +90,7 @@ async function openMap(browser, url, files) {
     };
     const runs = [];
     for (let round = 0; round < 5; round++)
-      runs.push(await inPage(browser, `${url}/jobs-multiplane.html`, measure));
+      runs.push(await inPage(browser, await site.page('jobs/multiplane-page'), measure));
     costs.push((key) => median(runs.map((run) => run[key])));
   }
   const rows = [
@@ -106,8 +108,8 @@ async function openMap(browser, url, files) {
   });
 }
 
-async function type(browser, url) {
-  const [short, long] = await inPage(browser, `${url}/jobs-multiplane.html`, (call) =>
+async function type({ browser, site }) {
+  const [short, long] = await inPage(browser, await site.page('jobs/multiplane-page'), (call) =>
     call('type', [1000, 100_000]),
   );
   const [few, many] = [median(short), median(long)];
@@ -120,11 +122,13 @@ async function type(browser, url) {
   ];
 }
 
-async function tweens(browser, url) {
+async function tweens({ browser, site }) {
   const runs = { multiplane: [], gsap: [], tweenjs: [] };
   for (let round = 0; round < 3; round++) {
     for (const [library, results] of Object.entries(runs))
-      results.push(await inPage(browser, `${url}/jobs-tweens.html`, (call) => call('run', library, TWEENS)));
+      results.push(
+        await inPage(browser, await site.page('jobs/tweens-page'), (call) => call('run', library, TWEENS)),
+      );
   }
   const sums = Object.values(runs).flatMap((results) => results.map(({ sum }) => sum));
   if (!sums.every((sum) => Math.abs(sum / sums[0] - 1) < 1e-3))
@@ -141,11 +145,13 @@ async function tweens(browser, url) {
   ];
 }
 
-async function widgets(browser, url) {
+async function widgets({ browser, site }) {
   const runs = { multiplane: [], pixi: [] };
   for (let round = 0; round < 5; round++) {
     for (const [name, results] of Object.entries(runs))
-      results.push(await inPage(browser, `${url}/jobs-widgets.html`, (call) => call('build', name, 1000)));
+      results.push(
+        await inPage(browser, await site.page('jobs/widgets-page'), (call) => call('build', name, 1000)),
+      );
   }
   const [[ours, pixi], [ourMain, pixiMain]] = ['whole', 'main'].map((key) =>
     Object.values(runs).map((results) => median(results.map((result) => result[key]))),
@@ -155,8 +161,8 @@ async function widgets(browser, url) {
   return [[`Building and first drawing 1,000 buttons and sliders: ${figures}. ${main}`, ours <= pixi / 2]];
 }
 
-async function physics(browser, url) {
-  const runs = await inPage(browser, `${url}/jobs-physics.html`, (call) => call('run', 1000));
+async function physics({ browser, site }) {
+  const runs = await inPage(browser, await site.page('jobs/physics-page'), (call) => call('run', 1000));
   const heights = runs.map(({ height }) => height);
   if (!(Math.abs(heights[0] / heights[1] - 1) < 0.03))
     throw new Error(`The piles differ in height: ${heights}`);
@@ -165,15 +171,27 @@ async function physics(browser, url) {
   return [[`1,000 bodies: ${figures}: ${(ours / planck).toFixed(2)}× (at most 1.2×)`, ours <= planck * 1.2]];
 }
 
+const GRID_EFFORT = { warmUps: 3, rounds: 5, frames: 120 };
+
+const onGridPages =
+  (job, effort) =>
+  ({ browser, site }) =>
+    job(browser, site.url, site.files, { build: site.build, ...effort });
+
 export const JOBS = [
-  { name: 'widgets', run: widgets },
-  { name: 'grid', run: scrollGrids },
-  { name: 'sort', run: sortRows },
-  { name: 'tweens', run: tweens },
-  { name: 'physics', run: physics },
-  { name: 'load', run: load },
-  { name: 'openMap', run: openMap },
-  { name: 'type', run: type },
-  { name: 'amf', run: decodeAmf3 },
-  { name: 'stomp', run: carryMessages },
-];
+  ['widgets', 'Building widgets', widgets],
+  ['grid', 'Scrolling a grid', onGridPages(scrollGrids, GRID_EFFORT)],
+  ['sort', 'Sorting a collection', onGridPages(sortRows, { rounds: 5 })],
+  ['tweens', 'Tweens', tweens],
+  ['physics', 'Physics', physics],
+  ['load', 'Loading pictures', load],
+  ['openMap', 'Opening a map', openMap],
+  ['type', 'Typing', type],
+  ['amf', 'AMF', decodeAmf3],
+  ['stomp', 'STOMP', carryMessages],
+].map(([name, title, job]) => ({
+  name,
+  title,
+  set: 'jobs',
+  run: async (bench) => ({ verdicts: await job(bench) }),
+}));
