@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import type { ErrorEvent } from 'multiplane';
 import {
   ArrayCollection,
+  Collection,
   exportCsv,
   GridView,
   importCsv,
@@ -17,6 +18,31 @@ const sorted = (items: unknown[], options = {}) => {
   collection.sortBy((item) => item, { locale: 'en', ...options });
   return collection.toArray();
 };
+
+describe('Collection', () => {
+  it('adds and removes through addAt and removeAt, where a subclass has them', () => {
+    const names = ['a', 'b'];
+    class Names extends Collection<string> {
+      get length() {
+        return names.length;
+      }
+      get = (index: number) => names[index];
+      addAt = (item: string, index: number) => void names.splice(index, 0, item);
+      removeAt = (index: number) => names.splice(index, 1)[0];
+    }
+    const collection = new Names();
+    collection.add('c');
+    collection.remove('a');
+    collection.remove('z');
+    expect(names).toEqual(['b', 'c']);
+  });
+
+  it('says so when it cannot be edited', () => {
+    const paged = new PagedCollection({ length: 3, fetchPage: () => Promise.resolve([]) });
+    expect(() => paged.add(1)).toThrow('PagedCollection cannot add or remove items, as it has no addAt');
+    expect(() => paged.removeAt(0)).toThrow('no removeAt');
+  });
+});
 
 describe('ArrayCollection', () => {
   it('sends change, and then an event of its own, for each kind of change', () => {

@@ -107,12 +107,12 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
     for (let index = 0; index < this.length; index++) yield this.get(index);
   }
 
-  add(item: Item): void {
+  override add(item: Item): void {
     this.addAllAt([item], this.length);
   }
 
   /** Under a sort, the item shows where that puts it. */
-  addAt(item: Item, index: number): void {
+  override addAt(item: Item, index: number): void {
     this.addAllAt([item], checkIndex(index, this.length + 1, 'addAt'));
   }
 
@@ -148,14 +148,14 @@ export class ArrayCollection<Item = unknown> extends Collection<Item> implements
   }
 
   /** Does nothing if the item is not in it. One that the filter hides is removed too. */
-  remove(item: Item): void {
+  override remove(item: Item): void {
     const index = this.indexOf(item);
     if (index >= 0) return void this.removeAt(index);
     const source = this.#items.indexOf(item);
     if (source >= 0) this.#drop(source);
   }
 
-  removeAt(index: number): Item {
+  override removeAt(index: number): Item {
     const source = this.#sourceOf(index, 'removeAt');
     const item = this.#items[source];
     this.#rows?.splice(index, 1);

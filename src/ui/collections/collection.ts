@@ -26,6 +26,27 @@ export abstract class Collection<Item = unknown> extends EventDispatcher<Collect
   /** Loads again what has failed. A view calls it when a failed row is triggered. */
   retry?(): void;
 
+  /** Adds an item at the end, with `addAt`. */
+  add(item: Item): void {
+    this.addAt(item, this.length);
+  }
+
+  /** Throws unless a subclass overrides it, as ArrayCollection does. */
+  addAt(_item: Item, _index: number): void {
+    throw cannotEdit(this, 'addAt');
+  }
+
+  /** Removes an item with `removeAt`. Does nothing if there is no such item. */
+  remove(item: Item): void {
+    const index = this.indexOf(item);
+    if (index >= 0) this.removeAt(index);
+  }
+
+  /** Returns the item. Throws unless a subclass overrides it, as ArrayCollection does. */
+  removeAt(_index: number): Item {
+    throw cannotEdit(this, 'removeAt');
+  }
+
   /** A view shows a placeholder for an item that is not loaded. It asks after `get`. */
   statusAt(_index: number): ItemStatus {
     return 'loaded';
@@ -58,6 +79,13 @@ export abstract class Collection<Item = unknown> extends EventDispatcher<Collect
       if (this.hasEventListener(type)) faults.dispatch(this, new CollectionEvent(type, change));
     faults.rethrow();
   }
+}
+
+function cannotEdit(collection: { toString(): string }, method: string): TypeError {
+  return new TypeError(
+    `${collection.toString()} cannot add or remove items, as it has no ${method} of its own. ` +
+      'Change the source of its rows, or use an ArrayCollection.',
+  );
 }
 
 export function checkIndex(index: number, length: number, method: string): number {
