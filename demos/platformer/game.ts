@@ -1,5 +1,5 @@
 import { Camera, DisplayObject, type Application, type ResourceLoader } from 'multiplane';
-import { getPopUpManager, getUi, type LayoutGroup, type PopUpEvents } from 'multiplane/ui';
+import { getPopUpManager, getUi, type LayoutGroup, PopUpCloseEvent } from 'multiplane/ui';
 import { VIEW_HEIGHT } from './camera-rig';
 import { Hud } from './hud';
 import { Kit } from './kit';
@@ -162,9 +162,6 @@ export class Game {
       fade: true,
       closeOnEscape: back !== undefined,
     });
-    screen.addEventListener(
-      'close',
-      (event) => (event as PopUpEvents['close']).reason === 'escape' && back?.(),
-    );
+    screen.on('close', (event) => event instanceof PopUpCloseEvent && event.reason === 'escape' && back?.());
   }
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Bitmap, Camera, DisplayObject, Point, Sprite, TextField, Tile } from 'multiplane';
+import { Bitmap, Camera, DisplayObject, Mask, Point, Sprite, TextField, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import { DarkTheme } from 'multiplane/themes';
 import {
@@ -250,6 +250,22 @@ describe('closing a pop-up', () => {
     app.input.type('x');
     app.step();
     expect([field.text, button.hasFocus, card.reasons, popUps.popUps]).toEqual(['a', true, ['code'], []]);
+  });
+
+  it('closes when its anchor scrolls out of view, unless it is meant to stay', async () => {
+    const { app, button, popUps } = await setUp();
+    const view = new Mask(200, 100, app.scene);
+    view.addChild(button);
+    const [menu, pinned, late] = [new Card(), new Card(), new Card()];
+    popUps.addPopUp(menu, { anchor: button });
+    popUps.addPopUp(pinned, { anchor: button, closeOnOutside: false });
+    view.scrollY = 60;
+    app.step();
+    expect(menu.reasons).toEqual([]);
+    view.scrollY = 90;
+    popUps.addPopUp(late, { anchor: button });
+    app.step();
+    expect([menu.reasons, popUps.popUps]).toEqual([['opener'], [pinned, late]]);
   });
 
   it('outlives a sweep of the scene, and the application can be disposed with it open', async () => {

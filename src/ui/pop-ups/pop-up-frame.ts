@@ -42,6 +42,7 @@ export class PopUpFrame extends Control {
 
   #view: Box | null = null;
   #anchor: Box | null = null;
+  #anchorWasInView = false;
 
   constructor(popUp: DisplayObject, settings: PopUpSettings) {
     super();
@@ -65,6 +66,15 @@ export class PopUpFrame extends Control {
       if (space === null) return false;
       onCanvas.copyFrom(boxOf(anchor, space));
       if (onCanvas.isEmpty()) onCanvas.clear().addPoint(space.matrix.tx, space.matrix.ty);
+      const { clip } = space;
+      const isInView =
+        onCanvas.xMax >= clip.xMin &&
+        onCanvas.xMin <= clip.xMax &&
+        onCanvas.yMax >= clip.yMin &&
+        onCanvas.yMin <= clip.yMax;
+      // One that is meant to stay, or that was opened on an anchor out of view, waits at the edge.
+      if (this.#anchorWasInView && !isInView && this.settings.closeOnOutside) return false;
+      this.#anchorWasInView = isInView;
     } else if (anchor !== null) {
       onCanvas
         .addPoint(anchor.x, anchor.y)

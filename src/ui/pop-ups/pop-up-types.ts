@@ -39,7 +39,7 @@ export interface PopUpOptions {
   fade?: boolean;
 }
 
-/** `'opener'` means that its opener or its anchor has gone. `'code'` is any call, `remove()` and `dispose()` included. */
+/** `'opener'` means that its opener or its anchor has gone, or the anchor has scrolled out of view. `'code'` is any call, `remove()` and `dispose()` included. */
 export type PopUpCloseReason = 'escape' | 'outside' | 'opener' | 'code';
 
 /** Sent to a pop-up as `close`, once it has left the scene. */
