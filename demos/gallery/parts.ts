@@ -15,6 +15,15 @@ type Voice = 'title' | 'lead' | 'section' | 'eyebrow' | 'brand' | 'muted';
 
 /** The gallery's own kinds of text. */
 export class Words extends Label {
+  static override readonly variants: readonly string[] = [
+    'title',
+    'lead',
+    'section',
+    'eyebrow',
+    'brand',
+    'muted',
+  ];
+
   constructor(text: string, voice: Voice, parent?: DisplayObject) {
     super(text);
     this.variant = voice;
@@ -78,6 +87,8 @@ export class Stage extends Card {
 
 /** A strip of the surface's colour, with a line along the edge that its variant names: `'bottom'` or `'end'`. */
 export class Bar extends LayoutGroup {
+  static override readonly variants: readonly string[] = ['bottom', 'end'];
+
   protected override paint(painter: SkinPainter): void {
     const { width, height } = this;
     const { surface, border: fill, borderWidth: line } = this.theme.tokens;

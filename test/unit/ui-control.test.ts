@@ -504,3 +504,24 @@ describe('what newcomers expect', () => {
     });
   });
 });
+
+it('warns once of a variant that neither its class nor its theme styles', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  class Chip extends Button {
+    static override readonly variants = ['compact'];
+  }
+  const app = await TestApplication.create();
+  getUi(app.scene).theme.setStyleFunction(Control, 'big', () => {});
+  getUi(app.scene).theme.setStyleFunction(Label, 'primry', () => {});
+  for (const variant of ['primary', 'compact', 'big', 'primry', 'primry'])
+    new Chip('a', app.scene).variant = variant;
+  Object.assign(new Button('Not in a scene'), { variant: 'big' }).validateNow();
+  app.step();
+  const warnings = warn.mock.calls.flat();
+  warn.mockRestore();
+  expect(warnings).toEqual([
+    expect.stringContaining(
+      "variant 'primry' of Chip, which has: 'compact', 'primary', 'danger', 'quiet', 'big'.",
+    ),
+  ]);
+});

@@ -6,6 +6,8 @@ import type { Theme } from '../skins/theme';
 
 /** One tab of a TabBar. */
 export class Tab extends Button {
+  static override readonly variants: readonly string[] = ['tab'];
+
   #selected = false;
 
   override get currentState(): ControlState {

@@ -23,6 +23,8 @@ const DISABLED_ALPHA = 0.4;
  * `'danger'` and `'quiet'`. One with only an icon needs a name: `setSemantics(button, { name })`.
  */
 export class Button extends BasicButton {
+  static override readonly variants: readonly string[] = ['primary', 'danger', 'quiet'];
+
   declare text: string;
   declare icon: Icon | null;
   /** Which side of the text the icon is on. Starts as `'start'`. */

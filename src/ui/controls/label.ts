@@ -14,6 +14,14 @@ import type { Size } from '../core/validation';
  * Its variants are `'heading'`, `'detail'`, `'danger'`, `'success'` and `'warning'`.
  */
 export class Label extends Control {
+  static override readonly variants: readonly string[] = [
+    'heading',
+    'detail',
+    'danger',
+    'success',
+    'warning',
+  ];
+
   /** Null is stored as the empty string. */
   declare text: string;
   /** If false, the default, each line that does not fit ends in an ellipsis. */

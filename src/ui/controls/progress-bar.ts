@@ -18,6 +18,8 @@ const SWEEP = 0.35;
 
 /** Shows how far work has come, from `minValue` to `maxValue`, which start as 0 and 1. Its variant is `'danger'`. */
 export class ProgressBar extends RangeControl {
+  static override readonly variants: readonly string[] = ['danger'];
+
   /** For work of unknown length: a short fill sweeps along it, and `value` is not shown. */
   declare indeterminate: boolean;
   /** A vertical one fills upwards. Starts as `'horizontal'`. */

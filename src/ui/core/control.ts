@@ -22,6 +22,7 @@ import { CLICKS, HELD, HOVERED, isPressOn, trackPointer } from './control-pointe
 import { controlProperties } from './control-properties';
 import { ControlSize, limitSize } from './control-size';
 import { restyle, textColorsOf, themeOutsideScenes } from './control-style';
+import { warnOfUnknownVariant } from './control-variant';
 import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
 import { measureItem, placeItem, TAKE_SIZE } from './layout-item';
 import {
@@ -62,6 +63,8 @@ export function controlAbove(object: DisplayObject): Control | null {
  */
 export class Control extends Interactive {
   static override readonly retained: boolean = true;
+  /** The variants that this class styles by itself, besides those of its base classes. */
+  static readonly variants: readonly string[] = [];
 
   /** Set by assigning `width`. Null leaves the width to the layout or the content. */
   declare explicitWidth: number | null;
@@ -220,7 +223,7 @@ export class Control extends Interactive {
     announceContext(this.getScene() ?? this);
   }
 
-  /** Chooses among the styles of its class, such as a Button's `'primary'`. Starts as null. */
+  /** Chooses among the styles of its class, such as a Button's `'primary'`. Starts as null. An unknown one gets a warning. */
   get variant(): string | null {
     return this.#variant;
   }
@@ -541,6 +544,9 @@ export class Control extends Interactive {
         control.applyDefaultStyle(theme);
         theme.apply(control, control.#variant);
       });
+      // Outside a scene, it has yet to meet its theme.
+      if (control.#variant !== null && uiOf(control) !== null)
+        warnOfUnknownVariant(control, control.#variant, theme);
     }
 
     commit(): void {

@@ -21,6 +21,8 @@ const checkAnyText = (value: string, what: string): string => checkString(value 
  * paints the hover and the selection behind it. It sends `trigger` when it is clicked. Its variant is `'header'`.
  */
 export class ItemRenderer<Item = unknown> extends Control {
+  static override readonly variants: readonly string[] = ['header'];
+
   declare text: string;
   /** A smaller line below the text. */
   declare secondaryText: string;

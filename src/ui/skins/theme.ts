@@ -78,6 +78,13 @@ export class Theme {
     return (this.#functions.get(type.prototype)?.get(variant) ?? null) as StyleFunction<Target> | null;
   }
 
+  /** @internal The variants that it has style functions for, in a control's class or a base class. */
+  variantsOf(control: object): string[] {
+    return [...this.#functions]
+      .filter(([prototype]) => Object.prototype.isPrototypeOf.call(prototype, control))
+      .flatMap(([, variants]) => [...variants.keys()].filter((variant) => variant !== null));
+  }
+
   /** @internal */
   apply(control: object, variant: string | null): void {
     if (this.#functions.size === 0) return;
