@@ -1,7 +1,6 @@
 import { createWebGL } from '#webgl';
 import { AudioMixer } from '../audio/audio-mixer';
 import type { DrawCalls } from '../display/draw-calls';
-import type { ErrorEvent } from '../events/error-events';
 import { Event } from '../events/event';
 import { EventDispatcher, REMOVE_LISTENERS, UNHEARD } from '../events/event-dispatcher';
 import { Faults } from '../events/faults';
@@ -272,8 +271,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   }
 
   /** @internal */
-  override [UNHEARD](event: ErrorEvent): void {
-    this.scene[UNHEARD](event);
+  override [UNHEARD](fault: unknown): void {
+    this.scene[UNHEARD](fault);
   }
 
   #checkUsable(action: string): void {

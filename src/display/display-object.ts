@@ -536,11 +536,11 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   }
 
   /** @internal */
-  override [UNHEARD](event: ErrorEvent): void {
+  override [UNHEARD](fault: unknown): void {
     const { stage } = this[NODE];
-    if (stage === null) return super[UNHEARD](event);
+    if (stage === null) return super[UNHEARD](fault);
     const faults = new Faults();
-    faults.add(event);
+    faults.add(fault);
     stage.report(faults);
   }
 

@@ -66,7 +66,11 @@ export class EventDispatcher<Events extends object = object> {
     if (typeof priority !== 'number' || Number.isNaN(priority)) {
       throw new RangeError(`The priority of a '${type}' listener is ${priority}. It must be a number.`);
     }
-    const create = (): ListenerList => new ListenerList(() => this[LISTENERS_CHANGED]());
+    const create = (): ListenerList =>
+      new ListenerList(
+        () => this[LISTENERS_CHANGED](),
+        (error) => this[UNHEARD](error),
+      );
     const list = capture ? (this.#captureListeners ??= create()) : (this.#listeners ??= create());
     list.add(type, listener as Listener, { priority, once, signal });
   }
@@ -170,9 +174,9 @@ export class EventDispatcher<Events extends object = object> {
     return (capturing ? this.#captureListeners : this.#listeners)?.hasAny(types) ?? false;
   }
 
-  /** @internal Called with an error event that nothing listens to. */
-  [UNHEARD](event: ErrorEvent): void {
-    throw event.toError();
+  /** @internal Called with an error event that nothing listens to, or with what an async listener has thrown. */
+  [UNHEARD](fault: unknown): void {
+    throw fault instanceof ErrorEvent ? fault.toError() : fault;
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import EventEmitter from 'eventemitter3';
 import { Event } from './event';
 
-export type Listener = (event: Event) => void;
+export type Listener = (event: Event) => unknown;
 
 export interface ListenerSettings {
   priority: number;
@@ -25,9 +25,11 @@ interface Registration extends Listener {
 export class ListenerList {
   readonly #emitter = new EventEmitter();
   readonly #onChange: () => void;
+  readonly #onRejection: (error: unknown) => void;
 
-  constructor(onChange: () => void) {
+  constructor(onChange: () => void, onRejection: (error: unknown) => void) {
     this.#onChange = onChange;
+    this.#onRejection = onRejection;
   }
 
   has(type: string): boolean {
@@ -50,12 +52,16 @@ export class ListenerList {
       this.#emitter.off(type, registration);
       this.#onChange();
     };
+    const call = (event: Event): void => {
+      const result = listener.call(event.currentTarget, event);
+      if (result instanceof Promise) result.catch(this.#onRejection);
+    };
     const run = (event: Event): void => {
       const { stoppedAtOnce, faults } = Event.flowOf(event);
       if (!active || stoppedAtOnce) return;
       if (once) cancel();
-      if (faults === null) listener.call(event.currentTarget, event);
-      else faults.guard(() => listener.call(event.currentTarget, event), event);
+      if (faults === null) call(event);
+      else faults.guard(call, event);
     };
     const registration: Registration = Object.assign(run, { listener, priority, cancel });
     signal?.addEventListener('abort', cancel);

@@ -103,3 +103,18 @@ it('counts an error event as heard only by a listener that it would reach', asyn
     /Nothing listens.*alone/,
   );
 });
+
+it('hears of the rejections of async listeners, on the application and in its scene', async () => {
+  const { app, scene, input } = await createStage();
+  const errors = hear(app, true);
+  const failLater = async ({ type }) => {
+    await Promise.resolve();
+    throw new Error(type);
+  };
+  new Interactive(9, 9, scene).on('click', failLater);
+  app.once('update', failLater);
+  app.once('enterFrame', () => Promise.resolve('fine'));
+  app.step();
+  input.click(5, 5);
+  await vi.waitFor(() => expect(errors.map(({ message }) => message)).toEqual(['update', 'click']));
+});
