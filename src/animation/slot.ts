@@ -97,9 +97,12 @@ function isWritable(object: object, key: string): boolean {
     : isWritable(Object.getPrototypeOf(object) as object, key);
 }
 
+export const valuesOf = (target: object): Values =>
+  ((target as { [VALUES]?: object })[VALUES] ?? target) as Values;
+
 /** Returns the numbers that a property is made of. */
 export function slotsOf(target: object, property: string): Slot[] {
-  const object = ((target as { [VALUES]?: object })[VALUES] ?? target) as Values;
+  const object = valuesOf(target);
   const value = object[property];
   if (value instanceof Color) return [...'rgba'].map((channel) => Slot.of(value, channel));
   if (typeof value === 'number') {

@@ -181,6 +181,19 @@ describe('animations', () => {
     expect([box.getAnimation('fade'), ...after([50], () => box.color.a)]).toEqual([null, 0.5]);
   });
 
+  it('take 0xRRGGBB for the keys of a Color', async () => {
+    const { app, box } = await setUp();
+    const halfway = (animation) => (animation.play(), app.step(50), animation.stop(), box.color.clone());
+    const purple = new Color(0.5, 0, 0.5);
+    expect(halfway(box.createAnimation('a', 'color', [0, 100], [0xff0000, new Color(0, 0, 1)]))).toEqual(
+      purple,
+    );
+    expect(halfway(box.createAnimation('b', 'color', [0, 100], [1, 0, 0, 1, 0, 0, 1, 1]))).toEqual(purple);
+    expect(halfway(box.createAnimationFromTo('c', 'color', 0xff0000, 0xff, 'LINEAR', 100))).toEqual(purple);
+    expect(halfway(box.createAnimationFromBy('d', 'color', 0, 0xff00ff, 'LINEAR', 100))).toEqual(purple);
+    expect(() => box.createAnimation('e', 'color', [0, 100], [0, 0.5])).toThrow('0.5');
+  });
+
   it('drive cameras, filters and uniforms from the first frame, however deep the filter', async () => {
     const { app, box } = await setUp();
     const [blur, own, inner] = [new BlurFilter(0), makeShader(), makeShader()];
