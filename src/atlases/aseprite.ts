@@ -1,6 +1,7 @@
 import type { JsonObject } from '../files/json';
+import { checkCount } from '../files/limits';
 import type { AtlasFrame, AtlasSlice, AtlasSliceKey, AtlasTag } from './atlas-data';
-import { checkCount, MAX_FRAMES, readLength, readOffset, readScale, type Descriptor } from './descriptor';
+import { MAX_FRAMES, readLength, readOffset, readScale, type Descriptor } from './descriptor';
 import { bordersAround, frameEntries, readFrame, type FrameEntry } from './json-frames';
 import { tagLength } from './tag-order';
 

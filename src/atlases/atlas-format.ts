@@ -1,8 +1,9 @@
+import { checkCount } from '../files/limits';
 import { sniff } from '../files/sniff';
 import type { Format, Source } from '../files/source';
 import { Atlas, type AtlasOptions } from './atlas';
 import { Catalogue } from './catalogue';
-import { checkCount, MAX_PAGES, type Descriptor } from './descriptor';
+import { MAX_PAGES, type Descriptor } from './descriptor';
 import { fitToPage, loadPages } from './pages';
 
 async function readDescriptor(source: Source): Promise<Descriptor> {

@@ -24,10 +24,6 @@ export interface Descriptor extends AtlasData {
   readonly pages: readonly PageName[];
 }
 
-export function checkCount(source: Source, count: number, limit: number, what: string): void {
-  if (count > limit) throw source.error(`it is over the limit of ${limit} ${what}.`, { code: 'limit' });
-}
-
 /** Refuses a number that no place in a picture has. */
 export function checkMeasure(fields: Fields, key: string, value: number, min = -MAX_MEASURE): number {
   if (value >= min && value <= MAX_MEASURE) return value;

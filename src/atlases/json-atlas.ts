@@ -1,8 +1,9 @@
 import { readJsonObject, type JsonObject } from '../files/json';
+import { checkCount } from '../files/limits';
 import { resolvePath } from '../files/paths';
 import type { Source } from '../files/source';
 import type { AtlasFrame } from './atlas-data';
-import { checkCount, MAX_FRAMES, MAX_PAGES, readScale, type Descriptor, type PageName } from './descriptor';
+import { MAX_FRAMES, MAX_PAGES, readScale, type Descriptor, type PageName } from './descriptor';
 import { byNumber, plain } from './frame-names';
 import { frameEntries, readFrame } from './json-frames';
 

@@ -1,7 +1,8 @@
 import type { Insets } from '../display/nine-patch';
 import { JsonObject } from '../files/json';
+import { checkCount } from '../files/limits';
 import type { AtlasFrame } from './atlas-data';
-import { checkCount, insets, MAX_FRAMES, readLength, readOffset } from './descriptor';
+import { insets, MAX_FRAMES, readLength, readOffset } from './descriptor';
 
 /** A frame's name, and its object. */
 export type FrameEntry = readonly [name: string, json: JsonObject];

@@ -1,16 +1,9 @@
 import type { Insets } from '../display/nine-patch';
 import { Fields } from '../files/fields';
+import { checkCount } from '../files/limits';
 import type { Source } from '../files/source';
 import type { AtlasFrame } from './atlas-data';
-import {
-  checkCount,
-  checkMeasure,
-  insets,
-  MAX_FRAMES,
-  MAX_PAGES,
-  readScale,
-  type Descriptor,
-} from './descriptor';
+import { checkMeasure, insets, MAX_FRAMES, MAX_PAGES, readScale, type Descriptor } from './descriptor';
 
 const PAGE_KEYS = ['format', 'filter', 'repeat', 'pma'];
 const REGION_KEYS = ['bounds', 'offsets', 'xy', 'orig', 'offset', 'rotate', 'index', 'split', 'pad'];

@@ -1,4 +1,4 @@
-import { FileError } from '../files/file-error';
+import { readFirstFound } from '../files/first-found';
 import { baseName, extensionOf, withoutExtension } from '../files/paths';
 import type { Source } from '../files/source';
 import { describeValue } from '../geom/checks';
@@ -18,31 +18,14 @@ function ownNames({ source, name }: PageName): string[] {
   return extensions.flatMap((extension) => stems.map((each) => `${each}.${extension}`));
 }
 
-/** Some hosts refuse a file that they do not have, sooner than say so. */
-const mayBeElsewhere = (error: unknown): error is FileError =>
-  error instanceof FileError && ['missing', 'denied', 'path'].includes(error.code);
-
 /** @param isAlone - Whether its descriptor has no other page, so that it may go by that file's name. */
 async function findPage(page: PageName, isAlone: boolean): Promise<Texture> {
   const { source, name, premultiplied } = page;
   const written = name ? [name, baseName(name)] : [];
   const candidates = [...new Set([...written, ...(isAlone ? ownNames(page) : [])])];
-  const failures: FileError[] = [];
-  for (const candidate of candidates) {
-    try {
-      return await source.open(candidate).texture({ premultiplied });
-    } catch (error) {
-      if (!mayBeElsewhere(error)) throw error;
-      failures.push(error);
-    }
-  }
   const mend = "Put the page beside the atlas, or name it with toAtlas({ pages: ['…'] }).";
-  if (failures.length === 0) throw source.error(`one of its pages has no name. ${mend}`);
-  const tried = failures.filter(({ code }) => code !== 'path');
-  const { path, code, problem, askedBy, cause } = tried[0] ?? failures[0];
-  const others = tried.slice(1).map((failure) => JSON.stringify(failure.path));
-  const also = others.length === 0 ? '' : ` Nor is there ${others.join(' or ')}.`;
-  throw new FileError(path, code, `${problem}${also} ${mend}`, { askedBy, cause });
+  if (candidates.length === 0) throw source.error(`one of its pages has no name. ${mend}`);
+  return readFirstFound(candidates, (each) => source.open(each).texture({ premultiplied }), mend);
 }
 
 /** @param overrides - The caller's names, which are relative to `root` and have no fallbacks. */

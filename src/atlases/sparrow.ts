@@ -1,7 +1,8 @@
+import { checkCount } from '../files/limits';
 import type { Source } from '../files/source';
 import { readXml, type XmlElement } from '../files/xml';
 import type { AtlasFrame } from './atlas-data';
-import { checkCount, MAX_FRAMES, readLength, readOffset, readScale, type Descriptor } from './descriptor';
+import { MAX_FRAMES, readLength, readOffset, readScale, type Descriptor } from './descriptor';
 import { splitNumber } from './frame-names';
 
 /** @param pivots - The last pivot of each animation. Adobe Animate writes one only on the first frame. */

@@ -1,6 +1,6 @@
+import { viewOf } from '../files/bytes';
 import { decodeText } from '../files/decode-text';
 import type { Source } from '../files/source';
-import { viewOf } from '../pictures/bytes';
 import { BmFont, BmRecord } from './bmfont';
 import type { Descriptor } from './descriptor';
 

@@ -1,8 +1,8 @@
 import { decodeText } from '../files/decode-text';
 import { Fields } from '../files/fields';
+import { checkCount } from '../files/limits';
 import type { Source } from '../files/source';
 import {
-  checkCount,
   checkMeasure,
   checkSide,
   FALLBACK_ID,

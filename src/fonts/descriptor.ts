@@ -1,5 +1,4 @@
 import type { Fields } from '../files/fields';
-import type { Source } from '../files/source';
 
 /** Unicode has about 300,000 characters. */
 export const MAX_GLYPHS = 2 ** 19;
@@ -59,10 +58,6 @@ export interface Descriptor {
 }
 
 export const pairKey = (first: number, second: number): number => first * 0x200000 + second;
-
-export function checkCount(source: Source, count: number, limit: number, what: string): void {
-  if (count > limit) throw source.error(`it is over the limit of ${limit} ${what}.`, { code: 'limit' });
-}
 
 /** Refuses a number that no font has. */
 export function checkMeasure(fields: Fields, key: string, value: number, min = -MAX_MEASURE): number {

@@ -1,6 +1,6 @@
+import { checkCount } from '../files/limits';
 import type { XmlElement } from '../files/xml';
 import {
-  checkCount,
   checkMeasure,
   checkSide,
   MAX_GLYPHS,

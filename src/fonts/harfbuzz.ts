@@ -1,4 +1,4 @@
-import { bytesOf } from '../pictures/bytes';
+import { bytesOf } from '../files/bytes';
 import type { Outline } from '../text/outline-raster';
 
 type CName =

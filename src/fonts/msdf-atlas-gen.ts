@@ -1,6 +1,6 @@
 import type { JsonObject } from '../files/json';
+import { checkCount } from '../files/limits';
 import {
-  checkCount,
   checkMeasure,
   checkSide,
   FALLBACK_ID,

@@ -1,4 +1,4 @@
-import { FileError } from '../files/file-error';
+import { mayBeElsewhere, readFirstFound } from '../files/first-found';
 import { baseName, withoutExtension } from '../files/paths';
 import type { Source } from '../files/source';
 import { readPicture } from '../pictures/read-picture';
@@ -10,10 +10,6 @@ import type { FontOptions } from './font-options';
 /** Pages are kept in memory, at 4 bytes a pixel. */
 const MAX_PIXELS = 2 ** 28;
 
-/** Some hosts refuse a file that they do not have, sooner than say so. */
-const mayBeElsewhere = (error: unknown): error is FileError =>
-  error instanceof FileError && ['missing', 'denied', 'path'].includes(error.code);
-
 /** The names that a page may have now: as written, without its folder, converted to PNG, and renamed with its font. */
 function namesFor(source: Source, written: string | null, id: number, count: number): string[] {
   const stem = withoutExtension(baseName(source.path));
@@ -23,24 +19,14 @@ function namesFor(source: Source, written: string | null, id: number, count: num
   return [...new Set([...own, ...(count === 1 ? [`${stem}.png`, numbered] : [numbered])])];
 }
 
-async function findPage(source: Source, names: readonly string[]): Promise<Picture> {
-  const failures: FileError[] = [];
-  for (const name of names) {
-    try {
-      return await readPicture(source.open(name));
-    } catch (error) {
-      const isBmFontsOwn = error instanceof FileError && /\.(tga|dds)$/i.test(name);
-      if (!mayBeElsewhere(error) && !isBmFontsOwn) throw error;
-      failures.push(error);
-    }
-  }
-  const tried = failures.filter(({ code }) => code !== 'path');
-  const { path, code, problem, askedBy, cause } = tried[0] ?? failures[0];
-  const others = tried.slice(1).map((failure) => JSON.stringify(failure.path));
-  const also = others.length === 0 ? '' : ` Nor is there ${others.join(' or ')}.`;
-  const mend =
-    "Put the page beside the font as a PNG, or name it with toFont({ pages: ['…'] }) or toFont({ atlas: '…' }).";
-  throw new FileError(path, code, `${problem}${also} ${mend}`, { askedBy, cause });
+function findPage(source: Source, names: readonly string[]): Promise<Picture> {
+  return readFirstFound(
+    names,
+    (name) => readPicture(source.open(name)),
+    "Put the page beside the font as a PNG, or name it with toFont({ pages: ['…'] }) or toFont({ atlas: '…' }).",
+    // BMFont also writes these kinds, and users convert them.
+    (error, name) => mayBeElsewhere(error) || /\.(tga|dds)$/i.test(name),
+  );
 }
 
 /** Returns straight RGBA, and null for a page that no glyph is on. */

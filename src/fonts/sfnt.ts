@@ -1,6 +1,6 @@
+import { textAt, viewOf } from '../files/bytes';
 import type { FileError } from '../files/file-error';
 import type { Source } from '../files/source';
-import { textAt, viewOf } from '../pictures/bytes';
 
 /** The largest collections for Chinese, Japanese and Korean are about half of this. */
 const MAX_FONT_SIZE = 2 ** 28;

@@ -1,6 +1,6 @@
 import { unzlibSync } from 'fflate';
+import { textAt, viewOf } from '../files/bytes';
 import type { Source } from '../files/source';
-import { textAt, viewOf } from '../pictures/bytes';
 import { checkFontSize, cutOff, damaged } from './sfnt';
 
 const HEADER = 44;

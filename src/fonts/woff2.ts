@@ -1,7 +1,7 @@
 import { woff2Decode } from 'woff-lib/woff2/decode';
+import { textAt, viewOf } from '../files/bytes';
 import { messageOf } from '../files/file-error';
 import type { Source } from '../files/source';
-import { textAt, viewOf } from '../pictures/bytes';
 import { nodeProcess } from './node-process';
 import { checkFontSize, cutOff, damaged } from './sfnt';
 

@@ -1,4 +1,5 @@
 import { decodeBase64 } from '../files/base64';
+import { viewOf } from '../files/bytes';
 import { messageOf, type FileError } from '../files/file-error';
 import { Rectangle } from '../geom/rectangle';
 import { addBlocksUnder, BLOCK_SIDE, isCoordinate } from './cell-blocks';
@@ -154,7 +155,7 @@ function fromBase64(chunk: Chunk, text: string, count: number, unpack: Unpack): 
   }
   if (bytes === null || bytes.length !== count * 4)
     throw wrongCount(chunk, bytes === null ? 'more' : bytes.length / 4);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const cells = new Int32Array(count);
   for (let index = 0; index < count; index++) cells[index] = view.getInt32(index * 4, true);
   return cells;

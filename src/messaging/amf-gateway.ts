@@ -1,10 +1,11 @@
 import type { ClassRegistry } from '../amf/class-registry';
 import { decodeAmfPacket, encodeAmfPacket, type AmfPacket } from '../amf/packet';
+import { messageOf } from '../files/file-error';
 import { fieldsOf, isError, toFault, toWire, type WireMessage } from './amf-messages';
 import type { ChannelHost } from './channel';
 import { ignore } from './checks';
 import type { AbstractMessage, MessageHeaders } from './messages';
-import { doubt, MessagingError, textOf } from './messaging-error';
+import { doubt, MessagingError } from './messaging-error';
 import { Queue } from './queue';
 
 const MAX_BATCH = 500;
@@ -109,7 +110,7 @@ export class AmfGateway {
     try {
       this.#answer(parts, decodeAmfPacket(bytes, { registry: this.#settings.registry }));
     } catch (error) {
-      unanswered = `The reply could not be read. ${textOf(error)}`;
+      unanswered = `The reply could not be read. ${messageOf(error)}`;
     }
     // This does nothing to those that were answered.
     const error = doubt(unanswered);

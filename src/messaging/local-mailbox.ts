@@ -1,6 +1,7 @@
+import { messageOf } from '../files/file-error';
 import type { SubscriptionRequest, Topic } from './channel';
 import { copyMessage, createId, priorityOf, type AbstractMessage } from './messages';
-import { notSent, textOf } from './messaging-error';
+import { notSent } from './messaging-error';
 import { Queue } from './queue';
 import { Selector } from './selector';
 import { levelsOf, matchesLevels } from './subtopic';
@@ -15,7 +16,7 @@ export function cloneValue<Value>(value: Value): Value {
   try {
     return structuredClone(value);
   } catch (error) {
-    throw notSent(`Only data can be sent, and no functions: ${textOf(error)}`);
+    throw notSent(`Only data can be sent, and no functions: ${messageOf(error)}`);
   }
 }
 

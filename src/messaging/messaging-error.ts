@@ -1,3 +1,4 @@
+import { messageOf } from '../files/file-error';
 import { ErrorMessage, type AbstractMessage } from './messages';
 
 /** The codes of the faults that start on this side, and the servers' codes that it shares. */
@@ -46,15 +47,11 @@ export class MessagingError extends Error {
   }
 }
 
-export function textOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Gives a code to an error that has none. */
 export function asFault(error: unknown, faultCode: string, retryable = false): MessagingError {
   return error instanceof MessagingError
     ? error
-    : new MessagingError(faultCode, textOf(error), { retryable });
+    : new MessagingError(faultCode, messageOf(error), { retryable });
 }
 
 export function notSent(reason: string): MessagingError {

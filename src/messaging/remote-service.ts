@@ -1,7 +1,8 @@
+import { messageOf } from '../files/file-error';
 import type { Delivery, SubscriptionRequest } from './channel';
 import type { ChannelSet } from './channel-set';
 import { AcknowledgeMessage, RemotingMessage, type AbstractMessage } from './messages';
-import { asFault, FaultCode, MessagingError, textOf } from './messaging-error';
+import { asFault, FaultCode, MessagingError } from './messaging-error';
 import { ACCEPT, DESCRIBE, Subscriber } from './subscriber';
 
 /**
@@ -43,7 +44,7 @@ export class RemoteService extends Subscriber {
     this.#answer(message)
       .then((result) => reply?.(new AcknowledgeMessage(result ?? null)))
       .catch((error: unknown) => reply?.(asFault(error, FaultCode.PROCESSING)))
-      .catch((error: unknown) => reply?.(new MessagingError(FaultCode.PROCESSING, textOf(error))));
+      .catch((error: unknown) => reply?.(new MessagingError(FaultCode.PROCESSING, messageOf(error))));
   }
 
   async #answer(message: AbstractMessage): Promise<unknown> {

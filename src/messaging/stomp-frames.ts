@@ -1,5 +1,6 @@
 // Turns messages into the headers and bodies of STOMP frames, and back.
 
+import { messageOf } from '../files/file-error';
 import {
   AsyncMessage,
   PRIORITY_HEADER,
@@ -8,7 +9,7 @@ import {
   type AbstractMessage,
   type MessageHeaders,
 } from './messages';
-import { notSent, textOf } from './messaging-error';
+import { notSent } from './messaging-error';
 import { checkHeaderSize, escapeText, fromWireName, isAwkward, toWireName, unescapeText } from './stomp-text';
 
 /** A list of the message's id, and then the headers that are not plain text, each after a letter for its type. */
@@ -69,7 +70,9 @@ function toJson(value: unknown): string {
   try {
     return JSON.stringify(value, refuseLosses) ?? 'null';
   } catch (error) {
-    throw notSent(`A broker is sent text, a Uint8Array or JSON, and this is none of them: ${textOf(error)}.`);
+    throw notSent(
+      `A broker is sent text, a Uint8Array or JSON, and this is none of them: ${messageOf(error)}.`,
+    );
   }
 }
 

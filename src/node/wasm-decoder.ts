@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { join } from '../files/bytes';
 import { messageOf } from '../files/file-error';
-import { join } from '../pictures/bytes';
 import type { BareFile } from '../pictures/outline';
 import { damaged, PictureFault } from '../pictures/picture-fault';
 

@@ -1,3 +1,4 @@
+import { viewOf } from '../files/bytes';
 import { decodeText } from '../files/decode-text';
 import { FileError, type FileErrorCode } from '../files/file-error';
 import { describeBytes } from '../files/sniff';
@@ -36,8 +37,6 @@ const FOLDER_ICON = 'Icon\r';
 
 const textAt = (bytes: Uint8Array, start: number, length: number): string =>
   String.fromCharCode(...bytes.subarray(start, start + length));
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const faultAt = (pak: string, at: number, problem: string, code: FileErrorCode = 'corrupt'): FileError =>
   new FileError(pak, code, problem, { place: `byte ${at}` });

@@ -1,4 +1,4 @@
-import { textAt, viewOf } from './bytes';
+import { textAt, viewOf } from '../files/bytes';
 import { decodeGif, type GifImage } from './gif-pixels';
 import { addFrame, type Frame, type Outline } from './outline';
 import { checkSize, cutOff, damaged } from './picture-fault';

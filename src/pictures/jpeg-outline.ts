@@ -1,4 +1,4 @@
-import { bytesOf, textAt, viewOf } from './bytes';
+import { bytesOf, textAt, viewOf } from '../files/bytes';
 import { platformCoded, stillOutline, type Outline } from './outline';
 import { checkSize, cutOff, damaged, PictureFault } from './picture-fault';
 

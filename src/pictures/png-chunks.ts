@@ -1,4 +1,4 @@
-import { textAt, viewOf } from './bytes';
+import { textAt, viewOf } from '../files/bytes';
 import { crc32 } from './crc';
 import { checkSize, cutOff, damaged, PictureFault } from './picture-fault';
 

@@ -1,4 +1,4 @@
-import { viewOf } from './bytes';
+import { viewOf } from '../files/bytes';
 import { addFrame, stillOutline, type BareFile, type Coded, type Frame, type Outline } from './outline';
 import { damaged } from './picture-fault';
 import {

@@ -1,7 +1,7 @@
 import { unzlibSync } from 'fflate';
+import { join, viewOf } from '../files/bytes';
 import { messageOf } from '../files/file-error';
 import type { Picture } from '../render/picture';
-import { join, viewOf } from './bytes';
 import { damaged } from './picture-fault';
 import type { PngImage } from './png-chunks';
 

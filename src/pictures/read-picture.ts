@@ -1,8 +1,8 @@
 import { decodeFile } from '#decoders';
+import { textAt } from '../files/bytes';
 import { sniff } from '../files/sniff';
 import type { Source } from '../files/source';
 import type { Picture } from '../render/picture';
-import { textAt } from './bytes';
 import type { BareFile, Coded, Outline } from './outline';
 import { blaming, PictureFault } from './picture-fault';
 import { outlinePng } from './png-outline';

@@ -1,4 +1,4 @@
-import { bytesOf, textAt, viewOf } from './bytes';
+import { bytesOf, textAt, viewOf } from '../files/bytes';
 import { addFrame, platformCoded, stillOutline, type Coded, type Frame, type Outline } from './outline';
 import { checkSize, cutOff, damaged } from './picture-fault';
 

@@ -6,6 +6,7 @@ import { REACTS } from '../display/tree-node';
 import { ErrorEvent } from '../events/error-events';
 import type { Event } from '../events/event';
 import { HANDLE } from '../events/event-dispatcher';
+import { messageOf } from '../files/file-error';
 import type { Bounds } from '../geom/bounds';
 import { checkFinite, checkNotNegative, checkRgb } from '../geom/checks';
 import type { Rectangle } from '../geom/rectangle';
@@ -770,7 +771,7 @@ export class TextField extends InteractiveObject {
       },
       // What markup names may well be missing, so an error that nothing listens to is no fault.
       failed: (src, error) => {
-        const text = `The picture "${src}" cannot be shown: ${error instanceof Error ? error.message : String(error)}`;
+        const text = `The picture "${src}" cannot be shown: ${messageOf(error)}`;
         if (this.hasEventListener('pictureError')) this.dispatchEvent(new ErrorEvent('pictureError', text));
       },
     });

@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
+import { textAt } from '../files/bytes';
 import { describeBytes, sniff } from '../files/sniff';
-import { textAt } from '../pictures/bytes';
 import { readChunks, readPngImage } from '../pictures/png-chunks';
 import { decodePng } from '../pictures/png-pixels';
 import type { Picture } from '../render/picture';
