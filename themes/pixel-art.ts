@@ -12,7 +12,7 @@ export interface Frame {
   readonly cut?: number;
 }
 
-export const FRAME_SIDE = 9;
+const FRAME_SIDE = 9;
 export const FRAME_BORDER = 4;
 
 const COLUMNS = 16;

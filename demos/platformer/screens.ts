@@ -26,7 +26,7 @@ export interface Settings {
 /** What each button does, by its text. The first is the main one. */
 type Choices = Record<string, () => void>;
 
-export function formatTime(seconds: number): string {
+function formatTime(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${(Math.floor((seconds % 60) * 10) / 10).toFixed(1).padStart(4, '0')}`;
 }
 

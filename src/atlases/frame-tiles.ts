@@ -27,7 +27,7 @@ export function blankOf(catalogue: Catalogue, frame: AtlasFrame): Tile {
 }
 
 /** The key that holds on a frame. By default, the first. */
-export function keyAt({ keys }: AtlasSlice, frame?: number): AtlasSliceKey | null {
+function keyAt({ keys }: AtlasSlice, frame?: number): AtlasSliceKey | null {
   return (frame === undefined ? keys[0] : keys.filter((key) => key.frame <= frame).at(-1)) ?? null;
 }
 

@@ -81,3 +81,8 @@ export function checkCanAdd(parent: TreeNode, child: TreeNode): void {
     );
   }
 }
+
+/** Whether an object and all its ancestors are `visible`. */
+export function isVisibleInTree(object: DisplayObject | null): boolean {
+  return object === null || (object.visible && isVisibleInTree(object.parent));
+}

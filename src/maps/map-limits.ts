@@ -1,7 +1,7 @@
 import type { Fields } from '../files/fields';
 
 /** A layer of 4,096 × 4,096. */
-export const MAX_LAYER_CELLS = 2 ** 24;
+const MAX_LAYER_CELLS = 2 ** 24;
 
 /** How far from the origin a cell may be, in columns or rows. */
 export const MAX_COORDINATE = 2 ** 20;

@@ -7,7 +7,7 @@ const MAX_NAMES_SHOWN = 20;
 const indexes = /* @__PURE__ */ new WeakMap<readonly MapObject[], Map<unknown, MapObject>>();
 
 /** @param what - Such as `layer`. */
-export function notFound(what: string, name: unknown, names: readonly string[]): RangeError {
+function notFound(what: string, name: unknown, names: readonly string[]): RangeError {
   const all = [...new Set(names)].filter((each) => each !== '');
   const shown = all.slice(0, MAX_NAMES_SHOWN).map((each) => JSON.stringify(each));
   const more = all.length > shown.length ? `, and ${all.length - shown.length} more` : '';

@@ -8,7 +8,7 @@ import { NO_PROPERTIES, type MapProperties } from './map-properties';
 export const FLIP_X = 1 << 31;
 export const FLIP_Y = 1 << 30;
 export const FLIP_DIAGONAL = 1 << 29;
-export const TURN_HEXAGON = 1 << 28;
+const TURN_HEXAGON = 1 << 28;
 export const GID_MASK = TURN_HEXAGON - 1;
 
 /** One tile of a tileset, with what the editor knows of it. */

@@ -3,7 +3,7 @@ import type * as pixi from 'pixi.js';
 import { DisplayObject } from '../display/display-object';
 import type { Filter } from '../display/filter';
 import type { RenderContext } from '../display/render-context';
-import { joinParent } from '../display/tree-checks';
+import { isVisibleInTree, joinParent } from '../display/tree-checks';
 import type { Bounds } from '../geom/bounds';
 import type { FilterContext } from '../render/filter-context';
 import type { FilterImage } from '../render/filter-image';
@@ -12,10 +12,6 @@ import { checkContainer } from './checks';
 import { ContainerFilter } from './container-filter';
 import { pixiPass } from './pixi-pass';
 import { boundsOf, extentOf, unload } from './pixi-tree';
-
-function isShown(object: DisplayObject): boolean {
-  return object.visible && (object.parent === null || isShown(object.parent));
-}
 
 /**
  * Shows a container of pixi.js, behind any children of its own. It needs WebGL.
@@ -112,7 +108,7 @@ export class PixiContainer<Source extends pixi.Container = pixi.Container> exten
 
   #createPainter(next: Filter | null): ContainerFilter {
     const poll = (): void => {
-      if (this.autoUpdate && isShown(this)) this.invalidate();
+      if (this.autoUpdate && isVisibleInTree(this)) this.invalidate();
     };
     return new ContainerFilter((ctx, input) => this.#paint(ctx, input), poll, next);
   }

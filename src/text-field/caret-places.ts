@@ -43,7 +43,7 @@ export function lineOfCaret(layout: FieldLayout, { index, lean }: Caret): Placed
 }
 
 /** The start of the cluster that holds an index of a paragraph. */
-export function clusterStart({ paragraph }: PlacedLine, index: number): number {
+function clusterStart({ paragraph }: PlacedLine, index: number): number {
   let start = index;
   while (!paragraph.shaped.isClusterStart(start)) start--;
   return start;

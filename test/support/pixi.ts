@@ -3,14 +3,14 @@ import * as pixi from 'pixi.js';
 import { afterAll } from 'vitest';
 import { createApp } from './scene';
 
-export const SIZE = 96;
-export const BACKGROUND = 0x506070;
+const SIZE = 96;
+const BACKGROUND = 0x506070;
 
 export const createPixiApp = (options = {}) =>
   createApp({ width: SIZE, height: SIZE, background: BACKGROUND, ...options });
 
 /** A 40 × 32 picture with no symmetry, a translucent part and a hole. */
-export function artCanvas() {
+function artCanvas() {
   const canvas = Object.assign(document.createElement('canvas'), { width: 40, height: 32 });
   const pen = canvas.getContext('2d');
   for (const [fillStyle, ...rect] of [

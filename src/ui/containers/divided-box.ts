@@ -5,56 +5,15 @@ import { checkNotNegative } from '../../geom/checks';
 import { ChildLayout } from '../layout/child-layout';
 import { Control } from '../core/control';
 import { Divider, type DividerRange } from './divider';
-import { HorizontalLayout } from '../layout/horizontal-layout';
-import { Layout, type LayoutItem, type LayoutSpace } from '../layout/layout';
 import { setLayoutData } from '../core/layout-data';
 import { sum } from '../layout/layout-math';
 import { defineProperties } from '../base/properties';
 import { settleLayout } from '../core/settle';
 import type { Theme } from '../skins/theme';
 import type { Size } from '../core/validation';
-import { VerticalLayout } from '../layout/vertical-layout';
+import { PaneLayout, type Pane } from './pane-layout';
 
 type Axis = 'width' | 'height';
-
-interface Pane {
-  readonly item: LayoutItem;
-  readonly start: number;
-  readonly length: number;
-}
-
-/** A row or a column whose children all share the room. It notes where it has last put them. */
-class PaneLayout extends Layout {
-  panes: Pane[] = [];
-  gap = 0;
-
-  readonly #isAcross: boolean;
-
-  constructor(isAcross: boolean) {
-    super();
-    this.#isAcross = isAcross;
-  }
-
-  override arrange(items: readonly LayoutItem[], space: LayoutSpace): Size {
-    const [isAcross, { gap }] = [this.#isAcross, this];
-    const panes: Pane[] = (this.panes = []);
-    const shared = items.map((item): LayoutItem => ({
-      object: item.object,
-      data: { [isAcross ? 'percentWidth' : 'percentHeight']: 100, ...item.data },
-      measure: (width) => item.measure(width),
-      fitWidth: (width) => item.fitWidth(width),
-      fitHeight: (height) => item.fitHeight(height),
-      place: (x, y, width, height) => {
-        panes.push({ item, start: isAcross ? x : y, length: isAcross ? width : height });
-        item.place(x, y, width, height);
-      },
-    }));
-    const line = isAcross
-      ? new HorizontalLayout({ gap, verticalAlign: 'justify' })
-      : new VerticalLayout({ gap, horizontalAlign: 'justify' });
-    return line.arrange(shared, space);
-  }
-}
 
 /**
  * What `HDividedBox` and `VDividedBox` share: children with a divider between each two, which the pointer and the keys move.

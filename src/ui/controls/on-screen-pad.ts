@@ -1,5 +1,5 @@
-import type { DisplayObject } from '../../display/display-object';
 import type { PointerEvent } from '../../display/input-events';
+import { isVisibleInTree } from '../../display/tree-checks';
 import { PAD_BUTTONS, type GamepadButton } from '../../input/gamepad';
 import type { InputRouter } from '../../input/input-router';
 import type { RawGamepad } from '../../input/raw-input';
@@ -22,10 +22,6 @@ export interface Grip {
 
 const pads = /* @__PURE__ */ new WeakMap<InputRouter, OnScreenPad>();
 
-function isShown(object: DisplayObject | null): boolean {
-  return object === null || (object.visible && isShown(object.parent));
-}
-
 /** The one gamepad that all of a scene's on-screen sticks and buttons are parts of. */
 class OnScreenPad {
   readonly #grips = new Set<Grip>();
@@ -44,7 +40,7 @@ class OnScreenPad {
   read(): RawGamepad {
     const axes = [0, 0, 0, 0];
     for (const { control, stick } of [...this.#grips]) {
-      if (!isShown(control) || !control.effectiveEnabled) control.stopCapture();
+      if (!isVisibleInTree(control) || !control.effectiveEnabled) control.stopCapture();
       else if (stick) axes.splice(stick.side === 'left' ? 0 : 2, 2, stick.x, stick.y);
     }
     const buttons = PAD_BUTTONS.map((name) => ({

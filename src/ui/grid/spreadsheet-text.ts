@@ -7,7 +7,7 @@ const NUMBER = /^[-+][\d.,]*\d(e[-+]?\d+)?%?$/i;
 const isFormula = (text: string): boolean => FORMULA.test(text) && !NUMBER.test(text);
 
 /** Puts an apostrophe before a text that a spreadsheet would run. Numbers with a sign stay numbers. */
-export function guardFormula(text: string): string {
+function guardFormula(text: string): string {
   return isFormula(text) ? `'${text}` : text;
 }
 

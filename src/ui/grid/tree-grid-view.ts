@@ -5,6 +5,7 @@ import { checkNotNegative } from '../../geom/checks';
 import type { ArrayHierarchicalCollection } from '../collections/array-hierarchical-collection';
 import type { Collection } from '../collections/collection';
 import type { RowLook } from '../lists/data-row';
+import { chevronWidth } from '../lists/tree-row';
 import type { GridViewEvents } from './grid-events';
 import { GridView } from './grid-view';
 import { defineProperties } from '../base/properties';
@@ -13,7 +14,6 @@ import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
 import { TreeBranches, type BranchEvents } from '../lists/tree-branches';
 import { TreeGridRow } from './tree-grid-row';
-import { TreeMover } from '../lists/tree-mover';
 import { TreeRows } from '../lists/tree-rows';
 import type { ListenerMethod } from '../base/typed-events';
 import type { ScrollAlign } from '../lists/virtual-view';
@@ -81,7 +81,7 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
 
   protected override applyDefaultStyle(theme: Theme): void {
     super.applyDefaultStyle(theme);
-    this.indent = theme.tokens.iconSize + theme.tokens.spacing / 2;
+    this.indent = chevronWidth(theme.tokens);
   }
 
   protected override describe(): Semantics {
@@ -103,8 +103,7 @@ export class TreeGridView<Item = unknown> extends GridView<Item, ArrayHierarchic
 
   /** @internal */
   protected override createMover(): RowMover<Item> | null {
-    const rows = this.rowSource as TreeRows<Item> | null;
-    return rows && new TreeMover(rows, (index) => this.#branches.toggleRow(index, true));
+    return this.#branches.createMover();
   }
 
   /** @internal */

@@ -5,6 +5,7 @@ import type { HierarchyNode } from '../collections/hierarchy-node';
 import { ItemEvent } from './item-events';
 import type { RowSelection } from './row-selection';
 import type { Semantics, SemanticsAction } from '../semantics/semantics';
+import { TreeMover } from './tree-mover';
 import type { TreeRows } from './tree-rows';
 import { alongText, plainKeyOf } from '../base/widget-keys';
 
@@ -108,6 +109,11 @@ export class TreeBranches<Item> {
     const opened = this.openedAt(index);
     if (opened !== null) this.#setOpen([this.#rows.nodes[index]], open ?? !opened);
     return opened !== null;
+  }
+
+  /** Its branches open when a dragged row is held over them. */
+  createMover(): TreeMover<Item> | null {
+    return this.#view.rowSource && new TreeMover(this.#rows, (index) => this.toggleRow(index, true));
   }
 
   /** Sends `trigger` as `send` does, and toggles a branch for a double click or Enter. */

@@ -3,9 +3,14 @@ import { ListRow } from './list-row';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { ThemeTokens } from '../skins/tokens';
 
+/** The room for a chevron, which is also how much further in each level is by default. */
+export function chevronWidth({ iconSize, spacing }: ThemeTokens): number {
+  return iconSize + spacing / 2;
+}
+
 /** Where the content of an item begins, after its indent and the room for a chevron. Deep items keep half of the width. */
-export function insetFor(indent: number, width: number, { iconSize, spacing }: ThemeTokens): number {
-  return Math.min(indent, width / 2) + iconSize + spacing / 2;
+export function insetFor(indent: number, width: number, tokens: ThemeTokens): number {
+  return Math.min(indent, width / 2) + chevronWidth(tokens);
 }
 
 /** Paints a branch's chevron before its content. It reaches a little into the padding of that. */

@@ -15,8 +15,7 @@ import type { RowMover } from './row-mover';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
 import { TreeBranches, type BranchEvents, type BranchState } from './tree-branches';
-import { TreeMover } from './tree-mover';
-import { insetFor, TreeRow } from './tree-row';
+import { chevronWidth, insetFor, TreeRow } from './tree-row';
 import { TreeRows } from './tree-rows';
 import type { ListenerMethod } from '../base/typed-events';
 import type { ScrollAlign } from './virtual-view';
@@ -93,7 +92,7 @@ export class TreeView<Item = unknown> extends ListView<Item, ArrayHierarchicalCo
 
   protected override applyDefaultStyle(theme: Theme): void {
     super.applyDefaultStyle(theme);
-    this.indent = theme.tokens.iconSize + theme.tokens.spacing / 2;
+    this.indent = chevronWidth(theme.tokens);
   }
 
   protected override describe(): Semantics {
@@ -115,8 +114,7 @@ export class TreeView<Item = unknown> extends ListView<Item, ArrayHierarchicalCo
 
   /** @internal */
   protected override createMover(): RowMover<Item> | null {
-    const rows = this.rowSource as TreeRows<Item> | null;
-    return rows && new TreeMover(rows, (index) => this.#branches.toggleRow(index, true));
+    return this.#branches.createMover();
   }
 
   /** @internal */
