@@ -1,4 +1,5 @@
 import { Point, Rectangle, type Scene } from 'multiplane';
+import { clamp } from '../common/clamp';
 import { byId } from '../common/page';
 
 const [MIN_ZOOM, MAX_ZOOM] = [1 / 64, 64];
@@ -13,8 +14,6 @@ const ARROWS = new Map([
   ['ArrowUp', [0, 1]],
   ['ArrowDown', [0, -1]],
 ]);
-
-const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 /** Pans and zooms the scene's camera: by wheel, drag, pinch, keys and buttons. */
 export class Viewport {

@@ -11,7 +11,8 @@ import {
   type Control,
   type MenuItem,
 } from 'multiplane/ui';
-import { row, Words } from './parts';
+import { row } from '../common/groups';
+import { Words } from './parts';
 
 /** The names of an object's properties that can hold a type of value. */
 type NameOf<Target, Value> = {

@@ -10,9 +10,10 @@ import {
   type Semantics,
   type Theme,
 } from 'multiplane/ui';
+import { column } from '../common/groups';
 import { PAGES, search } from './catalogue';
 import { GROUPS, type Page } from './page';
-import { Bar, column, Words } from './parts';
+import { Bar, Words } from './parts';
 
 class PageLink extends Button {
   #isCurrent = false;

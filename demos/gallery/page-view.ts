@@ -8,11 +8,12 @@ import {
   Toast,
   VerticalLayout,
 } from 'multiplane/ui';
+import { column, row } from '../common/groups';
 import { PAGES } from './catalogue';
 import { CodeView } from './code-view';
 import { Knobs } from './knobs';
 import type { Page } from './page';
-import { Card, column, KeyCap, row, Stage, Words } from './parts';
+import { Card, KeyCap, Stage, Words } from './parts';
 
 /** What the gallery needs of the page around it. */
 export interface Host {

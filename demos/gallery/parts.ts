@@ -1,11 +1,8 @@
 import { Color, type DisplayObject } from 'multiplane';
 import {
-  HorizontalLayout,
   Label,
   LayoutGroup,
   RectangleSkin,
-  VerticalLayout,
-  type LayoutOptions,
   type Semantics,
   type SkinPainter,
   type Theme,
@@ -100,16 +97,4 @@ export class Bar extends LayoutGroup {
   override containsPoint(x: number, y: number): boolean {
     return x >= 0 && y >= 0 && x < this.width && y < this.height;
   }
-}
-
-export function column(options: LayoutOptions<VerticalLayout>, parent?: DisplayObject): LayoutGroup {
-  return Object.assign(new LayoutGroup(parent), {
-    layout: new VerticalLayout({ horizontalAlign: 'justify', ...options }),
-  });
-}
-
-export function row(options: LayoutOptions<HorizontalLayout>, parent?: DisplayObject): LayoutGroup {
-  return Object.assign(new LayoutGroup(parent), {
-    layout: new HorizontalLayout({ verticalAlign: 'middle', ...options }),
-  });
 }

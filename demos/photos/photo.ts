@@ -1,4 +1,5 @@
 import { Bitmap, Point, ScaleGrid, Sprite, type DisplayObject, type Tile } from 'multiplane';
+import { clamp } from '../common/clamp';
 import { paintTile } from '../common/filter-art';
 import type { Print } from './print';
 
@@ -23,10 +24,6 @@ function softSquare(): Tile {
     Object.assign(brush, { shadowColor: '#000', shadowBlur: BLUR * 0.75, shadowOffsetX: BLUR * 5 });
     brush.fillRect(-BLUR * 4, BLUR, BLUR * 3, BLUR * 3);
   });
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
 }
 
 /** A print that lies on the table: how it looks, and how it moves when it is left alone. */

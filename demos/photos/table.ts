@@ -8,8 +8,9 @@ import {
   type Application,
   type PointerEvent,
 } from 'multiplane';
+import { clamp } from '../common/clamp';
 import { handleKeys, handlePointers } from './handling';
-import { clamp, Photo } from './photo';
+import { Photo } from './photo';
 import type { Print } from './print';
 import { Tray, TRAY_HEIGHT } from './tray';
 import { paintWood } from './views';

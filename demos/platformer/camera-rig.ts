@@ -1,6 +1,7 @@
 import type { Point, Scene } from 'multiplane';
+import { clamp } from '../common/clamp';
 import type { Hero } from './hero';
-import { clamp, ease, swing } from './kit';
+import { ease, swing } from './kit';
 
 /** The height of the view that the level is made for. A taller screen shows more sky above it. */
 export const VIEW_HEIGHT = 720;

@@ -1,5 +1,6 @@
 import { Skeleton, type Animation, type DisplayObject } from 'multiplane';
-import { clamp, ease, type Kit } from './kit';
+import { clamp } from '../common/clamp';
+import { ease, type Kit } from './kit';
 
 export type Move = 'idle' | 'walk' | 'run' | 'push' | 'jump' | 'fall' | 'cheer';
 

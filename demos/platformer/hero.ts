@@ -1,7 +1,7 @@
 import { DisplayObject, tween, type Bitmap } from 'multiplane';
 import { Character } from 'multiplane/physics';
+import { clamp } from '../common/clamp';
 import { Figure, type Move } from './figure';
-import { clamp } from './kit';
 import type { Level } from './level';
 import { FLAME, INK } from './palette';
 

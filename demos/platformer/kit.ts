@@ -15,8 +15,6 @@ const SOUNDS = [
 ] as const;
 type SoundName = (typeof SOUNDS)[number];
 
-export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
-
 /** Moves a value towards a goal, faster with a higher `rate`, and never past it. */
 export const ease = (value: number, goal: number, rate: number, dt: number): number =>
   goal + (value - goal) / (1 + rate * dt);

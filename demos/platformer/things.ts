@@ -1,6 +1,7 @@
 import { DisplayObject, Point, Text, tween, type MapObject } from 'multiplane';
 import { Ghost, RigidBody, type PhysicsShape } from 'multiplane/physics';
-import { clamp, swing } from './kit';
+import { clamp } from '../common/clamp';
+import { swing } from './kit';
 import type { Level } from './level';
 import { FLAME, GOLD, INK, WATER, WAX } from './palette';
 

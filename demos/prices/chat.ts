@@ -14,8 +14,8 @@ import {
   type LayoutGroup,
   type ListViewItemState,
 } from 'multiplane/ui';
+import { column, row } from '../common/groups';
 import { listen } from './listen';
-import { column, row } from './parts';
 import { isRemark, type Remark } from './quotes';
 
 const NAMES = 'Otter Heron Lynx Badger Finch Marten Ibis Gecko'.split(' ');

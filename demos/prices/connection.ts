@@ -1,7 +1,7 @@
 import type { DisplayObject } from 'multiplane';
 import { ChannelSet, StompChannel } from 'multiplane/messaging';
 import { Button, Label, setSemantics, TextInput } from 'multiplane/ui';
-import { row } from './parts';
+import { row } from '../common/groups';
 
 const channelsFor = (address: string): ChannelSet =>
   address === '' ? new ChannelSet() : new ChannelSet(new StompChannel(address));

@@ -10,13 +10,13 @@ import {
   ToggleSwitch,
   VerticalLayout,
 } from 'multiplane/ui';
+import { column, row } from '../common/groups';
 import { byId, showFault } from '../common/page';
 import { Board } from './board';
 import { addChat } from './chat';
 import { addConnection } from './connection';
 import { listen } from './listen';
 import { runMarket } from './market';
-import { column, row } from './parts';
 import { isQuote, ROUND_MS } from './quotes';
 import { addSelectorBox } from './selector-box';
 

@@ -1,7 +1,7 @@
 import type { DisplayObject } from 'multiplane';
 import { Selector, type Consumer, type MessagingError } from 'multiplane/messaging';
 import { Button, Label, setSemantics, TextInput } from 'multiplane/ui';
-import { column, row } from './parts';
+import { column, row } from '../common/groups';
 
 const EXAMPLES = ["sector = 'Tech'", 'change > 1 OR change < -1', "symbol LIKE 'A%' OR price < 40"];
 const HELP = 'Headers: symbol, sector, price, change and volume. The server sends only what matches.';

@@ -1,11 +1,9 @@
 import { Point, type PointerEvent, type Scene } from 'multiplane';
+import { clamp } from '../common/clamp';
 import type { Sheet } from './sheet';
 
 export const MARGIN = 20;
 const [MIN_ZOOM, MAX_ZOOM] = [0.5, 32];
-
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(Math.max(value, low), high);
 
 /** Scrolls and zooms the camera over the sheet. */
 export class Lens {

@@ -1,8 +1,9 @@
 import { Application, LoadingScreen, type TextAlign, type TextField } from 'multiplane';
+import { clamp } from '../common/clamp';
 import { byId, showFault } from '../common/page';
 import { WorldFonts } from './fonts';
 import { Grip } from './grip';
-import { clamp, Lens, MARGIN } from './lens';
+import { Lens, MARGIN } from './lens';
 import { SAMPLES } from './samples';
 import { PADDING, Sheet } from './sheet';
 
