@@ -1,7 +1,6 @@
 // harfbuzzjs' own wrapper awaits at the top level, imports Node's modules and has a fixed address, all of
 // which trouble bundlers. So only its WebAssembly is used.
 
-import { textAt } from '../files/bytes';
 import { messageOf } from '../files/file-error';
 import type { Source } from '../files/source';
 import { HarfBuzz } from './harfbuzz';
