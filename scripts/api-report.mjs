@@ -1,6 +1,6 @@
 // Compares the built types of each entry point with its report in docs/api, or with --write renews them.
 
-import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
@@ -9,6 +9,10 @@ const packageJsonFullPath = join(root, 'package.json');
 const files = Object.values(JSON.parse(readFileSync(packageJsonFullPath, 'utf8')).exports).flatMap(
   ({ types }) => types ?? [],
 );
+
+// One compilation serves them all.
+const paths = files.map((file) => join(root, file));
+let compilerState;
 
 for (const file of files) {
   const none = { logLevel: 'none' };
@@ -28,7 +32,7 @@ for (const file of files) {
             skipLibCheck: true,
             types: [],
           },
-          files: [join(root, file)],
+          files: paths,
         },
       },
       apiReport: {
@@ -48,7 +52,9 @@ for (const file of files) {
       },
     },
   });
+  compilerState ??= CompilerState.create(config);
   const { succeeded } = Extractor.invoke(config, {
+    compilerState,
     localBuild: process.argv.includes('--write'),
     printApiReportDiff: true,
     messageCallback: (message) => (message.handled = message.logLevel === 'info'),
