@@ -25,6 +25,7 @@ function cornersOf({ shape, points, innerRadius, width, height }: Shape): { x: n
 export function createShape(data: Shape): Graphics {
   const { shape, width, height, fill, fillEnd, stroke, strokeWidth, cornerRadius } = data;
   const graphics = new Graphics();
+  graphics.smoothEdges = true;
   if (stroke !== null && strokeWidth > 0)
     graphics.lineStyle(strokeWidth, readColor(stroke), 1, {
       join: shape === 'rectangle' ? 'miter' : 'round',

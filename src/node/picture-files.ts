@@ -2,6 +2,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { FileError } from '../files/file-error';
 import { Source } from '../files/source';
+import { encodePng } from '../pictures/encode-png';
 import type { Picture } from '../render/picture';
 import type { Texture } from '../render/texture';
 import { toPath } from './to-path';
@@ -30,14 +31,9 @@ export async function readTexture(file: string | URL): Promise<Texture> {
 }
 
 /** Saves a picture, such as that of `app.capture()`, and makes the folder if need be. */
-export async function writePng(file: string | URL, { width, height, data }: Picture): Promise<void> {
-  if ((data as Picture['data'] | undefined)?.length !== width * height * 4) {
-    throw new TypeError(
-      'writePng takes a picture of { width, height, data }, with 4 bytes a pixel. Await app.capture().',
-    );
-  }
+export async function writePng(file: string | URL, picture: Picture): Promise<void> {
   const path = toPath(file);
-  const { encode } = await import('fast-png');
+  const bytes = await encodePng(picture);
   await mkdir(dirname(path), { recursive: true });
-  await writeFile(path, encode({ width, height, data, channels: 4 }));
+  await writeFile(path, bytes);
 }

@@ -1,1 +1,2 @@
+export { encodePng } from './encode-png';
 export { VideoTexture } from './video-texture';

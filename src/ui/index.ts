@@ -38,6 +38,7 @@ export {
 export { ScaleGridSkin, type ScaleGridSkinOptions } from './skins/scale-grid-skin';
 export { Skin, type SkinCanvas, type TilePaint } from './skins/skin';
 export { SkinPainter, type Icon } from './skins/skin-painter';
+export { StrokeIcon } from './skins/stroke-icon';
 export { Theme, type StyleFunction } from './skins/theme';
 export type { ThemeSkins } from './skins/theme-skins';
 export type { ThemeTokens } from './skins/tokens';
@@ -120,6 +121,7 @@ export {
   type PopUpOptions,
   type PopUpSide,
 } from './pop-ups/pop-up-types';
+export { bindShortcuts } from './pop-ups/shortcuts';
 export { Toast, type ToastOptions } from './pop-ups/toast';
 export { setToolTip, ToolTip, type ToolTipOptions } from './pop-ups/tool-tip';
 

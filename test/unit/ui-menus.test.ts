@@ -1,7 +1,8 @@
-import { Bitmap, Tile } from 'multiplane';
+import { Bitmap, KeyboardEvent, Tile } from 'multiplane';
 import { TestApplication } from 'multiplane/testing';
 import {
   Alert,
+  bindShortcuts,
   Button,
   Callout,
   configureAccessibility,
@@ -15,6 +16,7 @@ import {
   setContextMenu,
   setSemantics,
   setToolTip,
+  StrokeIcon,
   TextInput,
   Toast,
   ToolTip,
@@ -23,6 +25,7 @@ import {
   type MenuItem,
 } from 'multiplane/ui';
 import { describe, expect, it, vi } from 'vitest';
+import { createApp } from '../support/scene';
 import { at, themeSheet } from '../support/ui';
 
 const makeItems = (): MenuItem[] => [
@@ -579,4 +582,71 @@ describe('in each theme', () => {
     app.step(1000);
     await expect(app).toMatchSceneSnapshot('notices');
   });
+});
+
+describe('bindShortcuts', () => {
+  async function bound(...texts: string[]) {
+    const app = await createApp({ width: 300, height: 200 });
+    const chosen: string[] = [];
+    const items = texts.map((text): MenuItem => ({
+      text,
+      shortcutText: text,
+      onTrigger: () => chosen.push(text),
+    }));
+    const end = bindShortcuts(app.scene, [{ text: 'All', items }]);
+    return { app, chosen, items, end };
+  }
+
+  it('chooses the item with just those modifiers, in any layout, until it is ended', async () => {
+    const { app, chosen, end } = await bound('Ctrl+Z', 'Ctrl+Shift+Z', 'Cmd+S', '+', 'Shift+1', 'F2');
+    const send = (key: string, code: string, more = {}) =>
+      app.scene.dispatchEvent(new KeyboardEvent('keyDown', { key, code, ...more }));
+    app.input.press('z', { ctrl: true, shift: true });
+    app.input.press('s', { ctrl: true });
+    send('я', 'KeyZ', { ctrlKey: true });
+    send('w', 'KeyZ', { ctrlKey: true });
+    send('+', 'Equal', { shiftKey: true });
+    send('!', 'Digit1', { shiftKey: true });
+    expect(app.input.press('s', { meta: true })).toBe(true);
+    end();
+    app.input.press('F2');
+    expect(chosen).toEqual(['Ctrl+Shift+Z', 'Ctrl+Z', '+', 'Shift+1', 'Cmd+S']);
+  });
+
+  it('sets a check, and passes over what is disabled or behind a modal', async () => {
+    const { app, chosen, items } = await bound('G', 'H');
+    [items[0].type, items[1].enabled] = ['check', false];
+    for (const key of 'gh') app.input.press(key);
+    void new Alert('Wait').show(new Button('Opener', app.scene));
+    app.input.press('g');
+    expect([chosen, items[0].selected]).toEqual([['G'], true]);
+  });
+
+  it('leaves a field its keys and its own undo, and the clipboard its events', async () => {
+    const { app, chosen } = await bound('R', 'Delete', 'Ctrl+A', 'Ctrl+C', 'Ctrl+Z', 'Ctrl+S');
+    const input = new TextInput('', app.scene);
+    input.focus();
+    app.input.press('z', { ctrl: true });
+    for (const key of ['r', 'Delete']) app.input.press(key);
+    expect(input.text).toBe('r');
+    for (const key of 'aczs') app.input.press(key, { ctrl: true });
+    expect([chosen, input.text]).toEqual([['Ctrl+Z', 'Ctrl+S'], '']);
+  });
+
+  it('refuses a text that names no key', async () => {
+    await expect(bound('Strg+S')).rejects.toThrow('The shortcut "Strg+S" cannot be bound');
+  });
+});
+
+it("paints a StrokeIcon as it does a built-in icon, in the colour of the control's text", async () => {
+  const app = await createApp({ width: 40, height: 40 });
+  const button = Object.assign(new Button('', app.scene), { textColor: 0xff0000 });
+  const shots = [];
+  for (const icon of ['minus', new StrokeIcon([[4, 8, 12, 8]]), new StrokeIcon([[8, 4, 8, 12]])] as const) {
+    button.icon = icon;
+    app.step();
+    shots.push((await app.capture()).data.join());
+  }
+  expect([shots[1] === shots[0], shots[2] === shots[0]]).toEqual([true, false]);
+  expect(() => new StrokeIcon([[1, 2, 3]])).toThrow('lists of x and y');
 });

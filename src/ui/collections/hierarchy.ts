@@ -76,22 +76,29 @@ export class Hierarchy<Item> {
     return [parent, children[at] ?? null];
   }
 
-  /** Looks level by level, so that a branch near the top is found without reading the leaves. */
   find(item: Item, evenIfHidden = false): HierarchyNode<Item> | null {
+    return this.findAll([item], evenIfHidden)[0];
+  }
+
+  /** Looks level by level, once for all of them, so that a branch near the top is found without reading the leaves. */
+  findAll(items: readonly Item[], evenIfHidden = false): (HierarchyNode<Item> | null)[] {
     const [queue, seen] = [[this.root], new Set<Item>()];
-    for (let start = 0; start < queue.length;) {
+    const [sought, found] = [new Set(items), new Map<Item, HierarchyNode<Item>>()];
+    for (let start = 0; start < queue.length && sought.size > 0;) {
       const level = queue.slice(start).map((branch) => {
         const shown = this.childrenOf(branch);
         return evenIfHidden ? (branch.all ?? []) : shown;
       });
       start = queue.length;
-      for (const children of level) for (const child of children) if (child.item === item) return child;
+      for (const children of level)
+        for (const child of children) if (sought.delete(child.item)) found.set(child.item, child);
+      if (sought.size === 0) break;
       for (const children of level) {
         for (const child of children)
           if (this.sourceOf(child) !== null && seen.size < seen.add(child.item).size) queue.push(child);
       }
     }
-    return null;
+    return items.map((item) => found.get(item) ?? null);
   }
 
   /** Reads everything that is loaded again. */

@@ -2,6 +2,7 @@ import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { checkNotNegative } from '../../geom/checks';
 import { Color } from '../../geom/color';
+import { Tile } from '../../render/tile';
 import { Text } from '../../text/text';
 import { BasicButton } from './basic-button';
 import type { Control } from '../core/control';
@@ -136,6 +137,6 @@ export class Button extends BasicButton {
 
 /** A built-in icon is the colour of the text. A picture only fades. */
 export function iconColor({ textColor }: Control, icon: Icon, state: ControlState): number | Color {
-  const fades = typeof icon !== 'string' && isDisabledState(state);
+  const fades = icon instanceof Tile && isDisabledState(state);
   return fades ? new Color(1, 1, 1, DISABLED_ALPHA) : valueForState(textColor, state);
 }

@@ -4,6 +4,7 @@ import { joinParent } from '../../display/tree-checks';
 import { Event } from '../../events/event';
 import { checkNotNegative, checkRgb } from '../../geom/checks';
 import { DEFERS_FOCUS, defersFocus, FOCUS_PART } from '../../input/target-hooks';
+import { Tile } from '../../render/tile';
 import { DEFAULT_FONT } from '../../text/default-font';
 import { Text } from '../../text/text';
 import type { EnterKeyHint, InputMode } from '../../text-field/field-types';
@@ -271,7 +272,7 @@ export class TextInput extends Control {
       this.paintRing(painter, 0, 0, width, boxHeight, skin.getOutlineRadius(width, boxHeight));
     if (icon === null) return;
     const color =
-      typeof icon === 'string' && state !== 'disabled' ? this.promptColor : iconColor(this, icon, state);
+      !(icon instanceof Tile) && state !== 'disabled' ? this.promptColor : iconColor(this, icon, state);
     painter.icon(
       icon,
       this.paddingLeft,

@@ -97,7 +97,7 @@ export class TreeBranches<Item> {
 
   /** Selects items, and opens the branches above them. */
   select(items: readonly Item[]): void {
-    const nodes = this.#view.rowSource === null ? [] : items.map((item) => this.#rows.hierarchy.find(item));
+    const nodes = this.#view.rowSource === null ? [] : this.#rows.hierarchy.findAll(items);
     for (const node of nodes) if (node !== null) this.#openAbove(node);
     this.#view.selectedIndices = nodes
       .map((node) => (node === null ? -1 : this.#rows.rowOf(node)))

@@ -9,7 +9,7 @@ export interface MenuItem {
   /** @defaultValue `'normal'` */
   type?: 'normal' | 'separator' | 'check' | 'radio';
   icon?: Icon | null;
-  /** Such as `'Ctrl+S'`. It is only shown: the menu binds no key. */
+  /** Such as `'Ctrl+S'`. The menu only shows it, and `bindShortcuts` makes it work. */
   shortcutText?: string;
   /** Of a check or a radio. Radios that stand next to each other are one group. */
   selected?: boolean;

@@ -1,5 +1,5 @@
 /** Round strokes on a grid of 16: each list is the x and y of a line's points. A single point is a dot. */
-type Strokes = readonly (readonly number[])[];
+export type Strokes = readonly (readonly number[])[];
 
 // prettier-ignore
 export const ICONS: Readonly<Record<IconName, Strokes>> = {
@@ -49,9 +49,9 @@ export const PIXEL_ICONS: Readonly<Record<IconName, string>> = {
 export const ICON_GRID = 16;
 
 /** Returns how far a point of the grid is from the middle of an icon's nearest stroke. Dots are heavier than lines. */
-export function distanceToIcon(name: IconName, x: number, y: number): number {
+export function distanceToIcon(strokes: Strokes, x: number, y: number): number {
   let least = Infinity;
-  for (const points of ICONS[name]) {
+  for (const points of strokes) {
     for (let i = 0; i < Math.max(points.length - 2, 1); i += 2) {
       const [px, py] = [x - points[i], y - points[i + 1]];
       const [dx, dy] =

@@ -1,7 +1,8 @@
 import { clamp01, toByte } from '../../geom/scalar';
 import type { Tile } from '../../render/tile';
 import type { GlyphAtlas } from '../../text/glyph-atlas';
-import { distanceToIcon, ICON_GRID, PIXEL_ICONS, type IconName } from './icons';
+import { distanceToIcon, ICON_GRID, ICONS, PIXEL_ICONS, type IconName } from './icons';
+import type { StrokeIcon } from './stroke-icon';
 
 /** Half the width of an icon's strokes, on its grid. */
 const HALF_STROKE = 0.8;
@@ -55,11 +56,12 @@ export class ShapeAtlas {
     );
   }
 
-  icon(name: IconName, side: number): Tile {
-    const key = `${name} ${side}`;
+  icon(icon: IconName | StrokeIcon, side: number): Tile {
+    const [name, strokes] = typeof icon === 'string' ? [icon, ICONS[icon]] : [icon.key, icon.strokes];
+    const key = `icon ${name} ${side}`;
     const scale = side / ICON_GRID;
     const coverage = (x: number, y: number): number =>
-      (HALF_STROKE - distanceToIcon(name, x / scale, y / scale)) * scale + 0.5;
+      (HALF_STROKE - distanceToIcon(strokes, x / scale, y / scale)) * scale + 0.5;
     return this.#tiles.get(key) ?? this.#make(key, side, side, coverage);
   }
 

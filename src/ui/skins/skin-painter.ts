@@ -18,9 +18,10 @@ import { ICONS, type IconName } from './icons';
 import { ShapeAtlas } from './shape-atlas';
 import type { Skin, SkinCanvas, TilePaint } from './skin';
 import type { ControlState } from './states';
+import { StrokeIcon } from './stroke-icon';
 
-/** A built-in icon, which takes the colour of its control's text, or a picture. */
-export type Icon = IconName | Tile;
+/** A built-in icon or a StrokeIcon, which take the colour of its control's text, or a picture. */
+export type Icon = IconName | StrokeIcon | Tile;
 
 /** A larger icon is a smaller one stretched. */
 const MAX_ICON = 256;
@@ -30,9 +31,10 @@ function pack(color: number | Color, alpha = 1): number {
 }
 
 export function checkIcon(icon: Icon, what: string): Icon {
-  if (icon instanceof Tile || (typeof icon === 'string' && Object.hasOwn(ICONS, icon))) return icon;
+  if (icon instanceof Tile || icon instanceof StrokeIcon) return icon;
+  if (typeof icon === 'string' && Object.hasOwn(ICONS, icon)) return icon;
   throw new TypeError(
-    `${what} is ${describeValue(icon)}. It must be a Tile, or one of: ${Object.keys(ICONS).join(', ')}.`,
+    `${what} is ${describeValue(icon)}. It must be a Tile, a StrokeIcon, or one of: ${Object.keys(ICONS).join(', ')}.`,
   );
 }
 
@@ -134,7 +136,7 @@ export class SkinPainter implements SkinCanvas {
   /** Paints an icon in a square. A Tile keeps its proportions and its own colours. */
   icon(icon: Icon, x: number, y: number, size: number, color: number | Color): void {
     const isPixelArt = this.#isPixelArt;
-    if (typeof icon !== 'string') {
+    if (icon instanceof Tile) {
       const scale = size / Math.max(icon.width, icon.height);
       const [width, height] = [icon.width * scale, icon.height * scale];
       const options = { smooth: !isPixelArt, alpha: typeof color === 'number' ? 1 : color.a };
@@ -144,8 +146,9 @@ export class SkinPainter implements SkinCanvas {
     if (side < 1) return;
     const flipped =
       icon === 'chevronForward' ? 'chevronBack' : icon === 'chevronBack' ? 'chevronForward' : icon;
-    const name = checkIcon(this.mirrors ? flipped : icon, 'The icon') as IconName;
-    const mask = isPixelArt ? this.#quads.atlas.pixelIcon(name) : this.#quads.atlas.icon(name, side);
+    const name = checkIcon(this.mirrors ? flipped : icon, 'The icon') as IconName | StrokeIcon;
+    const { atlas } = this.#quads;
+    const mask = isPixelArt && typeof name === 'string' ? atlas.pixelIcon(name) : atlas.icon(name, side);
     const [left, top, fitted] = [this.#leftOf(x, size), y, size].map(
       (length) => this.#pixels(length) / this.#scale,
     );
