@@ -1,5 +1,6 @@
 import { open, readFile } from 'node:fs/promises';
 import type { Resource } from '../assets/resource';
+import { FORMAT } from '../documents/schema';
 import { decodeText } from '../files/decode-text';
 import { extensionOf } from '../files/paths';
 import { sniff, type FileKind } from '../files/sniff';
@@ -16,6 +17,7 @@ export const KINDS = {
   MaterialFile: ['toMaterial'],
   PhysicsFile: ['toCollisionObject'],
   SceneFile: ['toScene'],
+  DocumentFile: ['toDocument'],
   JsonFile: ['toJson', 'toText'],
   TextFile: ['toText'],
 } as const satisfies Record<string, readonly (keyof Resource)[]>;
@@ -58,6 +60,7 @@ const firstOf = (value: unknown): unknown => Object.values(typeof value === 'obj
 
 function kindOfJson(json: unknown): Kind | null {
   const has = (...keys: string[]): boolean => keys.every((key) => field(json, key) !== undefined);
+  if (field(json, 'format') === FORMAT) return 'DocumentFile';
   const frames = field(json, 'frames') ?? field(firstOf(field(json, 'textures')), 'frames');
   if (field(field(firstOf(frames), 'frame'), 'x') !== undefined) return 'AtlasFile';
   if (has('frames') && field(field(json, 'meta'), 'image') !== undefined) return 'AtlasFile';

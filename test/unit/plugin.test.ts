@@ -201,6 +201,7 @@ describe('types', () => {
       ['r.fnt', 'BMF\x03\x01', 'FontFile'],
       ['s.json', `// spoilt\n${atlasJson('a.png').slice(0, -20)}`, 'AtlasFile & JsonFile'],
       ['t.json', '{"a":'.repeat(50_000), 'JsonFile'],
+      ['u.json', '{ "format": "multiplane-document", "version": 1 }', 'DocumentFile & JsonFile'],
     ];
     const { types } = await build(folderOf(Object.fromEntries(cases)));
     const found = Array.from(types.matchAll(/readonly \w: (.*);/g), ([, type]) => type);
