@@ -1,8 +1,8 @@
 import { checkKeys, describeValue } from '../../geom/checks';
-import { checkIndex, Collection } from './collection';
-import type { CollectionChange } from './collection-event';
 import { firstWhere } from '../base/first-where';
 import { checkFunction, oneOf } from '../base/properties';
+import { checkIndex, Collection } from './collection';
+import type { CollectionChange } from './collection-event';
 import { Sorter, type SortOptions } from './sort-keys';
 
 /** A sort or filter whose function edits the collection is begun again, this many times at most. */

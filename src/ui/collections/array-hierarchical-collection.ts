@@ -2,9 +2,9 @@ import { Event } from '../../events/event';
 import { EventDispatcher } from '../../events/event-dispatcher';
 import { Faults } from '../../events/faults';
 import { checkKeys, describeValue } from '../../geom/checks';
+import { checkFunction, oneOf } from '../base/properties';
 import type { CollectionChangeKind } from './collection-event';
 import { Hierarchy, type HierarchyChange } from './hierarchy';
-import { checkFunction, oneOf } from '../base/properties';
 import { Sorter, type SortOptions } from './sort-keys';
 
 /** A hierarchical collection sends each change twice: as `change`, and then under the name of its `kind`. */

@@ -1,6 +1,6 @@
 import { describeValue } from '../../geom/checks';
-import type { CollectionChangeKind } from './collection-event';
 import { firstWhere } from '../base/first-where';
+import type { CollectionChangeKind } from './collection-event';
 import { Arrangement, hasItems, HierarchyNode, type HierarchyRules } from './hierarchy-node';
 
 export interface HierarchyChange<Item> {

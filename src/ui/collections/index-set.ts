@@ -1,5 +1,5 @@
-import type { CollectionEvent } from './collection-event';
 import { firstWhere } from '../base/first-where';
+import type { CollectionEvent } from './collection-event';
 
 /** A set of rows, as runs, so that ten million cost as much as one. It is never edited. */
 export class IndexSet implements Iterable<number> {

@@ -1,6 +1,6 @@
+import { firstWhere } from '../base/first-where';
 import { Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
-import { firstWhere } from '../base/first-where';
 
 /** The items of a collection that pass a test. It leaves the collection's own filter alone, as other views may show that. */
 export class MatchedRows<Item> extends Collection<Item> {

@@ -1,8 +1,8 @@
 import { ErrorEvent } from '../../events/error-events';
 import { messageOf } from '../../files/file-error';
 import { checkKeys, describeValue } from '../../geom/checks';
-import { checkIndex, Collection, type ItemStatus } from './collection';
 import { checkFunction } from '../base/properties';
+import { checkIndex, Collection, type ItemStatus } from './collection';
 
 export interface PageRequest {
   readonly start: number;

@@ -1,11 +1,9 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { checkNotNegative } from '../../geom/checks';
-import { ChildLayout } from '../layout/child-layout';
+import { defineProperties, oneOf, orNull } from '../base/properties';
 import { Control } from '../core/control';
 import { BACKGROUND_OBJECT } from '../core/control-background';
-import { HorizontalLayout } from '../layout/horizontal-layout';
-import { Layout, type LayoutItem, type LayoutSpace } from '../layout/layout';
 import {
   checkHorizontalAlign,
   checkVerticalAlign,
@@ -14,9 +12,11 @@ import {
   type LayoutHorizontalAlign,
   type LayoutVerticalAlign,
 } from '../core/layout-data';
-import { alignIn, cellOf, largest } from '../layout/layout-math';
-import { defineProperties, oneOf, orNull } from '../base/properties';
 import type { Size } from '../core/validation';
+import { ChildLayout } from '../layout/child-layout';
+import { HorizontalLayout } from '../layout/horizontal-layout';
+import { Layout, type LayoutItem, type LayoutSpace } from '../layout/layout';
+import { alignIn, cellOf, largest } from '../layout/layout-math';
 import { VerticalLayout } from '../layout/vertical-layout';
 
 /** Lays a flow's children over each other. */

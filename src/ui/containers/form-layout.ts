@@ -1,9 +1,9 @@
 import { checkNotNegative } from '../../geom/checks';
-import { FormItem, LABEL_ROOM, USE_COLUMN } from './form-item';
-import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from '../layout/layout';
-import { alignIn, cellOf, largest } from '../layout/layout-math';
 import { defineProperties, oneOf } from '../base/properties';
 import type { Size } from '../core/validation';
+import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from '../layout/layout';
+import { alignIn, cellOf, largest } from '../layout/layout-math';
+import { FormItem, LABEL_ROOM, USE_COLUMN } from './form-item';
 
 /**
  * A column of `FormItem`s whose controls begin on one line, with the labels before it. Any other child

@@ -1,11 +1,11 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
-import { CHILD_LAYOUT, ChildLayout } from '../layout/child-layout';
-import { Control } from '../core/control';
-import { checkLayout, type Layout } from '../layout/layout';
 import { defineProperties } from '../base/properties';
+import { Control } from '../core/control';
 import { checkAutoSizeMode, SceneFill, type AutoSizeMode } from '../core/scene-fill';
 import type { Size } from '../core/validation';
+import { CHILD_LAYOUT, ChildLayout } from '../layout/child-layout';
+import { checkLayout, type Layout } from '../layout/layout';
 
 /**
  * A container whose `layout` places its children, which can be any display objects. Those that are hidden take no

@@ -1,17 +1,17 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { checkNotNegative } from '../../geom/checks';
-import type { ScrollInsets } from './base-scroll-container';
-import { CHILD_LAYOUT } from '../layout/child-layout';
-import { checkPart, replacePart, shownPart } from '../core/control-part';
-import { Label } from '../controls/label';
-import { snapLine } from '../core/layout-item';
 import { checkString, defineProperties } from '../base/properties';
-import { ScrollContainer } from './scroll-container';
+import { Label } from '../controls/label';
+import { checkPart, replacePart, shownPart } from '../core/control-part';
+import { snapLine } from '../core/layout-item';
+import type { Size } from '../core/validation';
+import { CHILD_LAYOUT } from '../layout/child-layout';
 import { setSemantics, type Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import type { ScrollInsets } from './base-scroll-container';
+import { ScrollContainer } from './scroll-container';
 
 /** A framed ScrollContainer, with a header and a footer that stay in place. */
 export class Panel extends ScrollContainer {

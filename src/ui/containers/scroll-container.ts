@@ -3,16 +3,16 @@ import { joinParent } from '../../display/tree-checks';
 import { CHILDREN_CHANGED, type TreeNode } from '../../display/tree-node';
 import { InteractiveObject, TABS_BY_DEFAULT } from '../../input/interactive-object';
 import { NODE } from '../../render/scene-node';
-import { BaseScrollContainer, type ScrollView } from './base-scroll-container';
-import { CHILD_LAYOUT, ChildLayout } from '../layout/child-layout';
+import { defineProperties } from '../base/properties';
 import { REVISION, type Control } from '../core/control';
 import { limitSize } from '../core/control-size';
-import { checkLayout, type Layout } from '../layout/layout';
-import { defineProperties } from '../base/properties';
 import { checkAutoSizeMode, SceneFill, type AutoSizeMode } from '../core/scene-fill';
 import { SCROLL_INPUT } from '../core/scroll-input';
-import type { Semantics } from '../semantics/semantics';
 import type { Size } from '../core/validation';
+import { CHILD_LAYOUT, ChildLayout } from '../layout/child-layout';
+import { checkLayout, type Layout } from '../layout/layout';
+import type { Semantics } from '../semantics/semantics';
+import { BaseScrollContainer, type ScrollView } from './base-scroll-container';
 
 /** Holds a container's children, so that scrolling moves one object. */
 class ScrollContent extends InteractiveObject {

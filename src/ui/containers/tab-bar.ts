@@ -4,20 +4,20 @@ import { joinParent } from '../../display/tree-checks';
 import { Event } from '../../events/event';
 import { describeValue } from '../../geom/checks';
 import { wrap } from '../../geom/scalar';
-import { BaseScrollContainer, type ScrollView } from './base-scroll-container';
-import { Button } from '../controls/button';
+import { checkFunction, defineProperties } from '../base/properties';
 import { checkCollection, type Collection } from '../collections/collection';
 import type { CollectionEvent } from '../collections/collection-event';
+import { Button } from '../controls/button';
 import { snapLine } from '../core/layout-item';
-import { largest, sum } from '../layout/layout-math';
-import { checkFunction, defineProperties } from '../base/properties';
 import { SCROLL_INPUT } from '../core/scroll-input';
-import { setSemantics, type Semantics } from '../semantics/semantics';
 import { settleLayout } from '../core/settle';
-import type { Icon, SkinPainter } from '../skins/skin-painter';
-import { Tab } from './tab';
-import type { Theme } from '../skins/theme';
 import type { Size } from '../core/validation';
+import { largest, sum } from '../layout/layout-math';
+import { setSemantics, type Semantics } from '../semantics/semantics';
+import type { Icon, SkinPainter } from '../skins/skin-painter';
+import type { Theme } from '../skins/theme';
+import { BaseScrollContainer, type ScrollView } from './base-scroll-container';
+import { Tab } from './tab';
 
 type Fields = { text?: string; icon?: Icon; enabled?: boolean } | null | undefined;
 

@@ -2,13 +2,13 @@ import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { checkRgb } from '../../geom/checks';
 import { Color } from '../../geom/color';
+import { defineProperties } from '../base/properties';
 import { Control } from '../core/control';
 import { MotionLoop } from '../core/motion-loop';
-import { defineProperties } from '../base/properties';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
 
 const DOTS = 8;
 const PERIOD = 880;

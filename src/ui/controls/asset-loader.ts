@@ -8,14 +8,14 @@ import { describeValue } from '../../geom/checks';
 import { NODE } from '../../render/scene-node';
 import { Texture } from '../../render/texture';
 import { Tile } from '../../render/tile';
-import { Control } from '../core/control';
 import { defineProperties, oneOf, orNull } from '../base/properties';
+import type { ListenerMethod } from '../base/typed-events';
+import { Control } from '../core/control';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import { GIVEN, type Described } from '../semantics/semantics-describe';
 import { checkIcon, type Icon, type SkinPainter } from '../skins/skin-painter';
 import type { ControlState } from '../skins/states';
-import type { ListenerMethod } from '../base/typed-events';
-import type { Size } from '../core/validation';
 
 /** A picture, or where to get one. A string is a path for a ResourceLoader, or an address relative to its root. */
 export type AssetSource = Tile | Texture | Resource | string;

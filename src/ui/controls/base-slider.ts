@@ -3,16 +3,16 @@ import type { Event } from '../../events/event';
 import { checkNotNegative } from '../../geom/checks';
 import { clamp01 } from '../../geom/scalar';
 import { checkTile, type Tile } from '../../render/tile';
-import { snapTo, stepFrom } from './number-steps';
-import { dragAlong, isPress, type DragListener } from '../core/press-drag';
 import { defineProperties, oneOf, orNull } from '../base/properties';
-import { RangeControl } from './range-control';
+import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
+import { dragAlong, isPress, type DragListener } from '../core/press-drag';
+import type { Size } from '../core/validation';
 import type { Semantics, SemanticsAction } from '../semantics/semantics';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
-import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
+import { snapTo, stepFrom } from './number-steps';
+import { RangeControl } from './range-control';
 
 /** The length that it measures, in thumbs. */
 const NATURAL_LENGTH = 10;

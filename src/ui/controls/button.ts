@@ -4,15 +4,15 @@ import { checkNotNegative } from '../../geom/checks';
 import { Color } from '../../geom/color';
 import { Tile } from '../../render/tile';
 import { Text } from '../../text/text';
-import { BasicButton } from './basic-button';
+import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
 import type { Control } from '../core/control';
 import { fitText, measureText } from '../core/control-text';
-import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import { checkIcon, type Icon, type SkinPainter } from '../skins/skin-painter';
 import { isDisabledState, valueForState, type ControlState } from '../skins/states';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import { BasicButton } from './basic-button';
 
 const CENTERED = { textAlign: 'center' } as const;
 

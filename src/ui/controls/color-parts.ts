@@ -3,16 +3,16 @@ import type { KeyboardEvent } from '../../display/input-events';
 import type { Event } from '../../events/event';
 import { Color } from '../../geom/color';
 import { clamp01 } from '../../geom/scalar';
+import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
 import { Control } from '../core/control';
-import type { BoxStyle } from '../skins/fills';
-import { hsvToRgb, toHexDigits, type Hsv } from './hsv';
 import { followDrag, isPress } from '../core/press-drag';
-import { Radio } from './radio';
 import type { Semantics } from '../semantics/semantics';
+import type { BoxStyle } from '../skins/fills';
 import { Skin, type SkinCanvas } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
+import { hsvToRgb, toHexDigits, type Hsv } from './hsv';
+import { Radio } from './radio';
 
 export const MARKER = 16;
 

@@ -5,16 +5,16 @@ import { Event } from '../../events/event';
 import { checkFinite, checkKeys, checkRgb, describeValue } from '../../geom/checks';
 import { Color } from '../../geom/color';
 import { clamp01, toByte } from '../../geom/scalar';
-import { ColorArea, MARKER, markerRadius, outlineOf, PaintedSkin, paintMarker, Swatch } from './color-parts';
-import { Control } from '../core/control';
-import { hsvToRgb, parseHex, rgbToHsv, toHexDigits, type Hsv } from './hsv';
 import { checkString, defineProperties } from '../base/properties';
+import { Control } from '../core/control';
+import type { Size } from '../core/validation';
 import { setSemantics, type Semantics } from '../semantics/semantics';
 import type { SkinCanvas } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
+import { ColorArea, MARKER, markerRadius, outlineOf, PaintedSkin, paintMarker, Swatch } from './color-parts';
+import { hsvToRgb, parseHex, rgbToHsv, toHexDigits, type Hsv } from './hsv';
 import { Slider } from './slider';
 import { TextInput } from './text-input';
-import type { Size } from '../core/validation';
 
 /** A ready-made colour, which can have a name for screen readers. */
 export type ColorSwatch = number | { readonly color: number; readonly name: string };

@@ -2,9 +2,9 @@ import type { FocusEvent } from '../../display/input-events';
 import { routerOf } from '../../input/interactive-object';
 import { DEFERS_FOCUS } from '../../input/target-hooks';
 import { TextField } from '../../text-field/text-field';
+import { REVEALED_AS } from '../base/reveal';
 import type { Control } from '../core/control';
 import { fingerMayScroll, onTapOrHold } from '../core/finger-intent';
-import { REVEALED_AS } from '../base/reveal';
 
 /** What a TextField leaves bare on each side. */
 export const GUTTER = 2;

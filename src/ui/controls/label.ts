@@ -2,12 +2,12 @@ import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { TEXT_ALIGNS, type TextAlign } from '../../text/styles';
 import { Text } from '../../text/text';
+import { checkString, defineProperties, oneOf } from '../base/properties';
 import { Control } from '../core/control';
 import { checkMaxLines, fitText, measureText, type VerticalAlign } from '../core/control-text';
-import { checkString, defineProperties, oneOf } from '../base/properties';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
 
 /**
  * Text that takes part in layout and follows the theme. It is never read as markup.

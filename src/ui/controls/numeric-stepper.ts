@@ -6,19 +6,19 @@ import { checkNotNegative } from '../../geom/checks';
 import { routerOf } from '../../input/interactive-object';
 import { FOCUS_PART } from '../../input/target-hooks';
 import type { TextField } from '../../text-field/text-field';
-import type { InputField } from './input-field';
-import { snapTo, stepFrom } from './number-steps';
 import { checkFunction, defineProperties, orNull } from '../base/properties';
-import { RangeControl } from './range-control';
+import { everyFrame } from '../base/ticks';
+import { plainKeyOf, upwards } from '../base/widget-keys';
+import type { Size } from '../core/validation';
 import type { Semantics, SemanticsAction } from '../semantics/semantics';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import { valueForState, type ControlState } from '../skins/states';
-import { TextInput } from './text-input';
 import type { Theme } from '../skins/theme';
-import { everyFrame } from '../base/ticks';
-import type { Size } from '../core/validation';
-import { plainKeyOf, upwards } from '../base/widget-keys';
+import type { InputField } from './input-field';
+import { snapTo, stepFrom } from './number-steps';
+import { RangeControl } from './range-control';
+import { TextInput } from './text-input';
 
 /** How long a button is held before it repeats, and then between repeats, in milliseconds. */
 const REPEAT_DELAY = 400;

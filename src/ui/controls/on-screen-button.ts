@@ -4,16 +4,16 @@ import type { Event } from '../../events/event';
 import { checkPositive } from '../../geom/checks';
 import { PAD_BUTTONS, type GamepadButton } from '../../input/gamepad';
 import { Text } from '../../text/text';
+import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
 import { Control } from '../core/control';
 import { fitText } from '../core/control-text';
-import { holdPad } from './on-screen-pad';
-import { padSkin } from './on-screen-skins';
 import { isPress } from '../core/press-drag';
-import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
+import type { Size } from '../core/validation';
 import { checkIcon, type Icon, type SkinPainter } from '../skins/skin-painter';
 import { valueForState, type ControlState } from '../skins/states';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import { holdPad } from './on-screen-pad';
+import { padSkin } from './on-screen-skins';
 
 /** A button for a thumb. It is read as a gamepad's, and is down from the press until that finger lifts. */
 export class OnScreenButton extends Control {

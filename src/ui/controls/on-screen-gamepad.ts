@@ -3,10 +3,10 @@ import { joinParent } from '../../display/tree-checks';
 import { describeValue } from '../../geom/checks';
 import type { GamepadButton } from '../../input/gamepad';
 import { Control } from '../core/control';
-import { OnScreenButton } from './on-screen-button';
-import { OnScreenStick } from './on-screen-stick';
 import { SceneFill } from '../core/scene-fill';
 import type { Theme } from '../skins/theme';
+import { OnScreenButton } from './on-screen-button';
+import { OnScreenStick } from './on-screen-stick';
 
 /**
  * A floating stick in the bottom left corner of the scene, and buttons in the bottom right. Presses between them go

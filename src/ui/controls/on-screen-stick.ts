@@ -3,16 +3,16 @@ import type { PointerEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
 import { checkPositive } from '../../geom/checks';
-import { Control } from '../core/control';
-import { holdPad } from './on-screen-pad';
-import { knobSkin, padSkin } from './on-screen-skins';
-import { isPress } from '../core/press-drag';
 import { defineProperties, oneOf, orNull } from '../base/properties';
+import { Control } from '../core/control';
+import { isPress } from '../core/press-drag';
+import type { Size } from '../core/validation';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { ControlState } from '../skins/states';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import { holdPad } from './on-screen-pad';
+import { knobSkin, padSkin } from './on-screen-skins';
 
 /** The knob's size and its travel, as shares of the base's. */
 const KNOB = 0.45;

@@ -1,14 +1,14 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { clamp01 } from '../../geom/scalar';
-import { MotionLoop } from '../core/motion-loop';
 import { defineProperties, oneOf, orNull } from '../base/properties';
-import { RangeControl } from './range-control';
+import { MotionLoop } from '../core/motion-loop';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import { RangeControl } from './range-control';
 
 const PERIOD = 1500;
 const FRAMES = 360;

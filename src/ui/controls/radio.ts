@@ -5,15 +5,15 @@ import type { Event } from '../../events/event';
 import { wrap } from '../../geom/scalar';
 import { TABS_BY_DEFAULT } from '../../input/interactive-object';
 import { NODE } from '../../render/scene-node';
-import { checkStatefulColor } from '../core/control-style';
 import { defineProperties } from '../base/properties';
+import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
+import { checkStatefulColor } from '../core/control-style';
 import type { Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
 import { valueForState, type Stateful } from '../skins/states';
 import type { Theme } from '../skins/theme';
 import { Toggle } from './toggle';
 import { GROUP, joinGroup, type ToggleGroup, type ToggleGroupItem } from './toggle-group';
-import { alongText, plainKeyOf, upwards } from '../base/widget-keys';
 
 function isUsable(item: ToggleGroupItem): boolean {
   return item.effectiveEnabled && item.visible && item[NODE].scene !== null;

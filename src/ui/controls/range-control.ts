@@ -1,9 +1,9 @@
 import { Event } from '../../events/event';
 import { checkFinite, describeValue } from '../../geom/checks';
-import { Control } from '../core/control';
-import { clampTo } from './number-steps';
 import { checkFunction, defineProperties, orNull } from '../base/properties';
+import { Control } from '../core/control';
 import type { Semantics } from '../semantics/semantics';
+import { clampTo } from './number-steps';
 
 /** A control whose numbers are kept between two limits. It sends `change` whenever one changes, by the user or by code. */
 export abstract class RangeControl extends Control {

@@ -1,10 +1,10 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
-import { BaseSlider } from './base-slider';
 import { Control } from '../core/control';
 import type { Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
+import { BaseSlider } from './base-slider';
 
 interface ThumbHost {
   takeKey(event: Event): void;

@@ -3,16 +3,16 @@ import { KeyboardEvent, MouseEvent, type PointerEvent } from '../../display/inpu
 import { joinParent } from '../../display/tree-checks';
 import { Event } from '../../events/event';
 import { checkFinite, checkNotNegative } from '../../geom/checks';
+import { defineProperties, orNull } from '../base/properties';
+import { everyFrame } from '../base/ticks';
 import { Control } from '../core/control';
 import { followDrag, isPress } from '../core/press-drag';
-import { defineProperties, orNull } from '../base/properties';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { ControlState } from '../skins/states';
 import type { Theme } from '../skins/theme';
-import { everyFrame } from '../base/ticks';
-import type { Size } from '../core/validation';
 
 /** A press on the track pages once, and after the first of these waits again and again, in milliseconds. */
 const REPEAT_DELAY = 350;

@@ -1,9 +1,9 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
-import { BaseSlider } from './base-slider';
 import type { Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
+import { BaseSlider } from './base-slider';
 
 /** Chooses a number from `minValue` to `maxValue`, which start as 0 and 1. Name it with `setSemantics`. */
 export class Slider extends BaseSlider {

@@ -2,10 +2,10 @@ import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
 import { checkPositive } from '../../geom/checks';
 import { defineProperties } from '../base/properties';
-import { VScrollBar } from './scroll-bar';
 import { setSemantics, type Semantics } from '../semantics/semantics';
-import { TextInput } from './text-input';
 import type { Theme } from '../skins/theme';
+import { VScrollBar } from './scroll-bar';
+import { TextInput } from './text-input';
 
 /** A TextInput of many lines, which wrap and scroll. Enter breaks the line, and sends no `trigger`. */
 export class TextArea extends TextInput {

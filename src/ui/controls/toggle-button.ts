@@ -1,8 +1,8 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
-import { Button } from './button';
 import type { Semantics } from '../semantics/semantics';
 import { withSelection, type ControlState } from '../skins/states';
+import { Button } from './button';
 import { GROUP, joinGroup, selectionChanged, type ToggleGroup } from './toggle-group';
 
 /** A button that stays pressed. It sends `change` whenever `selected` changes. */

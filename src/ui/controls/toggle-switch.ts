@@ -3,13 +3,13 @@ import { MouseEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
 import { clamp01 } from '../../geom/scalar';
-import { DRAG_START, followDrag } from '../core/press-drag';
 import { defineProperties, orNull } from '../base/properties';
+import { everyFrame } from '../base/ticks';
+import { DRAG_START, followDrag } from '../core/press-drag';
 import { prefersReducedMotion, type Semantics } from '../semantics/semantics';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { Theme } from '../skins/theme';
-import { everyFrame } from '../base/ticks';
 import { Toggle } from './toggle';
 
 /** An on and off switch, worked by a click, a drag of its thumb, Space or Enter. */

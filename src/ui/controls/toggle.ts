@@ -1,14 +1,14 @@
 import { checkNotNegative } from '../../geom/checks';
 import { Text } from '../../text/text';
-import { BasicButton } from './basic-button';
-import { fitText, measureText } from '../core/control-text';
 import { checkString, defineProperties, orNull } from '../base/properties';
+import { fitText, measureText } from '../core/control-text';
+import type { Size } from '../core/validation';
 import { checkSkin, type Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import { withSelection, type ControlState } from '../skins/states';
 import type { Theme } from '../skins/theme';
+import { BasicButton } from './basic-button';
 import { selectionChanged } from './toggle-group';
-import type { Size } from '../core/validation';
 
 /** What Check, Radio and ToggleSwitch share: an indicator with text beside it. It sends `change` whenever `selected` changes. */
 export abstract class Toggle extends BasicButton {

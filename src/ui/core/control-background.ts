@@ -1,7 +1,7 @@
 import { DisplayObject } from '../../display/display-object';
 import { NODE } from '../../render/scene-node';
-import { stretchItem } from './layout-item';
 import { Skin } from '../skins/skin';
+import { stretchItem } from './layout-item';
 
 /** The display object that a control shows as its background, if it is one. Layouts leave it out. */
 export const BACKGROUND_OBJECT: unique symbol = Symbol('backgroundObject');

@@ -1,9 +1,9 @@
 import { checkNotNegative } from '../../geom/checks';
 import { checkFontChoice } from '../../text/font-choice';
 import { checkFontSize } from '../../text/text-checks';
+import { orNull, type defineProperties } from '../base/properties';
 import type { Control } from './control';
 import { checkBackground, checkStatefulColor } from './control-style';
-import { orNull, type defineProperties } from '../base/properties';
 
 /** How each of the properties that every control has starts, and is checked. */
 export function controlProperties(): Parameters<typeof defineProperties<Control>>[1] {

@@ -16,6 +16,18 @@ import { NODE } from '../../render/scene-node';
 import { DEFAULT_FONT } from '../../text/default-font';
 import type { FontChoice } from '../../text/font-choice';
 import type { Text } from '../../text/text';
+import {
+  checkString,
+  defineProperties,
+  PROPERTIES,
+  PropertyStore,
+  type InvalidationFlag,
+} from '../base/properties';
+import { DESCRIBE, invalidateSemantics, type Semantics } from '../semantics/semantics';
+import { Skin } from '../skins/skin';
+import { SkinPainter } from '../skins/skin-painter';
+import { valueForState, type ControlState, type Stateful } from '../skins/states';
+import { checkTheme, type Theme } from '../skins/theme';
 import { BACKGROUND_OBJECT, showBackground } from './control-background';
 import { ControlContext } from './control-context';
 import { CLICKS, HELD, HOVERED, isPressOn, trackPointer } from './control-pointer';
@@ -25,19 +37,7 @@ import { restyle, textColorsOf, themeOutsideScenes } from './control-style';
 import { warnOfUnknownVariant } from './control-variant';
 import { getLayoutData, setLayoutData, type LayoutData } from './layout-data';
 import { measureItem, placeItem, TAKE_SIZE } from './layout-item';
-import {
-  checkString,
-  defineProperties,
-  PROPERTIES,
-  PropertyStore,
-  type InvalidationFlag,
-} from '../base/properties';
 import { announceContext, checkDirection, CONTEXT_CHANGED, uiOf, type LayoutDirection } from './scene-ui';
-import { DESCRIBE, invalidateSemantics, type Semantics } from '../semantics/semantics';
-import { Skin } from '../skins/skin';
-import { SkinPainter } from '../skins/skin-painter';
-import { valueForState, type ControlState, type Stateful } from '../skins/states';
-import { checkTheme, type Theme } from '../skins/theme';
 import { Validation, type Roots, type Size, type Steps } from './validation';
 
 /** The control whose theme and direction a pop-up takes, in place of its parent's. */

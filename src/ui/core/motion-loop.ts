@@ -1,7 +1,7 @@
 import { NODE } from '../../render/scene-node';
-import type { Control } from './control';
-import { prefersReducedMotion } from '../semantics/semantics';
 import { everyFrame } from '../base/ticks';
+import { prefersReducedMotion } from '../semantics/semantics';
+import type { Control } from './control';
 
 /** An endless movement. It has a control painted only when the picture differs, and rests while that is hidden or motion is reduced. */
 export class MotionLoop {

@@ -1,6 +1,6 @@
+import { oneOf } from '../base/properties';
 import type { Control } from './control';
 import { TAKE_SIZE } from './layout-item';
-import { oneOf } from '../base/properties';
 import { uiOf, type SceneUi } from './scene-ui';
 
 /** Whether a container that no layout sizes is as large as its content, or as its scene. */

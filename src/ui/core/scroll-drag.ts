@@ -6,9 +6,9 @@ import { routerOf } from '../../input/interactive-object';
 import { toWorld } from '../../input/place';
 import { SLOP } from '../../input/raw-input';
 import { editorOf } from '../../input/target-hooks';
-import type { Control } from './control';
-import { prefersReducedMotion } from '../semantics/semantics';
 import { everyFrame } from '../base/ticks';
+import { prefersReducedMotion } from '../semantics/semantics';
+import type { Control } from './control';
 
 /** A flick slows to about a third in this many milliseconds. */
 const GLIDE_TIME = 325;

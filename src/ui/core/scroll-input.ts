@@ -1,10 +1,10 @@
+import type { DisplayObject } from '../../display/display-object';
 import type { KeyboardEvent, MouseEvent } from '../../display/input-events';
 import { routerOf } from '../../input/interactive-object';
 import { editorOf } from '../../input/target-hooks';
-import type { Control } from './control';
 import { REVEAL, REVEALED_AS } from '../base/reveal';
+import type { Control } from './control';
 import { ScrollDrag, type Draggable } from './scroll-drag';
-import type { DisplayObject } from '../../display/display-object';
 
 export const SCROLL_INPUT: unique symbol = Symbol('scrollInput');
 

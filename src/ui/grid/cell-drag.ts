@@ -1,10 +1,10 @@
 import type { DisplayObject } from '../../display/display-object';
 import { PointerEvent } from '../../display/input-events';
 import { Point } from '../../geom/point';
+import { everyFrame } from '../base/ticks';
+import type { RowOffsets } from '../lists/row-offsets';
 import type { PlacedColumn } from './column-layout';
 import type { GridContext } from './grid-context';
-import type { RowOffsets } from '../lists/row-offsets';
-import { everyFrame } from '../base/ticks';
 
 /** Past an edge, a drag scrolls by its distance from that edge this many times a second. */
 const SCROLL_RATE = 12;

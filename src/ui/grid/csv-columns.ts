@@ -1,4 +1,3 @@
-import type { CsvTable } from './csv-reader';
 import {
   dateReader,
   numberReader,
@@ -6,6 +5,7 @@ import {
   usesDecimalComma,
   type ValueReader,
 } from '../collections/written-values';
+import type { CsvTable } from './csv-reader';
 
 /** What a column of a file holds. */
 export interface CsvColumn {

@@ -1,10 +1,10 @@
 import { checkKeys, describeValue } from '../../geom/checks';
 import { ArrayCollection } from '../collections/array-collection';
+import { checkLocale } from '../collections/written-values';
 import { findColumns } from './csv-columns';
 import { readCsv, type CsvReadOptions, type CsvTable } from './csv-reader';
 import { GridView } from './grid-view';
 import { GridViewColumn } from './grid-view-column';
-import { checkLocale } from '../collections/written-values';
 
 export interface CsvImportOptions extends CsvReadOptions {
   /** That of the file's author, such as `'en-GB'`. It settles dates and numbers that can be read in two ways. */

@@ -1,9 +1,9 @@
 import { describeValue } from '../../geom/checks';
 import { ArrayCollection } from '../collections/array-collection';
+import type { Collection } from '../collections/collection';
 import { toText } from '../lists/cell-text';
 import { ColumnLayout, LEAST_SHARE, limitWidth, type PlacedColumn } from './column-layout';
 import { columnsFor, GridViewColumn } from './grid-view-column';
-import type { Collection } from '../collections/collection';
 
 /** How many rows from the top are looked at, to make columns or to fit one. */
 export const SAMPLE_ROWS = 100;

@@ -1,8 +1,8 @@
+import type { RendererPool } from '../lists/renderer-pool';
+import type { RowSelection, SelectionGesture } from '../lists/row-selection';
 import type { PlacedColumn } from './column-layout';
 import type { GridColumns } from './grid-columns';
 import type { GridView } from './grid-view';
-import type { RendererPool } from '../lists/renderer-pool';
-import type { RowSelection, SelectionGesture } from '../lists/row-selection';
 
 /** What the parts of a grid share. */
 export interface GridContext<Item> {

@@ -3,19 +3,19 @@ import type { KeyboardEvent } from '../../display/input-events';
 import { messageOf } from '../../files/file-error';
 import { describeValue } from '../../geom/checks';
 import { routerOf } from '../../input/interactive-object';
+import { plainKeyOf } from '../base/widget-keys';
 import type { CollectionEvent } from '../collections/collection-event';
-import type { PlacedColumn } from './column-layout';
+import { Label } from '../controls/label';
+import { TextInput } from '../controls/text-input';
+import { settleLayout } from '../core/settle';
+import { announce, setSemantics } from '../semantics/semantics';
 import type { Border } from '../skins/fills';
+import { RectangleSkin } from '../skins/rectangle-skin';
+import type { PlacedColumn } from './column-layout';
 import { textOf } from './grid-columns';
 import type { GridContext } from './grid-context';
 import { GridEditEvent, type CellEdit } from './grid-events';
 import type { GridViewColumn } from './grid-view-column';
-import { Label } from '../controls/label';
-import { RectangleSkin } from '../skins/rectangle-skin';
-import { announce, setSemantics } from '../semantics/semantics';
-import { settleLayout } from '../core/settle';
-import { TextInput } from '../controls/text-input';
-import { plainKeyOf } from '../base/widget-keys';
 
 /** A text for a cell. Its index follows the data. */
 export interface Entry<Item> {

@@ -1,10 +1,10 @@
 import { Event } from '../../events/event';
 import { describeValue } from '../../geom/checks';
+import { oneOf } from '../base/properties';
 import type { CollectionEvent } from '../collections/collection-event';
+import type { SortOrder } from '../collections/sort-keys';
 import type { GridView } from './grid-view';
 import type { GridViewColumn } from './grid-view-column';
-import { oneOf } from '../base/properties';
-import type { SortOrder } from '../collections/sort-keys';
 
 /** Keeps a grid's collection in the order of one of its columns. */
 export class GridSort<Item> {

@@ -1,10 +1,10 @@
-import type { GridCell } from './cell-band';
 import { Control } from '../core/control';
-import type { RowLook } from '../lists/data-row';
-import { GridRow, type RowContext } from './grid-row';
 import { placeItem } from '../core/layout-item';
-import type { SkinPainter } from '../skins/skin-painter';
+import type { RowLook } from '../lists/data-row';
 import { insetFor, paintChevron } from '../lists/tree-row';
+import type { SkinPainter } from '../skins/skin-painter';
+import type { GridCell } from './cell-band';
+import { GridRow, type RowContext } from './grid-row';
 
 /** Covers a cell's indent. It is a child of the cell, and so scrolls and is clipped with it. */
 class Chevron extends Control {

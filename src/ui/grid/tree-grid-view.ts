@@ -2,22 +2,22 @@ import type { DisplayObject } from '../../display/display-object';
 import type { KeyboardEvent, MouseEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import { checkNotNegative } from '../../geom/checks';
+import { defineProperties } from '../base/properties';
+import type { ListenerMethod } from '../base/typed-events';
+import { alongText } from '../base/widget-keys';
 import type { ArrayHierarchicalCollection } from '../collections/array-hierarchical-collection';
 import type { Collection } from '../collections/collection';
 import type { RowLook } from '../lists/data-row';
-import { chevronWidth } from '../lists/tree-row';
-import type { GridViewEvents } from './grid-events';
-import { GridView } from './grid-view';
-import { defineProperties } from '../base/properties';
 import type { RowMover } from '../lists/row-mover';
+import { TreeBranches, type BranchEvents } from '../lists/tree-branches';
+import { chevronWidth } from '../lists/tree-row';
+import { TreeRows } from '../lists/tree-rows';
+import type { ScrollAlign } from '../lists/virtual-view';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
-import { TreeBranches, type BranchEvents } from '../lists/tree-branches';
+import type { GridViewEvents } from './grid-events';
+import { GridView } from './grid-view';
 import { TreeGridRow } from './tree-grid-row';
-import { TreeRows } from '../lists/tree-rows';
-import type { ListenerMethod } from '../base/typed-events';
-import type { ScrollAlign } from '../lists/virtual-view';
-import { alongText } from '../base/widget-keys';
 
 export interface TreeGridViewEvents<Item> extends GridViewEvents<Item>, BranchEvents<Item> {}
 

@@ -1,8 +1,8 @@
 import type { DisplayObject } from '../../display/display-object';
-import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
 import type { Anchor } from '../core/layout-data';
-import { largest } from './layout-math';
 import type { Size } from '../core/validation';
+import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
+import { largest } from './layout-math';
 
 const ACROSS = { start: 'left', end: 'right', center: 'horizontalCenter', percent: 'percentWidth' } as const;
 const DOWN = { start: 'top', end: 'bottom', center: 'verticalCenter', percent: 'percentHeight' } as const;

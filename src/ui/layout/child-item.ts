@@ -2,10 +2,10 @@ import type { DisplayObject } from '../../display/display-object';
 import { checkFinite } from '../../geom/checks';
 import { Control } from '../core/control';
 import { limitSize } from '../core/control-size';
-import type { LayoutItem } from './layout';
 import { getLayoutData, type LayoutData } from '../core/layout-data';
 import { measureItem, placeItem } from '../core/layout-item';
 import type { Size } from '../core/validation';
+import type { LayoutItem } from './layout';
 
 type Axis = 'width' | 'height';
 

@@ -1,14 +1,14 @@
 import type { DisplayObject } from '../../display/display-object';
 import { NODE } from '../../render/scene-node';
-import { ChildItem, type Frame } from './child-item';
 import { Control } from '../core/control';
 import { BACKGROUND_OBJECT } from '../core/control-background';
 import { checkMeasured, limitSize } from '../core/control-size';
-import { USERS, type Layout } from './layout';
 import { getLayoutData } from '../core/layout-data';
 import { measureItem, TAKE_SIZE } from '../core/layout-item';
-import { ShapeWatch } from './shape-watch';
 import type { Size } from '../core/validation';
+import { ChildItem, type Frame } from './child-item';
+import { USERS, type Layout } from './layout';
+import { ShapeWatch } from './shape-watch';
 
 export const CHILD_LAYOUT: unique symbol = Symbol('childLayout');
 

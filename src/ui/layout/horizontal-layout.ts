@@ -1,5 +1,6 @@
-import type { LayoutItem, LayoutOptions, LayoutSpace } from './layout';
 import type { LayoutVerticalAlign } from '../core/layout-data';
+import type { Size } from '../core/validation';
+import type { LayoutItem, LayoutOptions, LayoutSpace } from './layout';
 import {
   alignIn,
   baselineOf,
@@ -15,7 +16,6 @@ import {
   type Cell,
 } from './layout-math';
 import { LinearLayout } from './linear-layout';
-import type { Size } from '../core/validation';
 
 /** Text in a crowded row wraps no narrower than this. The row overflows instead. */
 const NARROWEST = 48;

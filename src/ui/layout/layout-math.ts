@@ -1,6 +1,6 @@
-import type { LayoutItem } from './layout';
 import type { LayoutHorizontalAlign, LayoutVerticalAlign } from '../core/layout-data';
 import type { Size } from '../core/validation';
+import type { LayoutItem } from './layout';
 
 /** Sums of snapped lengths can differ by this much and still be the same. */
 export const TOLERANCE = 1e-6;

@@ -1,7 +1,7 @@
 import type { DisplayObject } from '../../display/display-object';
 import { checkNotNegative, describeValue } from '../../geom/checks';
-import type { LayoutData } from '../core/layout-data';
 import { defineProperties, PROPERTIES, PropertyStore, type PropertyOwner } from '../base/properties';
+import type { LayoutData } from '../core/layout-data';
 import type { Size } from '../core/validation';
 
 /** A child, as a layout sees it. Its sizes include its scale and its margins. */

@@ -1,12 +1,12 @@
 import { checkFinite } from '../../geom/checks';
-import { Layout } from './layout';
+import { defineProperties, orNull } from '../base/properties';
 import {
   checkHorizontalAlign,
   checkVerticalAlign,
   type LayoutHorizontalAlign,
   type LayoutVerticalAlign,
 } from '../core/layout-data';
-import { defineProperties, orNull } from '../base/properties';
+import { Layout } from './layout';
 
 /** What rows and columns have in common. */
 export abstract class LinearLayout extends Layout {

@@ -1,14 +1,14 @@
 import { checkNotNegative, checkPositive, describeValue } from '../../geom/checks';
-import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
+import { defineProperties, orNull } from '../base/properties';
 import {
   checkHorizontalAlign,
   checkVerticalAlign,
   type LayoutHorizontalAlign,
   type LayoutVerticalAlign,
 } from '../core/layout-data';
-import { alignIn, cellOf, largest, setCellWidth, TOLERANCE } from './layout-math';
-import { defineProperties, orNull } from '../base/properties';
 import type { Size } from '../core/validation';
+import { Layout, type LayoutItem, type LayoutOptions, type LayoutSpace } from './layout';
+import { alignIn, cellOf, largest, setCellWidth, TOLERANCE } from './layout-math';
 
 function checkCount(value: number, what: string): number {
   if (Number.isInteger(value) && value > 0) return value;

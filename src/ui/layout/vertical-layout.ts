@@ -1,3 +1,4 @@
+import type { Size } from '../core/validation';
 import type { LayoutItem, LayoutOptions, LayoutSpace } from './layout';
 import {
   alignIn,
@@ -13,7 +14,6 @@ import {
   type Cell,
 } from './layout-math';
 import { LinearLayout } from './linear-layout';
-import type { Size } from '../core/validation';
 
 /** Puts children in a column, or with `wrap` and a limit to the height, in as many as they need. */
 export class VerticalLayout extends LinearLayout {

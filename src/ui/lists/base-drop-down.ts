@@ -1,20 +1,20 @@
 import { Event } from '../../events/event';
 import { Faults } from '../../events/faults';
-import { toText } from './cell-text';
+import { checkString, defineProperties } from '../base/properties';
+import type { ListenerMethod } from '../base/typed-events';
 import { checkCollection, checkIndex, type Collection } from '../collections/collection';
 import type { CollectionEvent } from '../collections/collection-event';
 import { Control } from '../core/control';
-import { DropDownList } from './drop-down-list';
-import { ItemErrorEvent } from './item-events';
-import { defaultText, type ListView } from './list-view';
 import { getPopUpManager } from '../pop-ups/pop-up-manager';
-import { checkString, defineProperties } from '../base/properties';
 import type { Semantics, SemanticsAction } from '../semantics/semantics';
 import { describe } from '../semantics/semantics-describe';
 import { lendSemantics } from '../semantics/semantics-loan';
 import type { SkinPainter } from '../skins/skin-painter';
 import { valueForState } from '../skins/states';
-import type { ListenerMethod } from '../base/typed-events';
+import { toText } from './cell-text';
+import { DropDownList } from './drop-down-list';
+import { ItemErrorEvent } from './item-events';
+import { defaultText, type ListView } from './list-view';
 
 export interface DropDownEvents {
   /** The selected item is another, or has another index. */

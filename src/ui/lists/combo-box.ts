@@ -4,17 +4,17 @@ import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
 import { FOCUS_PART } from '../../input/target-hooks';
 import type { TextField } from '../../text-field/text-field';
-import { BaseDropDown } from './base-drop-down';
-import type { Collection } from '../collections/collection';
-import type { InputField } from '../controls/input-field';
-import { MatchedRows } from '../collections/matched-rows';
 import { checkFunction, defineProperties, orNull } from '../base/properties';
+import { fold } from '../base/type-ahead';
+import type { Collection } from '../collections/collection';
+import { MatchedRows } from '../collections/matched-rows';
+import type { InputField } from '../controls/input-field';
+import { TextInput } from '../controls/text-input';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import type { ControlState } from '../skins/states';
-import { TextInput } from '../controls/text-input';
 import type { Theme } from '../skins/theme';
-import { fold } from '../base/type-ahead';
-import type { Size } from '../core/validation';
+import { BaseDropDown } from './base-drop-down';
 
 /** A text input with a list of items, which typing narrows. What is typed counts from Enter, or when the focus leaves. */
 export class ComboBox<Item = unknown> extends BaseDropDown<Item> {

@@ -1,9 +1,9 @@
+import type { DisplayObject } from '../../display/display-object';
 import type { KeyboardEvent } from '../../display/input-events';
 import { NODE } from '../../render/scene-node';
-import type { DisplayObject } from '../../display/display-object';
-import { ListView } from './list-view';
-import type { Theme } from '../skins/theme';
 import type { Size } from '../core/validation';
+import type { Theme } from '../skins/theme';
+import { ListView } from './list-view';
 
 /** The list of a drop-down. Its opener keeps the focus and passes the keys on, and its selection is only the highlight. */
 export class DropDownList<Item> extends ListView<Item> {

@@ -4,15 +4,15 @@ import { Event } from '../../events/event';
 import { checkNotNegative } from '../../geom/checks';
 import { TEXT_ALIGNS, type TextAlign } from '../../text/styles';
 import { Text } from '../../text/text';
+import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
 import { iconColor } from '../controls/button';
 import { Control } from '../core/control';
 import { checkStatefulColor } from '../core/control-style';
 import { fitText, measureText } from '../core/control-text';
-import { checkString, defineProperties, oneOf, orNull } from '../base/properties';
+import type { Size } from '../core/validation';
 import { checkIcon, type Icon, type SkinPainter } from '../skins/skin-painter';
 import { valueForState, withSelection, type ControlState, type Stateful } from '../skins/states';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
 
 const checkAnyText = (value: string, what: string): string => checkString(value ?? '', what);
 

@@ -1,7 +1,7 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
-import { LayoutGroup } from '../containers/layout-group';
 import { defineProperties } from '../base/properties';
+import { LayoutGroup } from '../containers/layout-group';
 import { withSelection, type ControlState } from '../skins/states';
 
 /** A renderer that is made of children and a layout. A `backgroundSkin` of its own gets the selected states. */

@@ -1,8 +1,8 @@
 import type { DisplayObject } from '../../display/display-object';
-import { DataRow, placeholderShare, type RowLook } from './data-row';
-import { RendererSlot, type RendererPool } from './renderer-pool';
 import type { Semantics } from '../semantics/semantics';
 import type { SkinPainter } from '../skins/skin-painter';
+import { DataRow, placeholderShare, type RowLook } from './data-row';
+import { RendererSlot, type RendererPool } from './renderer-pool';
 
 /** A row with one renderer. */
 export class ListRow<Item> extends DataRow<Item> {

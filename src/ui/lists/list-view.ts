@@ -1,18 +1,18 @@
 import type { DisplayObject } from '../../display/display-object';
 import { joinParent } from '../../display/tree-checks';
+import { checkFunction, defineProperties, orNull } from '../base/properties';
+import type { ListenerMethod } from '../base/typed-events';
+import type { Collection } from '../collections/collection';
+import { measureItem, placeItem } from '../core/layout-item';
+import type { Size } from '../core/validation';
+import type { Semantics } from '../semantics/semantics';
 import { BaseCollectionView } from './base-collection-view';
 import { toText } from './cell-text';
-import type { Collection } from '../collections/collection';
 import type { RowLook } from './data-row';
 import type { CollectionViewEvents } from './item-events';
 import { ItemRenderer } from './item-renderer';
-import { measureItem, placeItem } from '../core/layout-item';
 import { ListRow } from './list-row';
-import { checkFunction, defineProperties, orNull } from '../base/properties';
 import { checkRecycler, DisplayObjectRecycler, type ItemState } from './recycler';
-import type { Semantics } from '../semantics/semantics';
-import type { ListenerMethod } from '../base/typed-events';
-import type { Size } from '../core/validation';
 
 export interface ListViewItemState<Item = unknown> extends ItemState<Item> {
   readonly index: number;

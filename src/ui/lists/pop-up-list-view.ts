@@ -3,11 +3,11 @@ import { KeyboardEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
 import { Text } from '../../text/text';
-import { BaseDropDown } from './base-drop-down';
 import { fitText, measureText } from '../core/control-text';
+import type { Size } from '../core/validation';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
+import { BaseDropDown } from './base-drop-down';
 
 /** It is as wide as the widest of this many of its first items. */
 const SAMPLE = 50;

@@ -5,19 +5,19 @@ import { Point } from '../../geom/point';
 import { routerOf } from '../../input/interactive-object';
 import { toWorld } from '../../input/place';
 import { SLOP } from '../../input/raw-input';
-import type { BaseCollectionView } from './base-collection-view';
+import { everyFrame } from '../base/ticks';
+import { alongText, upwards } from '../base/widget-keys';
 import type { CollectionEvent } from '../collections/collection-event';
 import { Control } from '../core/control';
 import { placeItem } from '../core/layout-item';
 import { onLongPress } from '../core/long-press';
 import { followDrag } from '../core/press-drag';
+import { announce } from '../semantics/semantics';
+import type { SkinPainter } from '../skins/skin-painter';
+import type { BaseCollectionView } from './base-collection-view';
 import type { Drop, RowMover } from './row-mover';
 import type { RowOffsets } from './row-offsets';
 import type { RowSelection } from './row-selection';
-import { announce } from '../semantics/semantics';
-import type { SkinPainter } from '../skins/skin-painter';
-import { everyFrame } from '../base/ticks';
-import { alongText, upwards } from '../base/widget-keys';
 
 /** Each is one edit of the collection, so more would stall the page. */
 const MAX_MOVED = 1000;

@@ -1,13 +1,13 @@
 import type { KeyboardEvent } from '../../display/input-events';
 import { describeValue } from '../../geom/checks';
-import type { BaseCollectionView } from './base-collection-view';
+import { alongText, plainKeyOf } from '../base/widget-keys';
 import type { HierarchyNode } from '../collections/hierarchy-node';
+import type { Semantics, SemanticsAction } from '../semantics/semantics';
+import type { BaseCollectionView } from './base-collection-view';
 import { ItemEvent } from './item-events';
 import type { RowSelection } from './row-selection';
-import type { Semantics, SemanticsAction } from '../semantics/semantics';
 import { TreeMover } from './tree-mover';
 import type { TreeRows } from './tree-rows';
-import { alongText, plainKeyOf } from '../base/widget-keys';
 
 /** What a tree tells the renderer of an item, besides what a list does. */
 export interface BranchState {

@@ -1,7 +1,7 @@
-import type { RowLook } from './data-row';
-import { ListRow } from './list-row';
 import type { SkinPainter } from '../skins/skin-painter';
 import type { ThemeTokens } from '../skins/tokens';
+import type { RowLook } from './data-row';
+import { ListRow } from './list-row';
 
 /** The room for a chevron, which is also how much further in each level is by default. */
 export function chevronWidth({ iconSize, spacing }: ThemeTokens): number {

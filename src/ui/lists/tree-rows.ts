@@ -1,11 +1,11 @@
 import { describeValue } from '../../geom/checks';
+import { firstWhere } from '../base/first-where';
 import {
   ArrayHierarchicalCollection,
   type HierarchicalCollectionEvent,
 } from '../collections/array-hierarchical-collection';
 import { checkIndex, Collection } from '../collections/collection';
 import type { CollectionChangeKind } from '../collections/collection-event';
-import { firstWhere } from '../base/first-where';
 import type { Hierarchy } from '../collections/hierarchy';
 import type { HierarchyNode } from '../collections/hierarchy-node';
 import type { SortOptions } from '../collections/sort-keys';

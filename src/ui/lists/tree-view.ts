@@ -3,21 +3,21 @@ import type { KeyboardEvent, MouseEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import { checkNotNegative } from '../../geom/checks';
 import { Point } from '../../geom/point';
+import { defineProperties } from '../base/properties';
+import type { ListenerMethod } from '../base/typed-events';
 import type { ArrayHierarchicalCollection } from '../collections/array-hierarchical-collection';
 import type { Collection } from '../collections/collection';
-import type { RowLook } from './data-row';
-import type { CollectionViewEvents } from './item-events';
 import { placeItem } from '../core/layout-item';
-import { ListView, type ListViewItemState } from './list-view';
-import { defineProperties } from '../base/properties';
-import type { DisplayObjectRecycler } from './recycler';
-import type { RowMover } from './row-mover';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
+import type { RowLook } from './data-row';
+import type { CollectionViewEvents } from './item-events';
+import { ListView, type ListViewItemState } from './list-view';
+import type { DisplayObjectRecycler } from './recycler';
+import type { RowMover } from './row-mover';
 import { TreeBranches, type BranchEvents, type BranchState } from './tree-branches';
 import { chevronWidth, insetFor, TreeRow } from './tree-row';
 import { TreeRows } from './tree-rows';
-import type { ListenerMethod } from '../base/typed-events';
 import type { ScrollAlign } from './virtual-view';
 
 export interface TreeViewItemState<Item = unknown> extends ListViewItemState<Item>, BranchState {}

@@ -2,18 +2,18 @@ import type { DisplayObject } from '../../display/display-object';
 import { nodeOf } from '../../display/tree-checks';
 import { checkKeys, describeValue } from '../../geom/checks';
 import { nextTabStop } from '../../input/tab-order';
-import { Button } from '../controls/button';
-import { HorizontalLayout } from '../layout/horizontal-layout';
-import { Label } from '../controls/label';
-import { LayoutGroup } from '../containers/layout-group';
-import { PopUpControl } from './pop-up-control';
-import { getPopUpManager } from './pop-up-manager';
 import { checkString, defineProperties } from '../base/properties';
+import { LayoutGroup } from '../containers/layout-group';
 import { ScrollContainer } from '../containers/scroll-container';
+import { Button } from '../controls/button';
+import { Label } from '../controls/label';
+import type { Size } from '../core/validation';
+import { HorizontalLayout } from '../layout/horizontal-layout';
+import { VerticalLayout } from '../layout/vertical-layout';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
-import { VerticalLayout } from '../layout/vertical-layout';
+import { PopUpControl } from './pop-up-control';
+import { getPopUpManager } from './pop-up-manager';
 
 /** A button's text, or that and its variant. */
 export type AlertButton = string | { readonly text: string; readonly variant?: string | null };

@@ -5,20 +5,20 @@ import { nodeOf } from '../../display/tree-checks';
 import { checkNotNegative, checkRgb } from '../../geom/checks';
 import { isWithin } from '../../input/courier';
 import { nextTabStop } from '../../input/tab-order';
-import { checkBorder, type Border } from '../skins/fills';
+import { defineProperties } from '../base/properties';
 import { Label } from '../controls/label';
+import type { Size } from '../core/validation';
+import type { Semantics } from '../semantics/semantics';
+import { checkBorder, type Border } from '../skins/fills';
+import { RectangleSkin } from '../skins/rectangle-skin';
+import { Skin } from '../skins/skin';
+import { valueForState } from '../skins/states';
+import type { Theme } from '../skins/theme';
 import { PopUpControl } from './pop-up-control';
 import { PLACED } from './pop-up-frame';
 import { getPopUpManager } from './pop-up-manager';
 import type { Box, Placement } from './pop-up-placement';
 import type { PopUpOptions } from './pop-up-types';
-import { defineProperties } from '../base/properties';
-import { RectangleSkin } from '../skins/rectangle-skin';
-import type { Semantics } from '../semantics/semantics';
-import { Skin } from '../skins/skin';
-import { valueForState } from '../skins/states';
-import type { Theme } from '../skins/theme';
-import type { Size } from '../core/validation';
 
 /** A bubble around any content, whose arrow points at an object. Name it with `setSemantics(callout, { name })`. */
 export class Callout extends PopUpControl {

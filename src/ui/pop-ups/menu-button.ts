@@ -3,10 +3,10 @@ import type { KeyboardEvent } from '../../display/input-events';
 import { joinParent } from '../../display/tree-checks';
 import type { Event } from '../../events/event';
 import { Button } from '../controls/button';
-import { Menu, START_AT } from './menu';
-import type { MenuItem } from './menu-item';
 import type { Semantics } from '../semantics/semantics';
 import type { Theme } from '../skins/theme';
+import { Menu, START_AT } from './menu';
+import type { MenuItem } from './menu-item';
 
 /** A button that opens a menu. Listen to its `menu` for what is chosen. */
 export class MenuButton extends Button {

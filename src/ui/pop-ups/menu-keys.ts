@@ -1,6 +1,6 @@
 import type { KeyboardEvent } from '../../display/input-events';
-import type { MenuRow } from './menu-row';
 import { TypeAhead } from '../base/type-ahead';
+import type { MenuRow } from './menu-row';
 
 /** Returns the row some steps on from another, going round at the ends. From none, it counts from an end. */
 export function rowAfter(rows: readonly MenuRow[], from: MenuRow | null, step: 1 | -1): MenuRow | null {

@@ -2,12 +2,12 @@ import { Text } from '../../text/text';
 import { iconColor } from '../controls/button';
 import { Control } from '../core/control';
 import { fitText, measureText } from '../core/control-text';
-import { isToggle, type MenuItem } from './menu-item';
+import type { Size } from '../core/validation';
 import { setSemantics, type Semantics } from '../semantics/semantics';
 import type { Skin } from '../skins/skin';
 import type { SkinPainter } from '../skins/skin-painter';
 import { valueForState, type ControlState } from '../skins/states';
-import type { Size } from '../core/validation';
+import { isToggle, type MenuItem } from './menu-item';
 
 /** The menu or the bar that a row takes its look from. */
 export interface RowOwner extends Control {

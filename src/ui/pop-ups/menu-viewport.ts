@@ -1,11 +1,11 @@
 import type { MouseEvent } from '../../display/input-events';
 import { Mask } from '../../display/mask';
+import { everyFrame } from '../base/ticks';
 import { Control } from '../core/control';
 import { placeItem, snapToPixels } from '../core/layout-item';
-import type { MenuRow } from './menu-row';
-import type { SkinPainter } from '../skins/skin-painter';
-import { everyFrame } from '../base/ticks';
 import type { Size } from '../core/validation';
+import type { SkinPainter } from '../skins/skin-painter';
+import type { MenuRow } from './menu-row';
 
 /** How fast a pointer that rests on an arrow scrolls, in pixels a millisecond. */
 const ARROW_SPEED = 0.4;

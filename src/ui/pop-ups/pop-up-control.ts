@@ -1,7 +1,7 @@
+import type { ListenerMethod } from '../base/typed-events';
 import { Control } from '../core/control';
 import { PopUpFrame } from './pop-up-frame';
 import type { PopUpEvents } from './pop-up-types';
-import type { ListenerMethod } from '../base/typed-events';
 
 /** What menus, callouts, toasts and alerts share. They take no parent: each has a `show` that opens it. */
 export abstract class PopUpControl extends Control {

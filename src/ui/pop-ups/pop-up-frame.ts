@@ -5,15 +5,15 @@ import { Bounds } from '../../geom/bounds';
 import { Color } from '../../geom/color';
 import type { InputRouter } from '../../input/input-router';
 import { NODE } from '../../render/scene-node';
+import { everyFrame } from '../base/ticks';
 import { Control, controlAbove, OPENER } from '../core/control';
 import { limitSize } from '../core/control-size';
-import { placePopUp, type Box, type Placement } from './pop-up-placement';
-import type { PopUpSettings } from './pop-up-types';
+import type { Size } from '../core/validation';
 import { prefersReducedMotion } from '../semantics/semantics';
 import { boxOf, spaceOf } from '../semantics/semantics-place';
 import type { SkinPainter } from '../skins/skin-painter';
-import { everyFrame } from '../base/ticks';
-import type { Size } from '../core/validation';
+import { placePopUp, type Box, type Placement } from './pop-up-placement';
+import type { PopUpSettings } from './pop-up-types';
 
 /** The key of a method by which a pop-up learns where it and its anchor are. `x` counts from the start of the line. */
 export const PLACED: unique symbol = Symbol('placed');

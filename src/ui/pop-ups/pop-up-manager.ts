@@ -7,6 +7,9 @@ import type { Focus } from '../../input/focus';
 import type { InputRouter } from '../../input/input-router';
 import type { InteractiveObject } from '../../input/interactive-object';
 import { NODE } from '../../render/scene-node';
+import { SceneUi } from '../core/scene-ui';
+import { describe } from '../semantics/semantics-describe';
+import { lendSemantics } from '../semantics/semantics-loan';
 import { Dismissal } from './pop-up-dismissal';
 import { fadeIn, PopUpFrame } from './pop-up-frame';
 import { Overlay } from './pop-up-overlay';
@@ -17,9 +20,6 @@ import {
   type PopUpCloseReason,
   type PopUpOptions,
 } from './pop-up-types';
-import { SceneUi } from '../core/scene-ui';
-import { describe } from '../semantics/semantics-describe';
-import { lendSemantics } from '../semantics/semantics-loan';
 
 /** Marks a pop-up that later ones go beneath, as a toast must stay in reach while a modal is open. */
 export const STAYS_ON_TOP: unique symbol = Symbol('staysOnTop');

@@ -1,5 +1,5 @@
-import type { PopUpSettings, PopUpSide } from './pop-up-types';
 import type { Size } from '../core/validation';
+import type { PopUpSettings, PopUpSide } from './pop-up-types';
 
 export interface Box {
   readonly x: number;

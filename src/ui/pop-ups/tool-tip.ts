@@ -5,16 +5,16 @@ import { nodeOf } from '../../display/tree-checks';
 import { checkKeys, checkNotNegative } from '../../geom/checks';
 import type { InputRouter } from '../../input/input-router';
 import { NODE } from '../../render/scene-node';
+import { checkString } from '../base/properties';
+import { after } from '../base/ticks';
 import { Label } from '../controls/label';
 import { onLongPress } from '../core/long-press';
-import { PopUpManager } from './pop-up-manager';
-import { checkSide, type PopUpSide } from './pop-up-types';
-import { checkString } from '../base/properties';
 import type { Semantics } from '../semantics/semantics';
 import { lendSemantics } from '../semantics/semantics-loan';
 import { spaceOf } from '../semantics/semantics-place';
 import type { Theme } from '../skins/theme';
-import { after } from '../base/ticks';
+import { PopUpManager } from './pop-up-manager';
+import { checkSide, type PopUpSide } from './pop-up-types';
 
 export interface ToolTipOptions {
   /** @defaultValue `'top'` */

@@ -1,8 +1,8 @@
 import type { DisplayObject } from '../../display/display-object';
 import type { InteractiveObject } from '../../input/interactive-object';
 import { BEHAVIOUR, editorOf } from '../../input/target-hooks';
-import { Text } from '../../text/text';
 import type { TextField } from '../../text-field/text-field';
+import { Text } from '../../text/text';
 import { checkRole, hasTrait, PRESSABLE, TAKES_TEXT } from './semantics-roles';
 import type { Semantics, SemanticsSource } from './semantics-types';
 

@@ -1,8 +1,8 @@
 import { checkNotNegative, describeValue } from '../../geom/checks';
+import type { Tile } from '../../render/tile';
 import { Watchers } from '../../render/watchers';
 import type { BoxStyle } from './fills';
 import type { ControlState } from './states';
-import type { Tile } from '../../render/tile';
 
 /** What a skin can paint with. A control's `SkinPainter` is one. */
 export interface SkinCanvas {

@@ -1,7 +1,7 @@
 import { checkKeys, checkNotNegative, checkRgb, describeValue } from '../../geom/checks';
 import { checkFontChoice } from '../../text/font-choice';
-import { accentFamily } from './accent';
 import { checkFunction, checkString } from '../base/properties';
+import { accentFamily } from './accent';
 import { checkSkin } from './skin';
 import { makeSkins, type ThemeSkins } from './theme-skins';
 import { LIGHT_TOKENS, type ThemeTokens } from './tokens';
