@@ -48,8 +48,10 @@ window.bench = benchmark(async ({ culled }, row) => {
     }),
     cut: ({ image }, size) =>
       [0, 1, 2, 3].map((i) => {
-        const texels = image.getContext('2d').getImageData((i % 2) * size, (i >> 1) * size, size, size).data;
-        return { ...QUICK, image: toCanvas(texels, size) };
+        // A canvas for each frame is quicker to draw than a crop.
+        const frame = Object.assign(document.createElement('canvas'), { width: size, height: size });
+        frame.getContext('2d').drawImage(image, -(i % 2) * size, -(i >> 1) * size);
+        return { ...QUICK, image: frame };
       }),
     world: () => group({ node: layer }),
     container,

@@ -8,7 +8,7 @@ import { BACKGROUND, HEIGHT, WIDTH } from '../scenes/stage.mjs';
 /** The engines round differently, which moves a pixel at the edge of a texel now and then. */
 export const MAY_DIFFER = 0.02;
 /** For a picture whose edges are antialiased, beside one whose edges are not. */
-export const SMOOTH = { square: 8, tolerance: 24 };
+export const SMOOTH = { square: 8, tolerance: 12 };
 
 const BACKDROP = [BACKGROUND >> 16, (BACKGROUND >> 8) & 0xff, BACKGROUND & 0xff];
 
