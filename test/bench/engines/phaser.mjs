@@ -55,7 +55,7 @@ function flatLists(scene, kind, { split }, row) {
   const sprite = (shown, group) => {
     const held = group.whole ?? group;
     if (held.list === null) {
-      const room = held.count + (row.action === 'churn' ? 200 : 0);
+      const room = held.count + (row.action === 'churn' ? 100 : 0);
       made.push((held.list = adopt(held.parent, kind.list(scene, shown, room))));
     }
     return kind.add(held.list, shown);

@@ -10,8 +10,8 @@ export function particles(app, { split }) {
   const sprite = (texture, parent) => {
     const particle = new Particle(texture);
     particle.anchorX = particle.anchorY = texture.defaultAnchor?.x ?? 0;
-    particle.list = parent;
-    // As its manual advises, for speed. A new list is uploaded whole anyway.
+    if (split) particle.list = parent;
+    // As its manual advises, for speed.
     parent.particleChildren.push(particle);
     parent.update();
     return particle;

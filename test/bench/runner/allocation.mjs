@@ -43,7 +43,7 @@ async function allocation(bench) {
   const result = { cases: {}, verdicts: [] };
   for (const [what, row] of CASES) {
     const settings = { readable: true, warmUpFrames: WARM_UP_FRAMES };
-    const contender = await Contender.open(bench, OURS, { count: 5000, warmUpCount: 100, ...row }, settings);
+    const contender = await Contender.open(bench, OURS, { count: 5000, ...row }, settings);
     await contender.call('play', FRAMES);
     const session = await contender.page.context().newCDPSession(contender.page);
     const tries = [];

@@ -60,6 +60,7 @@ export async function race(bench, row) {
       dropped,
       main,
       whole,
+      leastMain: contender.least('main'),
       different,
       same,
       memory,

@@ -56,7 +56,7 @@ const ACTIONS = {
 function populate(engine, { count, action, batch = false }, { xs, ys }, textures) {
   const changes = action === 'all' || action === 'few' ? MOVING : STILL;
   const world = engine.world({ count, changes, batch });
-  const length = Math.min(100, Math.ceil(count / 50));
+  const length = Math.min(100, Math.ceil(count / 10));
   const groups = batch
     ? [world]
     : Array.from({ length }, () => engine.group(world, { count: Math.ceil(count / length), changes }));

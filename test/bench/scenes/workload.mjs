@@ -16,6 +16,8 @@ const SCENES = {
   ...{ blends, characters, largeWorld, mixed, sorted },
 };
 const WARM_UP_SPRITES = 200;
+/** 1% of so few would leave the loop that moves them cold. */
+const WARM_UP_MOVES = 100;
 
 /** Returns what the runner calls in the page. */
 export function benchmark(createEngine) {
@@ -51,7 +53,7 @@ export function benchmark(createEngine) {
      */
     warmUp(frames) {
       const { canvas } = engine.context;
-      scene = buildScene({ count: row.warmUpCount ?? WARM_UP_SPRITES, moves: undefined });
+      scene = buildScene({ count: row.warmUpCount ?? WARM_UP_SPRITES, moves: WARM_UP_MOVES });
       Object.assign(canvas, { width: 4, height: 4 });
       while (frame < frames) {
         playFrames(1);
