@@ -16,15 +16,18 @@ export function differences(a, b, tolerance = 0) {
 export function colorsInside(picture, object, width, height) {
   const { a, b, c, d, tx, ty } = object.getAbsPos().invert();
   const margin = 0.1 * Math.max(Math.hypot(a, c), Math.hypot(b, d));
-  const found = new Set();
+  const found = new Map();
+  const pixels = new DataView(picture.data.buffer, picture.data.byteOffset);
   for (let row = 0; row < picture.height; row++) {
     for (let column = 0; column < picture.width; column++) {
       const x = a * (column + 0.5) + c * (row + 0.5) + tx;
       const y = b * (column + 0.5) + d * (row + 0.5) + ty;
-      if (Math.min(x, y, width - x, height - y) > margin) found.add(String(pixelAt(picture, column, row)));
+      const color = pixels.getUint32((row * picture.width + column) * 4);
+      if (Math.min(x, y, width - x, height - y) > margin && !found.has(color))
+        found.set(color, String(pixelAt(picture, column, row)));
     }
   }
-  return [...found];
+  return [...found.values()];
 }
 
 /** A 40 × 40 picture in which every texel differs, as a plain tile and as an atlas stores it, with red around. */

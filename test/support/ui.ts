@@ -12,7 +12,12 @@ export async function themeSheet(
   fill: (cell: Control, app: TestApplication) => void,
   options = {},
 ) {
-  const app = await TestApplication.create({ width: width * 2, height: height * 2, ...options });
+  const app = await TestApplication.create({
+    width: width * 2,
+    height: height * 2,
+    paint: 'onCapture',
+    ...options,
+  });
   const sheet = new DisplayObject(app.scene);
   Object.values(THEMES).forEach((Theme, i) => {
     const cell = new Control(sheet);

@@ -8,7 +8,7 @@ import { THEMES, type ThemeName } from '../../demos/gallery/themes';
 
 /** The picture is small, as painting it is most of the cost. The layout is that of the full size. */
 async function openGallery(width = 1100, height = 700) {
-  const app = await TestApplication.create({ width, height, resolution: 0.25 });
+  const app = await TestApplication.create({ width, height, resolution: 0.25, paint: 'onCapture' });
   const copied: string[] = [];
   const gallery: Gallery = new Gallery(app, {
     codeFont: null,

@@ -214,13 +214,15 @@ describe('editing the tree from a hook or a listener', () => {
         budget = 6;
         edit();
         if (i % 5 === 0) apps[0].step();
-        expect(wrong).toEqual([]);
         for (const object of objects) {
           const scene = apps.find((app) => app.scene.contains(object))?.scene ?? null;
-          const state = [object.getScene() === scene, open.onAdd.has(object), open.addedToStage.has(object)];
-          expect(state, `${object} after ${i} edits`).toEqual([true, scene !== null, scene !== null]);
-          expect(Array.from(object).every((child) => child.parent === object)).toBe(true);
+          if (object.getScene() !== scene) wrong.push(`${object} names the wrong scene`);
+          for (const [what, told] of Object.entries(open))
+            if (told.has(object) !== (scene !== null)) wrong.push(`${object} is out of step with ${what}`);
+          for (const child of object)
+            if (child.parent !== object) wrong.push(`${child} names the wrong parent`);
         }
+        expect(wrong, `after ${i} edits`).toEqual([]);
       }
       const fresh = await TestApplication.create({ width: 16, height: 16 });
       const copy = (from, to) => {

@@ -19,7 +19,7 @@ import { TreeReader } from '../../src/ui/semantics/semantics-tree';
 let app: TestApplication;
 
 beforeEach(async () => {
-  app = await TestApplication.create({ width: 320, height: 260 });
+  app = await TestApplication.create({ width: 320, height: 260, paint: 'onCapture' });
   return () => app.dispose();
 });
 

@@ -29,7 +29,7 @@ import {
 import { describe, expect, it, vi } from 'vitest';
 import { at, inState, themeSheet } from '../support/ui';
 
-const create = () => TestApplication.create({ width: 300, height: 200 });
+const create = () => TestApplication.create({ width: 300, height: 200, paint: 'onCapture' });
 
 function block(width: number, height: number, parent: DisplayObject) {
   const made = new Control(parent);

@@ -27,7 +27,7 @@ function loadBitmapFont() {
 }
 
 async function setUp() {
-  const app = await TestApplication.create({ width: 200, height: 300 });
+  const app = await TestApplication.create({ width: 200, height: 300, paint: 'onCapture' });
   const grid = new GridView<string>(app.scene);
   grid.setSize(200, 300);
   grid.showHeader = false;

@@ -29,7 +29,7 @@ async function setUp<Item>(
   width = 300,
   height = 230,
 ) {
-  const app = await TestApplication.create({ width, height });
+  const app = await TestApplication.create({ width, height, paint: 'onCapture' });
   const grid = new GridView<Item>(app.scene);
   grid.setSize(width, height);
   grid.setPadding(0);
@@ -73,7 +73,7 @@ const numberColumns = (count: number) =>
 
 describe('the basics', () => {
   it('shows, selects, adds and removes rows, at the size that it measures', async () => {
-    const app = await TestApplication.create({ width: 440, height: 260 });
+    const app = await TestApplication.create({ width: 440, height: 260, paint: 'onCapture' });
     const grid = new GridView<Part>(app.scene);
     const items = (grid.dataProvider = new ArrayCollection(parts().slice(0, 2)));
     grid.columns = new ArrayCollection([

@@ -24,7 +24,7 @@ async function listOf<Item>(
   provider: ListView<Item>['dataProvider'],
   properties: Partial<ListView<Item>> = {},
 ) {
-  const app = await TestApplication.create({ width: 120, height: 160 });
+  const app = await TestApplication.create({ width: 120, height: 160, paint: 'onCapture' });
   const list = new ListView<Item>(app.scene);
   list.setSize(120, 160);
   list.setPadding(0);

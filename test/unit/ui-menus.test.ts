@@ -39,7 +39,7 @@ const makeItems = (): MenuItem[] => [
 ];
 
 async function setUp(height = 400) {
-  const app = await TestApplication.create({ width: 500, height });
+  const app = await TestApplication.create({ width: 500, height, paint: 'onCapture' });
   const popUps = getPopUpManager(app.scene);
   const press = (...keys: string[]) => keys.forEach((key) => app.input.press(key));
   /** What a screen reader is on. */

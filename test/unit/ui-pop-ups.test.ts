@@ -37,7 +37,12 @@ class Card extends Control {
 }
 
 async function setUp() {
-  const app = await TestApplication.create({ width: 400, height: 300, background: 0xffffff });
+  const app = await TestApplication.create({
+    width: 400,
+    height: 300,
+    background: 0xffffff,
+    paint: 'onCapture',
+  });
   const button = at(50, 40, new Button('Open', app.scene), { width: 80 });
   app.step();
   return { app, button, popUps: getPopUpManager(app.scene) };

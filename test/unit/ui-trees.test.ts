@@ -53,7 +53,7 @@ async function show<Widget extends Control>(
   properties: Partial<Widget>,
   height: number | null = 256,
 ) {
-  const app = await TestApplication.create({ width: 320, height: 300 });
+  const app = await TestApplication.create({ width: 320, height: 300, paint: 'onCapture' });
   app.scene.addChild(Object.assign(widget, { width: 200 }, properties));
   if (height !== null) Object.assign(widget, { height }).setPadding(0);
   app.step();

@@ -27,7 +27,7 @@ import {
 import { describe, expect, it, vi } from 'vitest';
 import { at, inState, themeSheet } from '../support/ui';
 
-const start = () => TestApplication.create({ width: 320, height: 320 });
+const start = () => TestApplication.create({ width: 320, height: 320, paint: 'onCapture' });
 
 function listen(target: { on(type: string, listener: () => void): void }, type = 'change') {
   const listener = vi.fn();
@@ -305,7 +305,7 @@ describe('TextArea', () => {
 
 describe('Slider', () => {
   it('goes to a click', async () => {
-    const app = await TestApplication.create({ width: 200, height: 80 });
+    const app = await TestApplication.create({ width: 200, height: 80, paint: 'onCapture' });
     const slider = new Slider(160, 20, app.scene);
     app.step();
     app.input.click(120, 10);
