@@ -6,6 +6,9 @@ import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome', 'chrome'];
 
+// Chromium without its windows opens a page in a third of the time. Benchmarks keep to the browser that users have.
+const SHELL = 'chromium-headless-shell';
+
 // The last `--disable-features` wins, so these include the ones of Playwright's that matter here.
 const DISABLED_FEATURES = [
   // The address bar's pop-ups are pages of their own, which cost each new window a second.
@@ -53,8 +56,10 @@ async function findChromium() {
     if (chosen) return chosen;
     throw new Error(`CHROMIUM is set to "${CHROMIUM}", which is not an executable. Correct it or unset it.`);
   }
+  const found = (process.env.VITEST ? [SHELL, ...NAMES] : NAMES).map(onPath).find(Boolean);
+  if (found) return found;
   const { chromium } = await import('playwright');
-  return [...NAMES.map(onPath), chromium.executablePath()].find((path) => path && isExecutable(path));
+  return [chromium.executablePath()].find(isExecutable);
 }
 
 function run(command, ...args) {
@@ -66,7 +71,8 @@ function run(command, ...args) {
 function installWithApt() {
   if (process.getuid?.() !== 0 || !onPath('apt-get')) return;
   run('apt-get', 'update', '-qq');
-  run('apt-get', 'install', '-y', '-qq', 'chromium');
+  const install = (...packages) => run('apt-get', 'install', '-y', '-qq', ...packages);
+  if (!install('chromium', SHELL)) install('chromium');
 }
 
 function installWithPlaywright() {
