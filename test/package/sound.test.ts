@@ -4,7 +4,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { sourceAliases } from '../../scripts/source-aliases.mjs';
 import { createConsumer } from '../support/consumer';
 import { bundle, launch, open } from '../support/site.mjs';
@@ -207,25 +207,25 @@ describe('after it', () => {
     await eventually(() => pitch()).toBe(200);
   });
 
-  // On a busy machine the audio thread can overtake a glide that is being scheduled, and cut it short.
-  it('fades evenly, and never jumps', { retry: 3 }, async () => {
-    await run(async () => {
-      await record();
-      window.voice = app.audio.group(String(Math.random())).play(half, { loop: true, fadeIn: 150 });
-    });
+  it('fades evenly, and never jumps', async () => {
+    await run(() => record().then(() => allowAtOnce(true)));
+    onTestFinished(() => run(() => allowAtOnce(false)));
+    const act = (code) => run(`() => atOnce(${code})`);
+    await act(() => (window.voice = app.audio.group('fading').play(half, { loop: true, fadeIn: 150 })));
     await eventually(() => plateaus().at(-1)).toBe(0.5);
     expect(await run(() => plateaus().length)).toBe(51);
-    await run(() => voice.group.fadeTo(0.5, 100));
+    await act(() => voice.group.fadeTo(0.5, 100));
     await eventually(() => plateaus().length).toBe(76);
     await expectPeaks(0.25);
-    await run(() => void (voice.position = 50));
-    await run(() => void (voice.volume = 2));
+    await act(() => (voice.position = 50));
+    await act(() => (voice.volume = 2));
     await expectPeaks(0.5);
-    await run(() => voice.pause());
+    await act(() => voice.pause());
     await expectPeaks(0);
-    await run(() => voice.resume());
+    await act(() => voice.resume());
     await expectPeaks(0.5);
-    expect(await run(() => (voice.stop(100), voice.ended))).toBe('stopped');
+    await act(() => voice.stop(100));
+    expect(await run(() => voice.ended)).toBe('stopped');
     await eventually(() => plateaus().at(-1)).toBe(0);
     expect(await run(() => steepest())).toBeLessThan(0.02);
   });

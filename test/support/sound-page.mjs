@@ -5,6 +5,7 @@ import { TestApplication } from 'multiplane/testing';
 import { wav } from './wav.mjs';
 
 const contexts = [];
+let hidesSuspension = false;
 
 window.AudioContext = class extends AudioContext {
   #tap = new GainNode(this, { channelCount: 2, channelCountMode: 'explicit' });
@@ -15,7 +16,16 @@ window.AudioContext = class extends AudioContext {
     const splitter = this.#tap.connect(this.createChannelSplitter(2));
     this.sides.forEach((side, channel) => splitter.connect(side, channel));
     this.#tap.connect(super.destination);
+    this.addEventListener(
+      'statechange',
+      (event) => hidesSuspension && event.stopImmediatePropagation(),
+      true,
+    );
     contexts.push(this);
+  }
+
+  get state() {
+    return hidesSuspension ? 'running' : super.state;
   }
 
   get destination() {
@@ -53,12 +63,43 @@ async function record() {
   tape = [];
 }
 
+let queue = Promise.resolve();
+
+/**
+ * Runs a function in no time, by the page's clock and by the audio thread's. On a busy machine either can pass the end
+ * of a glide between the reading of the time and the scheduling, which leaves a jump.
+ */
+function atOnce(action) {
+  return (queue = queue.then(async () => {
+    await contexts[0].suspend();
+    const now = performance.now();
+    performance.now = () => now;
+    try {
+      action();
+    } finally {
+      delete performance.now;
+      await contexts[0].resume();
+    }
+  }));
+}
+
+const { setTimeout } = window;
+
+/** While on, timers run through `atOnce` too, and the mixer does not see it suspend the context. */
+async function allowAtOnce(on) {
+  await queue;
+  hidesSuspension = on;
+  window.setTimeout = on ? (action, delay) => setTimeout(() => atOnce(action), delay) : setTimeout;
+}
+
 const round = (value) => Math.round(value * 100) / 100 + 0;
 const peakOf = (values) => round(values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0));
 
 Object.assign(window, {
   contexts,
   record,
+  atOnce,
+  allowAtOnce,
   createWav: wav,
   TestApplication,
   createApp: () => Application.create({ width: 8, height: 8, autoStart: false }),
