@@ -13,6 +13,8 @@ const files = Object.values(JSON.parse(readFileSync(packageJsonFullPath, 'utf8')
 // One compilation serves them all.
 const paths = files.map((file) => join(root, file));
 let compilerState;
+/** Names in signatures that their own entry point does not export. Another one has to. */
+const borrowed = new Set();
 
 for (const file of files) {
   const none = { logLevel: 'none' };
@@ -45,7 +47,6 @@ for (const file of files) {
         compilerMessageReporting: { default: { logLevel: 'error' } },
         extractorMessageReporting: {
           default: none,
-          // The other entry points use the main one's types, which it exports.
           'ae-forgotten-export': basename(file) === 'index.d.ts' ? { logLevel: 'error' } : none,
         },
         tsdocMessageReporting: { default: none },
@@ -57,7 +58,11 @@ for (const file of files) {
     compilerState,
     localBuild: process.argv.includes('--write'),
     printApiReportDiff: true,
-    messageCallback: (message) => (message.handled = message.logLevel === 'info'),
+    messageCallback(message) {
+      if (message.messageId === 'ae-forgotten-export')
+        borrowed.add(/"(.+?)(_\d+|\$\d+)?"/.exec(message.text)[1]);
+      message.handled = message.logLevel === 'info';
+    },
   });
   if (!succeeded) {
     console.error(
@@ -65,4 +70,16 @@ for (const file of files) {
     );
     process.exitCode = 1;
   }
+}
+
+const reports = files.map((file) =>
+  readFileSync(join(root, 'docs/api', `${basename(file, '.d.ts')}.api.md`), 'utf8'),
+);
+const exported = reports.join('').matchAll(/^export (?:\{ \w+ as|(?:abstract )?\w+) (\w+)/gm);
+for (const [, name] of exported) borrowed.delete(name);
+if (borrowed.size > 0) {
+  console.error(
+    `Users cannot name these types, so export them or spell them out: ${[...borrowed].join(', ')}.`,
+  );
+  process.exitCode = 1;
 }
