@@ -9,6 +9,7 @@ import { inlineEmitter } from './scripts/inline/emitter.mjs';
 import { inlineHarfBuzz } from './scripts/inline/harfbuzz.mjs';
 import { inlineUnicode, TABLE_MODULES } from './scripts/inline/unicode.mjs';
 import { shorten } from './scripts/shorten.mjs';
+import { typeExports } from './scripts/type-exports.mjs';
 
 const entries = {
   index: 'src/index.ts',
@@ -149,6 +150,7 @@ const packedFirst = {
 
 rmSync('dist', { recursive: true, force: true });
 const typeErrors = compileTypes();
+const exported = typeExports();
 
 export default [
   {
@@ -172,6 +174,7 @@ export default [
       { name: 'shorten', transform: shorten },
       splitForBundlers(),
       exposeNestedImports,
+      exported.note,
     ],
   },
   {
@@ -190,6 +193,7 @@ export default [
         },
       },
       dts(),
+      exported.mark,
     ],
   },
 ];
