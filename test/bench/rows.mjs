@@ -7,7 +7,7 @@
 // - `tolerance`, `square` and `mayDiffer` loosen the comparison of pictures: see runner/pictures.mjs.
 
 const NO_TURNING = "Phaser's Blitter cannot turn a sprite";
-const NO_KONVA = 'Konva takes most of a second over a frame of this size';
+const NO_KONVA = 'Konva takes hundreds of milliseconds over a frame of this size';
 const ONE_TEXTURE = 'A flat list has one texture and one blend mode';
 
 const TABLE = [
@@ -18,8 +18,8 @@ const TABLE = [
     target: 8,
     overDefault: 5,
     memory: true,
-    peers: ['pixi', 'pixi:tuned', 'pixi:particles', 'phaser', 'phaser:layers', 'phaser:gpu', 'konva'],
-    unfit: [NO_TURNING, 'Nothing is off screen or at rest, to cull or to group'],
+    peers: ['pixi', 'pixi:tuned', 'pixi:particles', 'phaser', 'phaser:layers', 'phaser:gpu'],
+    unfit: [NO_TURNING, NO_KONVA, 'Nothing is off screen or at rest, to cull or to group'],
   },
   {
     name: 'few',

@@ -12,7 +12,7 @@ import { carryMessages } from './stomp.mjs';
 const PICTURES = 200;
 const FRAMES = 2000;
 const TWEENS = 10_000;
-const ROUNDS = 9;
+const ROUNDS = 5;
 
 /** Runs a job in a new page, with an empty cache. */
 async function inPage(browser, url, use) {
@@ -89,7 +89,7 @@ async function openMap({ browser, site }) {
       return { ...times, bytes: (await memoryOf(page)).total - before.total };
     };
     const runs = [];
-    for (let round = 0; round < 5; round++)
+    for (let round = 0; round < 3; round++)
       runs.push(await inPage(browser, await site.page('jobs/multiplane-page'), measure));
     costs.push((key) => median(runs.map((run) => run[key])));
   }
@@ -181,7 +181,7 @@ const onGridPages =
 export const JOBS = [
   ['widgets', 'Building widgets', widgets],
   ['grid', 'Scrolling a grid', onGridPages(scrollGrids, GRID_EFFORT)],
-  ['sort', 'Sorting a collection', onGridPages(sortRows, { rounds: 5 })],
+  ['sort', 'Sorting a collection', onGridPages(sortRows, { rounds: 3 })],
   ['tweens', 'Tweens', tweens],
   ['physics', 'Physics', physics],
   ['load', 'Loading pictures', load],

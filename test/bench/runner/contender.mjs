@@ -5,7 +5,7 @@ import { engineOf, OURS, VARIANTS } from '../variants.mjs';
 
 const WARM_UP_FRAMES = 1200;
 /** The milliseconds after which a round starts no more frames. */
-const ROUND_BUDGET = 450;
+const ROUND_BUDGET = 350;
 
 /** One variant of an engine, playing one row in a page of its own. */
 export class Contender {
