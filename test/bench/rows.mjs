@@ -4,7 +4,8 @@
 // - `target` is how many times faster the main thread has to be than the best of them, and `overDefault` than pixi.js
 //   with its default settings.
 // - `textures` is how many the scene draws with. `frames` is the most that a round plays.
-// - `tolerance`, `square` and `mayDiffer` loosen the comparison of pictures: see runner/pictures.mjs.
+// - `tolerance`, `square` and `mayDiffer` loosen the comparison of pictures: see runner/pictures.mjs. `smooth` does so
+//   only for variants that antialias.
 
 const NO_TURNING = "Phaser's Blitter cannot turn a sprite";
 const NO_KONVA = 'Konva takes hundreds of milliseconds over a frame of this size';
@@ -83,6 +84,8 @@ const GAMES = [
     name: 'sorted',
     title: '10,000 sprites are sorted by y',
     scene: 'sorted',
+    // An upright edge is up to half a pixel from its antialiased place, along its whole length.
+    smooth: { tolerance: 24 },
     count: 10_000,
     peers: ['pixi', 'pixi:tuned', 'pixi:particles', 'phaser', 'phaser:blitter', 'konva'],
     unfit: ['A SpriteGPULayer has no way to reorder its members'],

@@ -48,7 +48,10 @@ export async function race(bench, row) {
     await contender.close();
     reference ??= picture;
     if (options.pictures) savePicture(options.pictures, `${row.name}-${name}`, picture);
-    const different = differentShare([reference, picture], { ...(VARIANTS[name].smooth && SMOOTH), ...row });
+    const different = differentShare([reference, picture], {
+      ...(VARIANTS[name].smooth && { ...SMOOTH, ...row.smooth }),
+      ...row,
+    });
     const dropped = !finalists.includes(contender);
     const [main, whole] = ['main', 'whole'].map((key) =>
       dropped ? contender.least(key) : contender.median(key),
