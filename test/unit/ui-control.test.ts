@@ -517,6 +517,8 @@ it('warns once of a variant that neither its class nor its theme styles', async 
     new Chip('a', app.scene).variant = variant;
   Object.assign(new Button('Not in a scene'), { variant: 'big' }).validateNow();
   app.step();
+  app.getAllByRole<Button>('button')[2].theme = new DarkTheme();
+  app.step();
   const warnings = warn.mock.calls.flat();
   warn.mockRestore();
   expect(warnings).toEqual([
