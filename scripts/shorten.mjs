@@ -27,7 +27,7 @@ const nameAt = (index) =>
  * It also joins only declarations of one kind, so a `const` in a function becomes a `let`. Those of the module stay,
  * as engines fold them into the code that reads them.
  *
- * A constant of a context called `gl` becomes its number.
+ * A constant of a context called `gl` becomes its number, and a symbol loses its description, which nothing reads.
  */
 export function shorten(code) {
   const text = new MagicString(code);
@@ -44,6 +44,8 @@ export function shorten(code) {
       const [, name] = /^(?:this\._?)?gl\.(\w+)$/.exec(code.slice(start, end)) ?? [];
       if (GL_CONSTANTS.has(name)) text.update(start, end, `/* ${name} */ ${GL_CONSTANTS.get(name)}`);
     }
+    if (type === 'CallExpression' && node.callee.name === 'Symbol' && node.arguments[0]?.type === 'Literal')
+      text.remove(node.arguments[0].start, node.arguments[0].end);
     const inner = names ?? (type === 'ClassBody' ? new Map() : null);
     for (const child of Object.values(node).flat())
       if (typeof child?.type === 'string') visit(child, inner, inFunction || type.includes('Function'));
