@@ -62,6 +62,8 @@ const inChromium = async (test) => ({
   test: {
     setupFiles: ['src/vitest/index.ts'],
     sequence: { groupOrder: 1 },
+    // A page mostly waits for the process that draws, which two pages keep busy.
+    maxWorkers: 2,
     browser: {
       enabled: true,
       headless: true,
