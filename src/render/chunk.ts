@@ -17,7 +17,8 @@ import {
 import { SHORT_LIST, type ListTable } from './list-table';
 import { blendOf, imageOf, NOT_DRAWN, PORTAL, SHADED } from './quad-style';
 import type { Section } from './section';
-import { NO_SHADERS, sameShaders, type Shader } from './shader';
+import { sameItems } from './same-items';
+import { NO_SHADERS, type Shader } from './shader';
 import type { Sight } from './culler';
 import type { TileEntry } from './tile-table';
 
@@ -56,7 +57,7 @@ function isBackdrop(flags: number, { width, height }: Image): boolean {
 }
 
 function accepts(batch: ChunkBatch, style: number, shaders: readonly Shader[], image: Image): boolean {
-  if (batch.layer !== null || batch.blend !== blendOf(style) || !sameShaders(batch.shaders, shaders))
+  if (batch.layer !== null || batch.blend !== blendOf(style) || !sameItems(batch.shaders, shaders))
     return false;
   const [first] = batch.images;
   const [isOne, holdsOne] = [isBackdrop(style, image), isBackdrop(batch.everyFlags, first)];

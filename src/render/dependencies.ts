@@ -1,3 +1,4 @@
+import { sameItems } from './same-items';
 import { NO_SOURCES, type Watchers } from './watchers';
 
 export interface Dependent {
@@ -10,12 +11,14 @@ export class Dependencies {
   readonly #polled = new Set<Watchers>();
   readonly #dependents = new Map<Watchers, Set<Dependent>>();
   readonly #sources = new Map<Dependent, readonly Watchers[]>();
+  /** Objects that are made together mostly have the same sources, and then share one list. */
+  #last = NO_SOURCES;
 
   /** Replaces what something depends on. */
   set(dependent: Dependent, sources: readonly Watchers[]): void {
     if (sources.length === 0 && this.#sources.size === 0) return;
     const old = this.#sources.get(dependent) ?? NO_SOURCES;
-    if (old.length === sources.length && old.every((source, i) => source === sources[i])) return;
+    if (sameItems(old, sources)) return;
     for (const source of old) this.#dependents.get(source)?.delete(dependent);
     for (const source of sources) this.#dependentsOf(source).add(dependent);
     for (const source of old) {
@@ -24,8 +27,9 @@ export class Dependencies {
       this.#polled.delete(source);
       source.remove(this.#inbox);
     }
+    if (!sameItems(this.#last, sources)) this.#last = [...sources];
     if (sources.length === 0) this.#sources.delete(dependent);
-    else this.#sources.set(dependent, [...sources]);
+    else this.#sources.set(dependent, this.#last);
   }
 
   /** Invalidates whatever depends on a value that has changed. */

@@ -6,7 +6,8 @@ import { MAX_CHUNK_SIZE } from './layout';
 import { ListTable } from './list-table';
 import { PORTAL, SHADED } from './quad-style';
 import type { Section } from './section';
-import { NO_SHADERS, sameShaders, type Shader } from './shader';
+import { sameItems } from './same-items';
+import { NO_SHADERS, type Shader } from './shader';
 
 export const NO_SLOT = -1;
 const NO_CHUNK = -1;
@@ -111,8 +112,7 @@ export class DrawOrder {
   setStyle(slot: number, plainStyle: number, shaders: readonly Shader[] = NO_SHADERS): void {
     const old = this.styles[slot];
     const style = shaders.length === 0 ? plainStyle : plainStyle | SHADED;
-    if (old === style && ((style & SHADED) === 0 || sameShaders(shaders, this.shaders.get(slot) ?? [])))
-      return;
+    if (old === style && ((style & SHADED) === 0 || sameItems(shaders, this.shaders.get(slot) ?? []))) return;
     if (old === PORTAL) this.portals.delete(slot);
     if (shaders.length > 0) this.shaders.set(slot, shaders);
     else if ((old & SHADED) !== 0) this.shaders.delete(slot);

@@ -85,7 +85,8 @@ export class Emission {
   effect: Float32Array | null = null;
   /** The tiles and other shared values that the items were worked out from. */
   readonly sources: Watchers[] = [];
-  readings: ScaleReading[] | null = null;
+  /** The last scale that was asked for. */
+  reading: ScaleReading | null = null;
   /** Whether it rests on something that tells nobody when it changes, and has to be drawn every frame. */
   volatile = false;
   /** Whether it was made for whole pixels, and its origin has to lie on one. */
@@ -110,7 +111,7 @@ export class Emission {
     this.count = 0;
     // Setting its length would give up its room.
     while (this.sources.length > 0) this.sources.pop();
-    this.effect = this.readings = this.reversed = null;
+    this.effect = this.reading = this.reversed = null;
     this.volatile = this.snaps = false;
   }
 

@@ -1,6 +1,5 @@
 import { Ink } from './paint';
 import { NO_SHUFFLES, QUAD_FLOATS, type QuadList, type Shuffle } from './quad-list';
-import type { QuadStore } from './quad-store';
 import { SlotRange } from './slot-range';
 
 /**
@@ -9,9 +8,7 @@ import { SlotRange } from './slot-range';
  * A quad keeps its slot whatever order it is drawn in, so a shuffle writes no record. Shuffles
  * never move the ends of the list, which is all that the range needs of its order.
  */
-export class ListSlots {
-  readonly #store: QuadStore;
-  readonly #range: SlotRange;
+export class ListSlots extends SlotRange {
   readonly #ink = new Ink();
   #list: QuadList | null = null;
   #edition = 0;
@@ -19,17 +16,12 @@ export class ListSlots {
   #shuffles = NO_SHUFFLES;
   #row = 0;
 
-  constructor(store: QuadStore) {
-    this.#store = store;
-    this.#range = new SlotRange(store);
-  }
-
   /** Returns its last slot. */
   show(list: QuadList, after: number, row: number, ink: Ink): number {
     const { edits, editsDropped } = list;
     const same = !this.#ink.update(ink) && list === this.#list && list.edition === this.#edition;
     const unseen = this.#editsSeen - editsDropped;
-    const kept = same && row === this.#row && unseen >= 0 ? this.#range.slots.length : 0;
+    const kept = same && row === this.#row && unseen >= 0 ? this.slots.length : 0;
     this.#list = list;
     this.#edition = list.edition;
     this.#editsSeen = editsDropped + (edits?.length ?? 0);
@@ -42,32 +34,32 @@ export class ListSlots {
   }
 
   unmount(): void {
-    this.#range.trim(0);
+    this.trim(0);
     this.#shuffles = NO_SHUFFLES;
   }
 
   #arrange({ count, shuffles }: QuadList, after: number): number {
     const old = this.#shuffles;
-    if (shuffles === old) return this.#range.arrange(count, after);
+    if (shuffles === old) return this.arrange(count, after);
     this.#shuffles = shuffles;
     for (const shuffle of old) if (!shuffles.includes(shuffle)) this.#link(shuffle, false);
-    const last = this.#range.arrange(count, after);
+    const last = this.arrange(count, after);
     for (const shuffle of shuffles) if (!old.includes(shuffle)) this.#link(shuffle, true);
     return last;
   }
 
   #link({ start, order }: Shuffle, shuffled: boolean): void {
-    const { slots } = this.#range;
+    const { slots } = this;
     for (let i = 0, after = slots[start - 1]; i < order.length; i++) {
       const slot = slots[shuffled ? order[i] : start + i];
-      this.#store.order.move(slot, slot, after);
+      this.store.order.move(slot, slot, after);
       after = slot;
     }
   }
 
   #write(list: QuadList, index: number): void {
-    const store = this.#store;
-    const slot = this.#range.slots[index];
+    const { store } = this;
+    const slot = this.slots[index];
     if (!list.shows(index)) return store.hide(slot);
     const p = list.placements;
     const at = index * QUAD_FLOATS;

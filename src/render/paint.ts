@@ -5,7 +5,8 @@ import type { BlendMode } from './blend-mode';
 import { EFFECT_KEY, EFFECT_OFFSET, FLAG_EFFECT, FLAG_SMOOTH, FLAG_WRAP } from './layout';
 import { makeStyle } from './quad-style';
 import type { SceneNode } from './scene-node';
-import { NO_SHADERS, sameShaders, type Shader } from './shader';
+import { sameItems } from './same-items';
+import { NO_SHADERS, type Shader } from './shader';
 
 const effectValues = /* @__PURE__ */ new Float32Array(EFFECT_KEY + 4);
 
@@ -98,7 +99,7 @@ export class Ink {
   /** Takes another's values, and returns whether they were different. */
   update({ style, r, g, b, a, shaders }: Ink): boolean {
     const sameTint = r === this.r && g === this.g && b === this.b && a === this.a;
-    if (sameTint && style === this.style && sameShaders(shaders, this.shaders)) return false;
+    if (sameTint && style === this.style && sameItems(shaders, this.shaders)) return false;
     this.style = style;
     this.shaders = shaders;
     this.r = r;

@@ -11,7 +11,6 @@ import {
 } from './layout';
 import { Ink } from './paint';
 import { WHITE } from './quad-list';
-import type { QuadStore } from './quad-store';
 import { SlotRange } from './slot-range';
 import { BLANK_TILE, type Tile } from './tile';
 import type { Triangles } from './triangles';
@@ -64,9 +63,7 @@ function withFlag(style: number, flag: number, on: boolean | null): number {
 }
 
 /** Keeps slots and vertices in step with Triangles. */
-export class PatchSlots {
-  readonly #store: QuadStore;
-  readonly #range: SlotRange;
+export class PatchSlots extends SlotRange {
   readonly #vertices: number[] = [];
   readonly #ink = new Ink();
   readonly #patchInk = new Ink();
@@ -78,11 +75,6 @@ export class PatchSlots {
   /** For each vertex, whether the last write changed it. */
   readonly #changed: boolean[] = [];
 
-  constructor(store: QuadStore) {
-    this.#store = store;
-    this.#range = new SlotRange(store);
-  }
-
   /** Returns its last slot. */
   show(triangles: Triangles, after: number, row: number, ink: Ink): number {
     const tile = triangles.tile?.frozen ?? BLANK_TILE;
@@ -91,7 +83,7 @@ export class PatchSlots {
     this.#version = triangles.version;
     this.#tile = tile;
     if (!same) pairUp(triangles, this.#patches);
-    const last = this.#range.arrange(this.#patches.length / 4, after);
+    const last = this.arrange(this.#patches.length / 4, after);
     if (!same) this.#writeVertices(triangles, tile);
     if (this.#ink.update(ink) || !same || row !== this.#row) this.#writePatches(triangles, tile, row);
     this.#row = row;
@@ -99,12 +91,12 @@ export class PatchSlots {
   }
 
   unmount(): void {
-    this.#range.trim(0);
+    this.trim(0);
     this.#trimVertices(0);
   }
 
   #writeVertices({ positions, uvs, colors }: Triangles, tile: Tile): void {
-    const table = this.#store.vertices;
+    const table = this.store.vertices;
     const count = positions.length >> 1;
     const [left, top, right, bottom] = tile.shape.trimmed();
     const changed = this.#changed;
@@ -123,18 +115,18 @@ export class PatchSlots {
     // Their records are as they were, but this is how their chunks hear of it.
     const patches = this.#patches;
     for (let at = 0; at < patches.length; at++)
-      if (changed[patches[at]]) this.#store.records.touch(this.#range.slots[at >> 2]);
+      if (changed[patches[at]]) this.store.records.touch(this.slots[at >> 2]);
   }
 
   #writePatches({ smooth, wraps, radialFocus }: Triangles, tile: Tile, row: number): void {
-    const store = this.#store;
+    const { store } = this;
     const ink = this.#patchInk;
     ink.update(this.#ink);
     ink.style = withFlag(withFlag(ink.style | FLAG_PATCH, FLAG_SMOOTH, smooth), FLAG_WRAP, wraps);
     const flat = tile.shape.packed === null ? MAPPING_PLAIN : MAPPING_CUT;
     const mapping = radialFocus === null ? flat : MAPPING_RADIAL + radialFocus;
     const corners = [0, 0, 0, 0];
-    this.#range.slots.forEach((slot, i) => {
+    this.slots.forEach((slot, i) => {
       for (let corner = 0; corner < 4; corner++)
         corners[corner] = this.#vertices[this.#patches[i * 4 + corner]];
       store.show(slot, tile, ink);
@@ -144,6 +136,6 @@ export class PatchSlots {
   }
 
   #trimVertices(count: number): void {
-    while (this.#vertices.length > count) this.#store.vertices.free(this.#vertices.pop() as number);
+    while (this.#vertices.length > count) this.store.vertices.free(this.#vertices.pop() as number);
   }
 }

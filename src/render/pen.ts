@@ -128,7 +128,7 @@ export class Pen {
   /** Returns a scale, and has the node drawn again when `measure` would give another. */
   readScale(measure: ScaleReading['measure']): Point {
     const value = measure(this);
-    (this.emission.readings ??= []).push({ x: value.x, y: value.y, measure });
+    this.emission.reading = { x: value.x, y: value.y, measure, previous: this.emission.reading };
     return value;
   }
 

@@ -83,9 +83,10 @@ export class QuadStore {
   }
 
   #show(slot: number, current: TileEntry | null, entry: TileEntry, { style, shaders }: Ink): void {
-    if (current !== entry) this.records.touch(slot);
-    if (current !== entry && current !== null) this.tiles.release(current);
-    this.records.putTile(slot, entry.index);
+    if (current !== entry) {
+      if (current !== null) this.tiles.release(current);
+      this.records.setTile(slot, entry.index);
+    }
     const { cell, image } = entry.texture;
     // One texel looks the same however it is sampled, so it asks for no larger shader.
     const sampled = cell === null ? style : style & ~(FLAG_SMOOTH | FLAG_WRAP);

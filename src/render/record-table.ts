@@ -20,6 +20,14 @@ import type { Placement } from './placement';
 
 const FOURS_PER_LINE = (1 << RECORDS_PER_LINE_SHIFT) / 4;
 
+/** Writes one word of a record, and returns whether that changed it. */
+function replace({ words }: DataTable, slot: number, field: number, value: number): boolean {
+  const at = slot * RECORD_WORDS + field;
+  const old = words[at] | 0;
+  words[at] = value;
+  return old !== value;
+}
+
 /**
  * One record for each slot. A slot stays the same for as long as its quad is in the scene, whatever
  * happens to the order of drawing, so setters can write straight to it.
@@ -99,38 +107,44 @@ export class RecordTable {
   }
 
   putOffset(slot: number, x: number, y: number, row: number, quarters = 0, scaleX = 1, scaleY = 1): void {
-    this.#putFloat(this.table, slot, RECORD_X, x);
-    this.#putFloat(this.table, slot, RECORD_Y, y);
-    this.#putFloat(this.table, slot, RECORD_QUARTERS, quarters);
-    this.#putFloat(this.details, slot, DETAIL_SCALE_X, scaleX);
-    this.#putFloat(this.details, slot, DETAIL_SCALE_Y, scaleY);
-    this.#putWord(this.details, slot, DETAIL_ROW, row);
+    const { floats } = this.details;
+    const at = slot * RECORD_WORDS;
+    this.putX(slot, x);
+    this.putY(slot, y);
+    this.putMotion(slot, RECORD_QUARTERS, quarters);
+    if (floats[at + DETAIL_SCALE_X] !== Math.fround(scaleX)) this.setScaleX(slot, scaleX);
+    if (floats[at + DETAIL_SCALE_Y] !== Math.fround(scaleY)) this.setScaleY(slot, scaleY);
+    this.#putDetail(slot, DETAIL_ROW, row);
   }
 
   putPatch(slot: number, vertices: readonly number[], mapping: number, row: number): void {
-    for (let i = 0; i < 3; i++) this.#putWord(this.table, slot, i, vertices[i]);
-    this.#putWord(this.details, slot, DETAIL_LAST_VERTEX, vertices[3]);
-    this.#putFloat(this.details, slot, DETAIL_MAPPING, mapping);
-    this.#putWord(this.details, slot, DETAIL_ROW, row);
+    for (let i = 0; i < 3; i++) this.#putWord(slot, i, vertices[i]);
+    const { floats } = this.details;
+    const at = slot * RECORD_WORDS + DETAIL_MAPPING;
+    if (floats[at] !== Math.fround(mapping)) this.#touchDetail(slot);
+    floats[at] = mapping;
+    this.#putDetail(slot, DETAIL_LAST_VERTEX, vertices[3]);
+    this.#putDetail(slot, DETAIL_ROW, row);
   }
 
   /** `color` is as `packColor` gives it. */
   putColor(slot: number, color: number): void {
-    this.#putWord(this.table, slot, RECORD_COLOR, color | 0);
+    this.#putWord(slot, RECORD_COLOR, color | 0);
   }
 
   /** `rgb` has red in its lowest byte. */
   putRgb(slot: number, rgb: number): void {
-    this.#putWord(this.table, slot, RECORD_COLOR, (this.#color(slot) & ~0xffffff) | rgb);
+    this.#putWord(slot, RECORD_COLOR, (this.#color(slot) & ~0xffffff) | rgb);
   }
 
   /** `alpha` is 0..255. */
   putAlpha(slot: number, alpha: number): void {
-    this.#putWord(this.table, slot, RECORD_COLOR, (this.#color(slot) & 0xffffff) | (alpha << 24));
+    this.#putWord(slot, RECORD_COLOR, (this.#color(slot) & 0xffffff) | (alpha << 24));
   }
 
-  putTile(slot: number, tile: number): void {
-    this.#putWord(this.details, slot, DETAIL_TILE, tile);
+  setTile(slot: number, tile: number): void {
+    this.details.words[slot * RECORD_WORDS + DETAIL_TILE] = tile;
+    this.#touchDetail(slot);
   }
 
   tileOf(slot: number): number {
@@ -220,23 +234,12 @@ export class RecordTable {
     return this.table.words[slot * RECORD_WORDS + RECORD_COLOR] | 0;
   }
 
-  #putWord(half: DataTable, slot: number, field: number, value: number): void {
-    const at = slot * RECORD_WORDS + field;
-    if ((half.words[at] | 0) === value) return;
-    half.words[at] = value;
-    this.#touchHalf(half, slot);
+  #putWord(slot: number, field: number, value: number): void {
+    if (replace(this.table, slot, field, value)) this.touch(slot);
   }
 
-  #putFloat(half: DataTable, slot: number, field: number, value: number): void {
-    const at = slot * RECORD_WORDS + field;
-    if (half.floats[at] === Math.fround(value)) return;
-    half.floats[at] = value;
-    this.#touchHalf(half, slot);
-  }
-
-  #touchHalf(half: DataTable, slot: number): void {
-    if (half === this.details) this.#touchDetail(slot);
-    else this.touch(slot);
+  #putDetail(slot: number, field: number, value: number): void {
+    if (replace(this.details, slot, field, value)) this.#touchDetail(slot);
   }
 
   #followTable(): void {

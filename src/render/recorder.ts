@@ -121,17 +121,17 @@ export class Recorder {
       if (!node.queued || node.scene !== this.#scene) continue;
       // Live nodes are drawn once a frame, together and in order, after the first round.
       if (this.#live.has(node)) continue;
-      if (isFirstRound && node.visible && node.isLive()) this.#setLive(node, true);
-      else this.#record(node, artist, faults);
+      const live = node.visible && node.isLive();
+      if (isFirstRound && live) this.#setLive(node, true);
+      else this.#record(node, artist, faults, live);
     }
     queue.length = 0;
     this.#spareQueue = queue;
     return true;
   }
 
-  #record(node: SceneNode, artist: Artist, faults: Faults): void {
+  #record(node: SceneNode, artist: Artist, faults: Faults, live = node.visible && node.isLive()): void {
     const pen = this.#pen;
-    const live = node.visible && node.isLive();
     if (node.queued) node.shapeChanged();
     node.queued = false;
     pen.begin(node, live);
@@ -154,18 +154,18 @@ export class Recorder {
     const scene = this.#scene;
     const { store } = scene;
     const emission = this.#emission;
-    const { isSingle, effect, readings, reversed } = emission;
+    const { isSingle, effect, reading, reversed } = emission;
     const first = emission.items[0];
     node.quadAlpha = isSingle ? toByte(first.ink.a) : NO_QUAD;
     // Shaders are given a position in the object's space, and an alpha apart from the tint.
-    node.drawsOnRow = effect !== null || readings !== null || (isSingle && first.ink.shaders.length > 0);
+    node.drawsOnRow = effect !== null || reading !== null || (isSingle && first.ink.shaders.length > 0);
     if (!isSingle && emission.count > 0) {
       node.group ??= new QuadGroup(scene, node);
     } else {
       node.group?.dispose();
       node.group = null;
     }
-    const keepsWatch = readings !== null && node.row?.scaleWatch?.covers(readings);
+    const keepsWatch = node.row?.scaleWatch?.covers(reading);
     if (!keepsWatch) this.#watchScale(node.row, null);
     scene.place(node);
 
@@ -180,7 +180,7 @@ export class Recorder {
     if (row !== null) store.rows.setEffect(row, effect);
     if (row !== null) store.rows.setSnaps(row, emission.snaps);
     if (row?.layer) row.layer.blendMode = node.blendMode;
-    if (readings !== null && !keepsWatch) this.#watchScale(row, new ScaleWatch(this.#pen, readings));
+    if (reading !== null && !keepsWatch) this.#watchScale(row, new ScaleWatch(this.#pen, reading));
     scene.dependencies.set(node, emission.sources);
     if (reversed !== (node.extras?.reversed ?? null)) {
       node.ownExtras().reversed = reversed;

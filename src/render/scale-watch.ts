@@ -16,6 +16,8 @@ export interface ScaleReading {
   readonly x: number;
   readonly y: number;
   readonly measure: (source: ScaleSource) => Point;
+  /** The one that it asked for before. */
+  readonly previous: ScaleReading | null;
 }
 
 const MAX_PIXEL_SCALE = 1 << 20;
@@ -44,23 +46,31 @@ export function roundScaleUp(scale: number): number {
 }
 
 /** Has a node drawn again when a scale that it asked for is no longer the same. */
-export class ScaleWatch {
-  readonly #source: ScaleSource;
-  readonly #readings: readonly ScaleReading[];
+export class ScaleWatch implements ScaleSource {
+  readonly node: SceneNode;
+  readonly zoom: () => number;
+  readonly unit: () => number;
+
+  readonly #reading: ScaleReading;
   #across = -1;
   #down = -1;
 
-  constructor({ node, zoom, unit }: ScaleSource, readings: readonly ScaleReading[]) {
-    this.#source = { node, zoom, unit };
-    this.#readings = readings;
+  constructor({ node, zoom, unit }: ScaleSource, reading: ScaleReading) {
+    this.node = node;
+    this.zoom = zoom;
+    this.unit = unit;
+    this.#reading = reading;
   }
 
   /** Whether a new `draw` has asked the same and had the same answers, so that it can stay. */
-  covers(readings: readonly ScaleReading[]): boolean {
-    const own = this.#readings;
-    const isSame = ({ measure, x, y }: ScaleReading, i: number): boolean =>
-      measure === own[i].measure && x === own[i].x && y === own[i].y;
-    return readings.length === own.length && readings.every(isSame);
+  covers(reading: ScaleReading | null): boolean {
+    let own: ScaleReading | null = this.#reading;
+    let other = reading;
+    while (own && own.measure === other?.measure && own.x === other.x && own.y === other.y) {
+      own = own.previous;
+      other = other.previous;
+    }
+    return own === other;
   }
 
   /** Measuring walks up the tree. Most moves leave the row's axes as long as they were, and are spared that. */
@@ -80,9 +90,9 @@ export class ScaleWatch {
   }
 
   check(): void {
-    for (const reading of this.#readings) {
-      const { x, y } = reading.measure(this.#source);
-      if (!Object.is(x, reading.x) || !Object.is(y, reading.y)) this.#source.node.invalidate();
+    for (let reading: ScaleReading | null = this.#reading; reading !== null; reading = reading.previous) {
+      const { x, y } = reading.measure(this);
+      if (!Object.is(x, reading.x) || !Object.is(y, reading.y)) this.node.invalidate();
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Chunk } from './chunk';
 import type { Layer } from './layer';
+import { sameItems } from './same-items';
 
 export const OUTLINE_SIZE = 5;
 
@@ -34,7 +35,7 @@ export class Section {
 
   /** Takes its chunks, in order. */
   setChunks(chunks: Chunk[]): void {
-    if (chunks.length === this.chunks.length && chunks.every((chunk, i) => chunk === this.chunks[i])) return;
+    if (sameItems(chunks, this.chunks)) return;
     this.chunks = chunks;
     this.outlines =
       chunks.length > MANY_CHUNKS ? new Float64Array(chunks.length * OUTLINE_SIZE) : NO_OUTLINES;

@@ -145,7 +145,3 @@ export function checkTextureCount(shaders: readonly Shader[]): void {
     `${shaders.join(' and ')} would sample ${count} textures, over the limit of ${MAX_SHADER_TEXTURES} for one object.`,
   );
 }
-
-export function sameShaders(a: readonly Shader[], b: readonly Shader[]): boolean {
-  return a === b || (a.length === b.length && a.every((shader, i) => shader === b[i]));
-}

@@ -89,12 +89,14 @@ export class TileTable {
 
   /** Returns the entry that follows `tile`, with one more use. */
   share(tile: Tile): TileEntry {
-    let entry = this.#shared.get(tile);
+    const hinted = this.#entries[tile.entryHint];
+    let entry = hinted?.tile === tile ? hinted : this.#shared.get(tile);
     if (entry === undefined) {
       entry = this.#create(tile.shape, tile);
       this.#shared.set(tile, entry);
       tile.watchers.add(this.#inbox);
     }
+    tile.entryHint = entry.index;
     entry.uses++;
     return entry;
   }

@@ -27,6 +27,7 @@ export class Tile {
   /** The loaded frame that it is, or was cloned or cut from. */
   #origin: Origin | null = null;
   #version = 0;
+  #entryHint = 0;
   #frozen: Tile | null = null;
   #watchers: Watchers<Tile> | null = null;
 
@@ -150,10 +151,20 @@ export class Tile {
     return (this.#watchers ??= new Watchers<Tile>(this));
   }
 
+  /** @internal Where a table of tiles last had it. That is checked before it is trusted. */
+  get entryHint(): number {
+    return this.#entryHint;
+  }
+
+  set entryHint(index: number) {
+    this.#entryHint = index;
+  }
+
   /** @internal A copy that is never edited. It is the same one until this tile is. */
   get frozen(): Tile {
     if (this.#origin?.next) this.#catchUp();
-    return (this.#frozen ??= this.clone());
+    if (this.#frozen === null) (this.#frozen = this.clone()).#frozen = this.#frozen;
+    return this.#frozen;
   }
 
   clone(): Tile {

@@ -12,6 +12,8 @@ export type FontChoice = Font | FontFamily | string;
 /** Flash's and CSS's names for any font of a kind. Unless they are registered, they mean the default font. */
 const GENERIC = /^(_sans|_serif|_typewriter|sans-serif|serif|monospace|system-ui)$/i;
 
+const NO_FONTS: readonly Font[] = [];
+
 export function checkFontChoice(font: FontChoice, what: string): FontChoice {
   if (typeof font === 'string' || font instanceof Font || font instanceof FontFamily) return font;
   throw new TypeError(
@@ -28,7 +30,8 @@ export class FontResolver {
   readonly #own: FontRegistry | null;
   /** Set once a name has been looked up. */
   #application: FontRegistry | null | undefined;
-  readonly #families: FontFamily[] = [];
+  /** All that it has resolved. With one family, the list is that family's own. */
+  #fonts = NO_FONTS;
   #version = 0;
 
   /** @param own - A registry that comes before the application's. */
@@ -52,12 +55,13 @@ export class FontResolver {
   get #currentVersion(): number {
     let sum =
       this.#application === undefined ? 0 : (this.#application?.version ?? 0) + (this.#own?.version ?? 0);
-    for (const { version } of this.#families) sum += version;
+    for (const { version } of this.#fonts) sum += version;
     return sum;
   }
 
   reset(): void {
-    this.#families.length = this.#version = 0;
+    this.#fonts = NO_FONTS;
+    this.#version = 0;
     this.#application = undefined;
     this.unknown = null;
   }
@@ -69,14 +73,15 @@ export class FontResolver {
       (typeof choice === 'string' ? this.#lookUp(choice) : choice) ?? DEFAULT_FONT,
       'A font',
     );
-    if (!this.#families.includes(family)) this.#families.push(family);
+    if (this.#fonts === NO_FONTS) this.#fonts = family.fonts;
+    for (const font of family.fonts) if (!this.#fonts.includes(font)) this.#fonts = [...this.#fonts, font];
     this.#version = wasStale ? -1 : this.#currentVersion;
     return family;
   }
 
   /** Call it first in `draw`. It has the object drawn again when a font changes, and throws for an unknown name. */
   watch(pen: Pen): void {
-    for (const { fonts } of this.#families) for (const font of fonts) pen.watch(font);
+    for (const font of this.#fonts) pen.watch(font);
     if (this.#application) pen.watch(this.#application);
     if (this.#application !== undefined && this.#own !== null) pen.watch(this.#own);
     if (this.unknown === null) return;

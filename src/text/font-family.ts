@@ -58,13 +58,6 @@ export class FontFamily {
     this.fonts = [...new Set([...own, ...this.fallbacks.flatMap(({ fonts }) => fonts)])];
   }
 
-  /** @internal Grows when any of its fonts changes. */
-  get version(): number {
-    let sum = 0;
-    for (const { version } of this.fonts) sum += version;
-    return sum;
-  }
-
   /** @internal The faces to try for a style, in order. */
   faces(bold: boolean, italic: boolean): readonly Face[] {
     return (this.#chains[Number(bold) + 2 * Number(italic)] ??= this.#chain(bold, italic));

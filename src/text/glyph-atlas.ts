@@ -17,6 +17,9 @@ const GLYPH_OVERHEAD = 512;
 /** Small glyphs have a picture for each of this many places within a pixel. */
 export const SHIFTS = 4;
 
+/** A strike starts with room for the ids below this, which are then the quickest to find. */
+const LATIN_END = 256;
+
 export interface AtlasGlyph {
   /** Its pivot is the glyph's origin. */
   readonly tile: Tile;
@@ -32,7 +35,7 @@ export class Strike {
   /** If set, it holds the glyphs' shapes in white, grown by this many of its pixels. */
   readonly grown: number | null;
   readonly #atlas: GlyphAtlas;
-  readonly #glyphs = new Map<number, AtlasGlyph | null>();
+  readonly #glyphs = new Array<AtlasGlyph | null | undefined>(LATIN_END * SHIFTS);
 
   constructor(atlas: GlyphAtlas, face: Face, scale: number, fitted: boolean, grown: number | null) {
     this.#atlas = atlas;
@@ -46,9 +49,8 @@ export class Strike {
   /** Null for a glyph with no ink. `shift` is below SHIFTS. */
   glyph(id: number, shift: number): AtlasGlyph | null {
     const key = id * SHIFTS + shift;
-    let glyph = this.#glyphs.get(key);
-    if (glyph === undefined) this.#glyphs.set(key, (glyph = this.#make(id, shift / SHIFTS)));
-    return glyph;
+    const known = this.#glyphs[key];
+    return known === undefined ? (this.#glyphs[key] = this.#make(id, shift / SHIFTS)) : known;
   }
 
   #make(id: number, shift: number): AtlasGlyph | null {
@@ -60,7 +62,7 @@ export class Strike {
     if (face.fakesBold && !raster.keepsColor) raster = embolden(raster, boldExtra(typeface) * scale);
     if (face.fakesItalic && !raster.keepsColor) raster = slant(raster);
     if (grown !== null) raster = silhouette(raster, grown);
-    return { tile: this.#atlas.place(raster), keepsColor: raster.keepsColor === true };
+    return { tile: this.#atlas.place(raster).frozen, keepsColor: raster.keepsColor === true };
   }
 }
 

@@ -58,7 +58,6 @@ export function useAtlas(ctx: RenderContext): GlyphAtlas {
   return atlas;
 }
 
-/** It is left signed, as an opaque colour is then a small integer, which is never boxed. */
 function sharpener(gain: number, full: number): Shader {
   return fixedShader({
     name: 'large text',
@@ -207,12 +206,12 @@ export class GlyphPainter {
   glyph(id: number, x: number, y: number): void {
     const { strike, unit, tint, alpha, shifts, gain, smooth } = this.#brush as Brush;
     const steps = Math.round(x * this.#scale * shifts);
-    const whole = Math.floor(steps / shifts);
-    const glyph = strike.glyph(id, (steps - whole * shifts) | 0);
+    const shift = steps & (shifts - 1);
+    const glyph = strike.glyph(id, shift);
     if (glyph === null) return;
     this.#list(smooth, glyph.keepsColor ? 1 : gain, alpha).add(
       glyph.tile,
-      this.#isExact ? whole / this.#scale : x,
+      this.#isExact ? (steps - shift) / shifts / this.#scale : x,
       y,
       glyph.keepsColor ? tint | 0xffffff : tint,
       0,

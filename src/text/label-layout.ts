@@ -27,7 +27,7 @@ export class LabelLayout {
 
   /** Takes another style, for the next `layOut`. */
   restyle(style: RunStyle): void {
-    this.#runs[0] = { end: Infinity, style };
+    this.#runs[0].style = style;
   }
 
   layOut(text: string, style: ParagraphStyle, { maxWidth, maxLines, ellipsis }: LabelLimits): void {

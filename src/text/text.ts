@@ -16,6 +16,7 @@ import {
   plainRunStyle,
   TEXT_ALIGNS,
   TEXT_DIRECTIONS,
+  type ParagraphStyle,
   type TextAlign,
   type TextDirection,
 } from './styles';
@@ -24,6 +25,9 @@ import { workbenchOf } from './workbench';
 
 /** Up to this length, laying a text out again for a redraw costs less than keeping its layout does. */
 const SHORT_TEXT = 32;
+
+/** Most labels keep this, and so share it. */
+const PLAIN_STYLE: Readonly<ParagraphStyle> = /* @__PURE__ */ plainParagraphStyle();
 
 function paint(
   painter: GlyphPainter,
@@ -57,7 +61,7 @@ export class Text extends Drawable {
 
   readonly #settings = new Settings();
   readonly #run = plainRunStyle(DEFAULT_FONT);
-  readonly #style = plainParagraphStyle();
+  #style = PLAIN_STYLE;
   readonly #fonts = new FontResolver(this);
   #painter: GlyphPainter | null = null;
   #layout: LabelLayout | null = null;
@@ -177,7 +181,7 @@ export class Text extends Drawable {
   }
 
   set textAlign(value: TextAlign) {
-    this.#set(this.#style, 'align', checkOneOf(value, TEXT_ALIGNS, 'textAlign'));
+    this.#setStyle('align', checkOneOf(value, TEXT_ALIGNS, 'textAlign'));
   }
 
   /** Starts as `'auto'`. */
@@ -186,7 +190,7 @@ export class Text extends Drawable {
   }
 
   set direction(value: TextDirection) {
-    this.#set(this.#style, 'direction', checkOneOf(value, TEXT_DIRECTIONS, 'direction'));
+    this.#setStyle('direction', checkOneOf(value, TEXT_DIRECTIONS, 'direction'));
   }
 
   /** A tag such as `'ja'`, for a font file whose letters differ between languages. */
@@ -213,7 +217,7 @@ export class Text extends Drawable {
   }
 
   set leading(value: number) {
-    this.#set(this.#style, 'leading', checkFinite(value, 'leading'));
+    this.#setStyle('leading', checkFinite(value, 'leading'));
   }
 
   /** The height of each line without its leading, whatever fallback fonts it has. With 0, the default, it is that of the tallest. */
@@ -222,7 +226,7 @@ export class Text extends Drawable {
   }
 
   set lineHeight(value: number) {
-    this.#set(this.#style, 'lineHeight', checkNotNegative(value, 'lineHeight'));
+    this.#setStyle('lineHeight', checkNotNegative(value, 'lineHeight'));
   }
 
   /** It is copied on assignment, and changes no measure. */
@@ -332,6 +336,11 @@ export class Text extends Drawable {
     this.#run.size = this.#settings.fontSize ?? family.regular.size;
     this.#isResolved = true;
     return family;
+  }
+
+  #setStyle<Key extends keyof ParagraphStyle>(key: Key, value: ParagraphStyle[Key]): void {
+    if (this.#style === PLAIN_STYLE) this.#style = plainParagraphStyle();
+    this.#set(this.#style, key, value);
   }
 
   #set<Holder, Key extends keyof Holder>(holder: Holder, key: Key, value: Holder[Key]): void {

@@ -12,6 +12,7 @@ import type {
   Tables,
 } from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
+import { sameItems } from '../../render/same-items';
 import { BlendStates } from './blend-states';
 import { DrawQueue } from './draw-queue';
 import type { ForeignDevice } from './foreign-device';
@@ -23,10 +24,7 @@ import { setUserUniforms, type UniformLocations } from './user-uniforms';
 /** Whether two batches need the same state. */
 function drawsAlike(a: Batch, b: Batch): boolean {
   if (a.blend !== b.blend || a.someFlags !== b.someFlags || a.everyFlags !== b.everyFlags) return false;
-  if (a.ofBlits !== b.ofBlits) return false;
-  let same = 0;
-  while (same < a.images.length && a.images[same] === b.images[same]) same++;
-  return same === a.images.length && same === b.images.length;
+  return a.ofBlits === b.ofBlits && sameItems(a.images, b.images);
 }
 
 /** Draws with pixi.js' GL systems as a bare device. Our tree is not mirrored in its Containers. */

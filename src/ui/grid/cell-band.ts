@@ -29,6 +29,8 @@ export interface CellSource<Item> {
   describeCell(cell: GridCell<Item>): Semantics;
 }
 
+const leftOf = <Item>({ x, width }: PlacedColumn<Item>, rtl: boolean): number => (rtl ? -x - width : x);
+
 /** One cell: a few fields, a place for a renderer, and something for a screen reader to find. Its band paints it. */
 export class GridCell<Item> extends DisplayObject {
   placed!: PlacedColumn<Item>;
@@ -82,6 +84,7 @@ export class CellBand<Item> extends Mask {
   #look: CellLook | null = null;
   /** The column whose far edge is that of the grid, and needs no line. */
   #lastLine = Infinity;
+  #markedAt = -1;
 
   constructor(source: CellSource<Item>, parent: DisplayObject) {
     super(0, 0);
@@ -94,13 +97,15 @@ export class CellBand<Item> extends Mask {
     if (change === 'none' && columns === this.#columns && look === this.#look) return;
     const isNew =
       columns === this.#columns && look.rtl === this.#look?.rtl ? null : this.#match(columns, look.rtl);
-    [this.#columns, this.#look] = [columns, look];
+    this.#columns = columns;
+    this.#look = look;
     this.hasRenderers = false;
     for (const cell of this.cells) {
       this.source.fillCell(cell, change === 'item' || isNew?.has(cell) === true);
       this.hasRenderers ||= cell.renderer !== null;
-      cell[NODE].shapeChanged();
     }
+    if (isNew !== null) this.#markedAt = -1;
+    this.#markCells();
     this.invalidate();
   }
 
@@ -118,7 +123,7 @@ export class CellBand<Item> extends Mask {
     const rtl = this.#look?.rtl ?? false;
     const lastLine = scrollX + rowWidth - x;
     const wasLast = this.#endsAt(this.#lastLine);
-    if (height !== this.height) for (const cell of this.cells) cell[NODE].shapeChanged();
+    if (height !== this.height) this.#markCells();
     if (height !== this.height || wasLast !== this.#endsAt(lastLine)) this.invalidate();
     this.#lastLine = lastLine;
     const left = rtl ? rowWidth - x - width : x;
@@ -136,21 +141,29 @@ export class CellBand<Item> extends Mask {
   }
 
   protected override draw(ctx: RenderContext): void {
-    const [look, painter, { height }] = [this.#look, this.#painter, this];
+    const look = this.#look;
+    const painter = this.#painter;
+    const { height } = this;
     if (look === null || this.cells.length === 0) return;
     const { text, padding, lineColor, rtl } = look;
     const { borderWidth, focusWidth, focus, track } = look.tokens;
     text.watch(ctx);
     painter.begin(ctx);
+    // These come first, so that they keep their records however long the texts are.
+    for (const { placed, selected } of this.cells) {
+      const { width } = placed;
+      const x = leftOf(placed, rtl);
+      if (selected) painter.rectangle(x, 0, width, height - borderWidth, look.selectionColor);
+      if (lineColor !== null && placed.x + width !== this.#lastLine)
+        painter.rectangle(rtl ? x : x + width - borderWidth, 0, borderWidth, height, lineColor);
+    }
     for (const cell of this.cells) {
-      const { x, placed } = cell;
+      const { placed } = cell;
+      const x = leftOf(placed, rtl);
       const { width, column } = placed;
       const { textAlign } = column;
       const room = width - padding * 2 - cell.inset;
       const share = textAlign === 'center' ? 0.5 : Number((textAlign === 'end') !== rtl);
-      if (cell.selected) painter.rectangle(x, 0, width, height - borderWidth, look.selectionColor);
-      if (lineColor !== null && placed.x + width !== this.#lastLine)
-        painter.rectangle(rtl ? x : x + width - borderWidth, 0, borderWidth, height, lineColor);
       if (cell.placeholder > 0) {
         const bar = room * cell.placeholder;
         painter.rectangle(x + padding + (room - bar) * share, height / 2 - 4, bar, 8, track, 0.6);
@@ -173,6 +186,13 @@ export class CellBand<Item> extends Mask {
     painter.end();
   }
 
+  /** Has the cells' semantics read again. Once is enough until the next reading. */
+  #markCells(): void {
+    const now = this[NODE].scene?.shapeClock ?? -1;
+    if (now !== this.#markedAt) for (const cell of this.cells) cell[NODE].shapeChanged();
+    this.#markedAt = now;
+  }
+
   #endsAt(edge: number): boolean {
     const last = this.#columns.at(-1);
     return last !== undefined && last.x + last.width === edge;
@@ -193,7 +213,7 @@ export class CellBand<Item> extends Mask {
       const cell = kept.get(placed.column) ?? spare.pop() ?? new GridCell(this);
       if (!kept.delete(placed.column)) isNew.add(cell);
       cell.placed = placed;
-      cell.x = rtl ? -placed.x - placed.width : placed.x;
+      cell.x = leftOf(placed, rtl);
       return cell;
     });
     for (const cell of spare) cell.dispose();
