@@ -39,8 +39,9 @@ interface Look {
 }
 
 /** What all the glyphs of one face and one style share. */
-interface Brush extends Look {
+interface Brush extends Look, GlyphInk {
   readonly strike: Strike;
+  readonly size: number;
   /** The size of one of the strike's pixels. */
   readonly unit: number;
   readonly tint: number;
@@ -103,6 +104,7 @@ export class GlyphPainter {
     pen.emission.snaps = this.#isExact && this.#smooth !== true;
     this.#pen = pen;
     this.#atlas = atlas;
+    this.#brush = null;
     this.#count = 0;
   }
 
@@ -179,6 +181,9 @@ export class GlyphPainter {
     const { size, fixed } = face.font.typeface;
     const { color, alpha } = ink ?? style;
     const grow = ink?.grow ?? null;
+    const last = this.#brush;
+    const isSame = last?.strike.face === face && last.size === style.size && last.grow === grow;
+    if (isSame && last.color === color && last.alpha === alpha) return;
     const wanted = style.size * this.#scale;
     const made = fixed
       ? size
@@ -193,6 +198,9 @@ export class GlyphPainter {
         grow && Math.min(grow / unit, MAX_GROWTH),
       ),
       unit,
+      size: style.size,
+      grow,
+      color,
       tint: packRgb(color, alpha),
       alpha,
       shifts: fitted && !fixed && made <= MAX_SHIFTED_SIZE ? SHIFTS : 1,

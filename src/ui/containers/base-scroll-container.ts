@@ -45,6 +45,11 @@ const MAX_ROUNDS = 8;
 /** The room that is kept around what is scrolled into view, so that its focus ring shows. */
 const REVEAL_MARGIN = 6;
 
+function isSameView(a: ScrollView, b: ScrollView): boolean {
+  const isSameBox = a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
+  return isSameBox && a.scrollX === b.scrollX && a.scrollY === b.scrollY;
+}
+
 /**
  * The base of controls that scroll, by the wheel, keys, bars and drags. It sends `scroll` whenever an offset has changed.
  *
@@ -210,7 +215,8 @@ export abstract class BaseScrollContainer extends Control {
   }
 
   protected override layOut(width: number, height: number): void {
-    const [x, y] = [this.#x, this.#y];
+    const x = this.#x;
+    const y = this.#y;
     const before = [x.offset, y.offset];
     this.#layingOut = true;
     try {
@@ -226,15 +232,13 @@ export abstract class BaseScrollContainer extends Control {
         const extents = [x.max, y.max];
         this.layOutContent(view);
         frame = this.#fit(width, height);
-        const isSame = Object.entries(view).every(
-          ([key, value]) => frame.view[key as keyof ScrollView] === value,
-        );
-        if (isSame && extents[0] === x.max && extents[1] === y.max) break;
+        if (isSameView(view, frame.view) && extents[0] === x.max && extents[1] === y.max) break;
         if (round < MAX_ROUNDS) continue;
         this.setInvalid('scroll');
         break;
       }
-      [x.wanted, y.wanted] = [x.offset, y.offset];
+      x.wanted = x.offset;
+      y.wanted = y.offset;
       this.#placeBars(frame);
     } finally {
       this.#layingOut = false;
@@ -279,27 +283,32 @@ export abstract class BaseScrollContainer extends Control {
   #fit(width: number, height: number): { view: ScrollView; hasX: boolean; hasY: boolean } {
     const inner = Math.max(width - this.paddingLeft - this.paddingRight, 0);
     const { top = 0, bottom = 0, start = 0 } = this.measureInsets(inner);
-    const [x, y] = [this.#x, this.#y];
-    const [left, upper] = [snapToPixels(this, this.paddingLeft), snapToPixels(this, this.paddingTop + top)];
-    let [hasX, hasY] = [this.scrollPolicyX === 'on', this.scrollPolicyY === 'on'];
+    const x = this.#x;
+    const y = this.#y;
+    const left = snapToPixels(this, this.paddingLeft);
+    const upper = snapToPixels(this, this.paddingTop + top);
+    let hasX = this.scrollPolicyX === 'on';
+    let hasY = this.scrollPolicyY === 'on';
     for (;;) {
       const across = Math.max(snapToPixels(this, inner - (hasY ? this.measureScrollBar('y') : 0)), 0);
       const lower = snapToPixels(
         this,
         height - this.paddingBottom - bottom - (hasX ? this.measureScrollBar('x') : 0),
       );
-      [x.page, y.page] = [Math.max(across - start, 0), Math.max(lower - upper, 0)];
+      x.page = Math.max(across - start, 0);
+      y.page = Math.max(lower - upper, 0);
       const content = checkMeasured(this.measureContent(x.page, y.page), this);
-      [x.max, y.max] = [content.width - x.page, content.height - y.page].map((over) =>
-        over > SLIVER ? over : 0,
-      );
+      x.max = content.width - x.page > SLIVER ? content.width - x.page : 0;
+      y.max = content.height - y.page > SLIVER ? content.height - y.page : 0;
       // The upright bar comes first, as content that wraps may then need no other.
       if (!hasY && y.max > 0 && this.scrollPolicyY === 'auto') hasY = true;
       else if (!hasX && x.max > 0 && this.scrollPolicyX === 'auto') hasX = true;
       else {
         this.#startInset = start;
-        for (const axis of [x, y]) axis.seek(axis.wanted);
-        const [scrollX, scrollY] = [snapToPixels(this, x.offset), snapToPixels(this, y.offset)];
+        x.seek(x.wanted);
+        y.seek(y.wanted);
+        const scrollX = snapToPixels(this, x.offset);
+        const scrollY = snapToPixels(this, y.offset);
         return { view: { x: left, y: upper, width: across, height: y.page, scrollX, scrollY }, hasX, hasY };
       }
     }
@@ -315,7 +324,8 @@ export abstract class BaseScrollContainer extends Control {
       slot.hide();
       return null;
     };
-    const [barX, barY] = [show(this.#barX, this.#x, hasX), show(this.#barY, this.#y, hasY)];
+    const barX = show(this.#barX, this.#x, hasX);
+    const barY = show(this.#barY, this.#y, hasY);
     const [low, wide] = [barX, barY].map((bar) => (bar === null ? 0 : this.#thicknessOf(bar)));
     const [width, height] = this.fixedScrollBars
       ? [view.width, view.height]

@@ -31,7 +31,8 @@ export class ScrollBarSlot {
       this.bar?.dispose();
       this.bar = null;
     }
-    [this.#factory, this.#fades] = [factory, fades];
+    this.#factory = factory;
+    this.#fades = fades;
     this.#showFade();
   }
 
@@ -55,7 +56,13 @@ export class ScrollBarSlot {
     const bar = this.require();
     this.#syncing = true;
     try {
-      return Object.assign(bar, { visible: true, minValue: 0, maxValue, value, page, step });
+      bar.visible = true;
+      bar.minValue = 0;
+      bar.maxValue = maxValue;
+      bar.value = value;
+      bar.page = page;
+      bar.step = step;
+      return bar;
     } finally {
       this.#syncing = false;
     }

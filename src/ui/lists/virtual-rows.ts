@@ -92,7 +92,8 @@ export class VirtualRows<Row extends VirtualRow> {
       if (row.index < 0 || this.rows.has(row.index)) this.#loosen(row);
       else this.rows.set(row.index, row);
     }
-    [this.#first, this.#end] = [Math.min(...this.rows.keys()), Math.max(...this.rows.keys()) + 1];
+    this.#first = Math.min(...this.rows.keys());
+    this.#end = Math.max(...this.rows.keys()) + 1;
   }
 
   /** Returns an anchor that leaves the scroll position as it looks: if it can, a row whose height is known. */
@@ -136,9 +137,11 @@ export class VirtualRows<Row extends VirtualRow> {
     const likely = Math.min(offsets.indexAt(guess), Math.max(offsets.length - least, 0), index);
     this.#keepOnly(likely, Math.max(offsets.indexAt(guess + height - SLACK) + 1, likely + least, index + 1));
 
-    let [first, end] = [index, index + 1];
+    let first = index;
+    let end = index + 1;
     const own = this.#show(index);
-    let [top, bottom] = [y - own * share, y + own * (1 - share)];
+    let top = y - own * share;
+    let bottom = y + own * (1 - share);
     const hasRoom = (): boolean => end - first < MAX_ROWS;
     const growDown = (): void => {
       while (bottom < height - SLACK && end < offsets.length && hasRoom()) bottom += this.#show(end++);
@@ -152,7 +155,8 @@ export class VirtualRows<Row extends VirtualRow> {
     while (end - first < least && end < offsets.length) this.#show(end++);
     while (end - first < least && first > 0) this.#show(--first);
     this.#keepOnly(first, end);
-    [this.#first, this.#end] = [first, end];
+    this.#first = first;
+    this.#end = end;
     return offsets.topOf(firstInView) - top;
   }
 

@@ -309,7 +309,8 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
 
   #read(row: DataRow<Item>): void {
     const { index } = row;
-    const [provider, { rowHeight }] = [this.#provider, this];
+    const provider = this.#provider;
+    const { rowHeight } = this;
     row.item = undefined;
     row.status = 'loaded';
     row.givenHeight = typeof rowHeight === 'number' ? this.virtual.offsets.usual : null;
