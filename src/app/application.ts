@@ -78,6 +78,8 @@ export class Application extends EventDispatcher<ApplicationEvents> {
   readonly #background: Color;
   readonly #loop = new FrameLoop((ms) => this.#runFrame(ms, false));
   readonly #timers = new Timers();
+  /** It serves until a frame has an error, so that a steady frame allocates nothing. */
+  #frameFaults = new Faults();
   #inFrame = false;
   #rendering = false;
   #disposed = false;
@@ -285,8 +287,7 @@ export class Application extends EventDispatcher<ApplicationEvents> {
     if (this.#inFrame || this.#rendering) {
       throw new Error('Cannot step from inside a frame. Call step() from outside update, sync and draw.');
     }
-    const faults = new Faults();
-    const { context } = this.#calls;
+    const faults = this.#frameFaults;
     const { router } = this.scene;
     this.#inFrame = true;
     try {
@@ -298,14 +299,15 @@ export class Application extends EventDispatcher<ApplicationEvents> {
       this.scene.stage.clock.advance(ms, faults);
       this.#sendFrameEvent('update', faults);
       this.#sendFrameEvent('enterFrame', faults);
-      this.scene.stage.enterFrame(context, faults);
+      this.scene.stage.enterFrame(faults);
       this.scene.stage.layout?.flush(faults);
-      this.scene.stage.sync(context, faults);
+      this.scene.stage.sync(faults);
       this.scene.stage.clock.catchUp(0, faults);
       if (!this.#disposed) router.settle(faults);
       this.#render(true, faults);
     } finally {
       this.#inFrame = false;
+      if (faults.any) this.#frameFaults = new Faults();
     }
     this.#report(faults);
   }

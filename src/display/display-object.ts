@@ -31,7 +31,7 @@ import { RenderContext } from './render-context';
 import type { SceneRoot } from './stage';
 import { checkIndex, checkPoint, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, AT_END, dispose, removeChild, reorderChild, swapChildren } from './tree-edits';
-import { NEEDS_SYNC, REACTS, TreeNode } from './tree-node';
+import { HEARS_MOVES, NEEDS_SYNC, REACTS, TreeNode } from './tree-node';
 
 /** An Event whose targets are known to be display objects. */
 export interface TreeEvent extends Event {
@@ -517,6 +517,11 @@ export class DisplayObject extends EventDispatcher<DisplayObjectEvents> {
   /** @internal Whether `sync` has to be called. */
   [NEEDS_SYNC](): boolean {
     return this.sync !== DisplayObject.prototype.sync;
+  }
+
+  /** @internal */
+  [HEARS_MOVES](): boolean {
+    return this.onHierarchyMoved !== DisplayObject.prototype.onHierarchyMoved;
   }
 
   /** @internal */

@@ -1,23 +1,13 @@
 import { describeValue } from '../geom/checks';
 import { NODE } from '../render/scene-node';
 import { DisplayObject } from './display-object';
+import { sortByY } from './sort-by-y';
 import { checkIndex, indexOfChild, joinParent, nodeOf } from './tree-checks';
 import { addChild, reorderChild, reportReordered } from './tree-edits';
 import type { TreeNode } from './tree-node';
 
 /** Stands for the highest layer, and for the top of a layer. */
 const TOP = -1;
-
-/** NaN sorts first, so that one broken object cannot disorder the others. */
-function sortKey({ y }: TreeNode): number {
-  return Number.isNaN(y) ? -Infinity : y;
-}
-
-function byY(first: TreeNode, second: TreeNode): number {
-  const a = sortKey(first);
-  const b = sortKey(second);
-  return a < b ? -1 : a > b ? 1 : 0;
-}
 
 /**
  * A group whose children are in numbered layers, with higher layers on top.
@@ -86,10 +76,9 @@ export class Layers extends DisplayObject {
   ysort(layer: number = TOP): void {
     const target = this.#resolve(layer);
     const nodes = this.#nodesIn(target);
-    let lowest = -Infinity;
-    const overtaken = nodes.filter((node) => sortKey(node) < (lowest = Math.max(lowest, sortKey(node))));
+    const overtaken = sortByY(nodes);
     if (overtaken.length === 0) return;
-    this[NODE].arrangeChildren(this[NODE].layerStart(target), nodes.sort(byY));
+    this[NODE].arrangeChildren(this[NODE].layerStart(target), nodes);
     reportReordered(overtaken);
   }
 

@@ -15,10 +15,10 @@ export class Roster<Member> {
   }
 
   /** Visits members in the order that they joined. One that joins meanwhile waits, and one that leaves is skipped. */
-  forEach(visit: (member: Member) => void): void {
+  forEach<Extra = void>(visit: (member: Member, extra: Extra) => void, extra?: Extra): void {
     const snapshot = (this.#snapshot ??= [...this.#members]);
-    for (const member of snapshot) {
-      if (this.#snapshot === snapshot || this.#members.has(member)) visit(member);
+    for (let i = 0; i < snapshot.length; i++) {
+      if (this.#snapshot === snapshot || this.#members.has(snapshot[i])) visit(snapshot[i], extra as Extra);
     }
   }
 }

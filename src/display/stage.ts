@@ -71,14 +71,18 @@ export class Stage {
     this.#reacting.set(node, here && node.owner[REACTS]());
   }
 
-  enterFrame({ dt, time }: RenderContext, faults: Faults): void {
-    if (this.#listening.size === 0) return;
-    this.#listening.forEach(({ owner }) => faults.dispatch(owner, new FrameEvent('enterFrame', dt, time)));
+  enterFrame(faults: Faults): void {
+    this.#listening.forEach(this.#enterFrame, faults);
   }
 
-  sync(ctx: RenderContext, faults: Faults): void {
-    if (this.#syncing.size === 0) return;
-    const sync = ({ owner }: TreeNode): void => owner['sync'](ctx);
-    this.#syncing.forEach((node) => faults.guard(sync, node));
+  sync(faults: Faults): void {
+    this.#syncing.forEach(this.#sync, faults);
   }
+
+  readonly #enterFrame = ({ owner }: TreeNode, faults: Faults): void =>
+    faults.dispatch(owner, new FrameEvent('enterFrame', this.calls.dt, this.calls.time));
+
+  readonly #sync = (node: TreeNode, faults: Faults): void => faults.guard(this.#callSync, node);
+
+  readonly #callSync = ({ owner }: TreeNode): void => owner['sync'](this.calls.context);
 }

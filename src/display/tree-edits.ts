@@ -5,7 +5,7 @@ import type { ChildList } from '../render/child-list';
 import { setFilter, setMask } from './compositing';
 import type { Stage } from './stage';
 import { checkCanAdd } from './tree-checks';
-import type { TreeNode } from './tree-node';
+import { HEARS_MOVES, type TreeNode } from './tree-node';
 
 /*
  * Adding and removing run users' hooks and listeners, which may edit the tree again or throw.
@@ -237,7 +237,9 @@ export function reorderChild(parent: TreeNode, child: TreeNode, place: Place): v
 /** Calls `onHierarchyMoved(false)` on branches that have changed places among their siblings. */
 export function reportReordered(moved: readonly TreeNode[]): void {
   const faults = new Faults();
-  for (const node of moved) notifyBranch(node, reportReorder, faults);
+  for (const node of moved) {
+    if (node.children !== null || node.owner[HEARS_MOVES]()) notifyBranch(node, reportReorder, faults);
+  }
   faults.rethrow();
 }
 

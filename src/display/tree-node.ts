@@ -6,6 +6,7 @@ import { POINTER_EVENTS } from './input-event-map';
 import type { Stage } from './stage';
 
 export const NEEDS_SYNC: unique symbol = Symbol('needsSync');
+export const HEARS_MOVES: unique symbol = Symbol('hearsMoves');
 export const CHILDREN_CHANGED: unique symbol = Symbol('childrenChanged');
 export const REACTS: unique symbol = Symbol('reacts');
 

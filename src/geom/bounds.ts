@@ -42,7 +42,11 @@ export class Bounds {
   }
 
   copyFrom(source: Bounds): this {
-    return this.clear().addBounds(source);
+    this.xMin = source.xMin;
+    this.yMin = source.yMin;
+    this.xMax = source.xMax;
+    this.yMax = source.yMax;
+    return this;
   }
 
   clone(): Bounds {

@@ -33,12 +33,20 @@ function wrapDegrees(degrees: number): number {
 export class Turn {
   cos = 1;
   sin = 0;
+  /** A field, since an argument to a call that is too long to be inlined would be allocated. */
+  #quarters = 0;
 
   setRadians(radians: number): this {
     return this.setQuarters(radians * QUARTERS_PER_RADIAN);
   }
 
   setQuarters(quarters: number): this {
+    this.#quarters = quarters;
+    return this.#solve();
+  }
+
+  #solve(): this {
+    const quarters = this.#quarters;
     const nearest = Math.floor(quarters + 0.5);
     const rest = quarters - nearest;
     let cos = 1;

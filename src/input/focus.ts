@@ -148,8 +148,10 @@ export class Focus {
   /** Takes the focus from an object that has been hidden, and ends the traps that have been. */
   refresh(): void {
     if (this.object !== null && !this.#canHave(this.object)) this.#force(true);
-    if (this.#traps.container !== null) this.#release(({ container }) => !this.#canHave(container));
+    if (this.#traps.container !== null) this.#release(this.#isLost);
   }
+
+  readonly #isLost = ({ container }: { container: DisplayObject }): boolean => !this.#canHave(container);
 
   updateRing(): void {
     const { object } = this;

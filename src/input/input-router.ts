@@ -260,7 +260,7 @@ export class InputRouter implements StageInput {
     const outer = courier.faults;
     courier.faults = faults;
     faults.guard(action, undefined);
-    for (const follow of this.followers) faults.guard(follow, undefined);
+    if (this.followers.size > 0) for (const follow of this.followers) faults.guard(follow, undefined);
     courier.faults = outer;
     const cursor = dragAndDrop.session?.source?.cursor ?? this.mouse.cursor;
     if (cursor !== this.cursor) this.host.setCursor((this.cursor = cursor));

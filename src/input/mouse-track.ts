@@ -44,8 +44,8 @@ export class MouseTrack extends Track {
   /** That of what it has pressed, or else of what it is over, or else of the nearest ancestor that has one. */
   get cursor(): string | null {
     const path = this.presses.get(0)?.at(0) ?? this.hover.paths.at(0);
-    for (const object of path === undefined ? [] : [path.target, ...path.ancestors]) {
-      const target = asTarget(object);
+    for (let i = -1; path !== undefined && i < path.ancestors.length; i++) {
+      const target = asTarget(i < 0 ? path.target : path.ancestors[i]);
       if (target?.mouseEnabled && target[BEHAVIOUR].cursor !== null) return target[BEHAVIOUR].cursor;
     }
     return null;

@@ -129,7 +129,11 @@ export abstract class Track {
     if (!this.present) return;
     this.router.drags?.follow(this);
     if (this.router.capture.holds(this)) return;
-    if (!this.router.stage.hasReactions) return this.#hoverOnScene();
+    if (this.router.stage.hasReactions) this.#hoverOnHits(checks);
+    else this.#hoverOnScene();
+  }
+
+  #hoverOnHits(checks: boolean): void {
     if (checks) this.#declined = [];
     this.#hoverOn(
       this.#walk((hit) => {

@@ -46,6 +46,8 @@ export interface Tables {
   readonly effects: Table;
   /** The draw lists: entries in the order that they are drawn. */
   readonly lists: Table;
+  /** No pass reads it. See `scatter`. */
+  readonly strays: Table;
 }
 
 /** A run of entries that one draw call can cover. */
@@ -131,6 +133,8 @@ export interface Backend {
   resize(width: number, height: number): void;
   /** Says that the words from `start` to `end` have changed: whole texels of one line, or whole lines. */
   updateTable(table: Table, start: number, end: number): void;
+  /** Says that texels all over a table have changed. They are the first `count` of another, which has been updated. */
+  scatter(table: Table, strays: Table, count: number): void;
   updateImage(image: Image): void;
   release(resource: Image | Table): void;
   /** A draw whose shader fails is left out, and the error goes to `faults`. */

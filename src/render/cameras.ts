@@ -34,7 +34,8 @@ export class Cameras {
 
     let banded = false;
     let moved = !same;
-    for (const view of this.views) {
+    for (let i = 0; i < this.views.length; i++) {
+      const view = this.views[i];
       const { matrix, box, showsBand } = view.lens;
       banded ||= showsBand !== null;
       if (!view.box.equals(box)) scene.root.row?.section.invalidate();

@@ -53,9 +53,13 @@ export function addEntry(tables: Tables, index: number, out: Bounds): Bounds {
   }
   const { x, y, acrossX, acrossY, downX, downY } = quad.read(tables, entry & ENTRY_SLOT_MASK);
   if (acrossX * downY === acrossY * downX) return out;
-  return out
-    .addPoint(x + Math.min(acrossX, 0) + Math.min(downX, 0), y + Math.min(acrossY, 0) + Math.min(downY, 0))
-    .addPoint(x + Math.max(acrossX, 0) + Math.max(downX, 0), y + Math.max(acrossY, 0) + Math.max(downY, 0));
+  // Not by `addPoint`, whose arguments may be allocated. A broken quad is left out likewise.
+  if (!Number.isFinite(x + y + acrossX + acrossY + downX + downY)) return out;
+  out.xMin = Math.min(out.xMin, x + Math.min(acrossX, 0) + Math.min(downX, 0));
+  out.yMin = Math.min(out.yMin, y + Math.min(acrossY, 0) + Math.min(downY, 0));
+  out.xMax = Math.max(out.xMax, x + Math.max(acrossX, 0) + Math.max(downX, 0));
+  out.yMax = Math.max(out.yMax, y + Math.max(acrossY, 0) + Math.max(downY, 0));
+  return out;
 }
 
 export function boxesOf(chunk: Chunk, tables: Tables): readonly number[] {

@@ -6,6 +6,7 @@ import {
   ALL_FLAGS,
   ENTRY_FLAGS,
   ENTRY_FLAGS_SHIFT,
+  ENTRY_SLOT_MASK,
   ENTRY_UNIT_SHIFT,
   FLAG_CLIPPED,
   FLAG_WRAP,
@@ -19,8 +20,15 @@ import { blendOf, imageOf, NOT_DRAWN, PORTAL, SHADED } from './quad-style';
 import type { Section } from './section';
 import { sameItems } from './same-items';
 import { NO_SHADERS, type Shader } from './shader';
-import type { Sight } from './culler';
+import type { Sieve } from './sieve';
+import type { Sight } from './sight';
 import type { TileEntry } from './tile-table';
+
+/** Past this many edits to a list in one frame, building it anew is quicker. */
+const MAX_SPLICES = 8;
+
+/** A frame long before the first. It is a small integer, as Infinity would be allocated with each read. */
+const NEVER = -1e9;
 
 export interface ChunkBatch extends Batch {
   readonly shaders: readonly Shader[];
@@ -77,9 +85,10 @@ export class Chunk {
   /** How many slots it spans, drawn or not. */
   size = 0;
 
-  /** Where its draw list starts in the table of lists, and how many entries it has. */
+  /** Where its draw list starts in the table of lists, how many entries it has, and how many it could have. */
   listStart = 0;
   count = 0;
+  room = 0;
   readonly batches: ChunkBatch[] = [];
   hasPortals = false;
   /** Its slots or their styles have changed since the list was built. */
@@ -95,16 +104,24 @@ export class Chunk {
   tiles: TileEntry[] | null = null;
   /** What each view saw of it. */
   readonly sights: Sight[] = [];
+  /** Set if its quads were scattered when it was last sampled, and the frame in which that was. */
+  sieve: Sieve | null = null;
+  sampledAt = NEVER;
 
-  #room = 0;
+  #splices = 0;
 
   constructor(id: number, section: Section) {
     this.id = id;
     this.section = section;
   }
 
-  markChanged(frame: number): void {
-    if (frame !== this.changedAt) this.restless = this.changedAt === frame - 1;
+  /** @param keepsSieve - Whether the change is to a quad that the sieve lets through anyway. */
+  markChanged(frame: number, keepsSieve = false): void {
+    if (!keepsSieve) this.sieve?.markChanged(frame);
+    if (frame !== this.changedAt) {
+      this.restless = this.changedAt === frame - 1;
+      this.#splices = 0;
+    }
     this.changedAt = frame;
     this.boxes = this.tiles = null;
     this.version++;
@@ -113,17 +130,39 @@ export class Chunk {
   }
 
   releaseList(lists: ListTable): void {
-    if (this.#room > 0) lists.free(this.listStart, this.#room);
-    this.#room = 0;
+    if (this.room > 0) lists.free(this.listStart, this.room);
+    this.room = 0;
+    this.sieve?.release();
+    this.sieve = null;
+  }
+
+  /** Puts a slot in the list after another, or with null takes out the entry there. Returns false if it is left to a rebuild. */
+  splice({ lists: { table }, frame }: DrawOrder, after: number, slot: number | null): boolean {
+    this.markChanged(frame);
+    if (++this.#splices > MAX_SPLICES) return false;
+    const { words } = table;
+    const end = this.listStart + this.count;
+    const step = slot === null ? -1 : 1;
+    let at = this.listStart;
+    while ((words[at] & ENTRY_SLOT_MASK) !== after) at++;
+    words.copyWithin(at + 1 + Math.max(step, 0), at + 1 - Math.min(step, 0), end);
+    if (slot !== null) words[at + 1] = words[at] - after + slot;
+    for (const batch of this.batches) {
+      if (batch.start > at) batch.start += step;
+      else if (batch.start + batch.count > at) batch.count += step;
+    }
+    this.count += step;
+    if (at + 1 < end + step) table.markWords(at + 1, end + step);
+    return true;
   }
 
   /** Builds the draw list and its batches. */
   rebuild(order: DrawOrder, images: ImageSet): void {
     const { next, styles, lists } = order;
-    if (this.size > this.#room) {
+    if (this.size > this.room) {
       this.releaseList(lists);
-      this.#room = this.size > SHORT_LIST ? MAX_CHUNK_SIZE : SHORT_LIST;
-      this.listStart = lists.allocate(this.#room);
+      this.room = this.size > SHORT_LIST ? MAX_CHUNK_SIZE : SHORT_LIST;
+      this.listStart = lists.allocate(this.room);
     }
     const { batches, listStart } = this;
     const entries = lists.table.words;
@@ -166,6 +205,7 @@ export class Chunk {
     if (firstChanged >= 0) lists.table.markWords(firstChanged, lastChanged + 1);
     this.count = at - listStart;
     this.listStale = false;
+    if (this.sieve !== null) this.sampledAt = NEVER;
     this.markChanged(order.frame);
   }
 

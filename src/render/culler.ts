@@ -5,7 +5,6 @@ import {
   addEntry,
   boxesOf,
   nextRun,
-  readBox,
   rowOfEntry,
   RUN_BOX,
   RUN_COUNT,
@@ -13,31 +12,23 @@ import {
   RUN_SPANS,
   SPAN,
 } from './chunk-boxes';
+import type { ListTable } from './list-table';
+import type { QuadStore } from './quad-store';
 import type { RowTable } from './row-table';
 import { OUTLINE_SIZE, type Section } from './section';
+import { Sieve } from './sieve';
+import { Sight } from './sight';
 import type { View } from './view';
 
-/** Ranges nearer than this, in entries, are drawn as one: the quads between cost less than another draw. */
-const MERGE_GAP = 16;
+/** A chunk that starts in view is not measured until it has been at rest for this many frames. */
+const REST_FRAMES = 4;
 
-/** What one view saw of a chunk. */
-export class Sight {
-  view: View | null = null;
-  version = -1;
-  moves = -1;
-  readonly window = new Bounds();
-  /** The start and the end of each stretch of entries in view. Those past `length` are left over. */
-  readonly ranges: number[] = [];
-  length = 0;
+/** A chunk of at least this many entries is sampled for being scattered, once in this many frames. */
+const MIN_SIEVED = 512;
+const SAMPLE_FRAMES = 64;
 
-  add(start: number, end: number): void {
-    if (this.length === 0 || start - this.ranges[this.length - 1] >= MERGE_GAP) {
-      this.ranges[this.length] = start;
-      this.length += 2;
-    }
-    this.ranges[this.length - 1] = end;
-  }
-}
+/** It is scattered if a span of it covers this many times the view. */
+const SCATTERED_AREA = 3;
 
 /**
  * Decides which entries of a chunk are in view.
@@ -46,19 +37,18 @@ export class Sight {
  */
 export class Culler {
   readonly #rows: RowTable;
+  readonly #lists: ListTable;
   readonly #matrix = new Matrix();
-  readonly #window = new Bounds();
   readonly #box = new Bounds();
-  readonly #placed = new Bounds();
   /** The row that is loaded, and the window that it was loaded for. */
   #row = -1;
   #rowWindow: Bounds | null = null;
-  /** The window in that row's space, if the row is upright. Boxes are then tested as they are. */
+  /** The window in that row's space, so that boxes are tested as they are. */
   readonly #local = new Bounds();
-  #isUpright = false;
 
-  constructor(rows: RowTable) {
+  constructor({ rows, order }: QuadStore) {
     this.#rows = rows;
+    this.#lists = order.lists;
   }
 
   /** Call it before each plan, as rows and windows may have changed. */
@@ -86,8 +76,16 @@ export class Culler {
     sight.length = 0;
     const { listStart, count } = chunk;
     if (count === 0 || this.#isInHiddenBand(chunk, view)) return sight;
-    // One quad in view spares most chunks that have just changed from being measured.
-    if (chunk.changedAt === frame && (chunk.restless || this.#startsInView(chunk, view, window))) {
+    // A sieve has one list, and a layer may be drawn for several windows in one frame.
+    const maySieve = view.index === 0 && chunk.section.layer === null && count >= MIN_SIEVED;
+    const sieved = maySieve && this.#sieve(chunk, view, window, frame);
+    if (sieved) {
+      sight.version = -1;
+      return sieved;
+    }
+    // One quad in view spares most chunks that have lately changed from being measured.
+    const age = frame - chunk.changedAt;
+    if ((age === 0 && chunk.restless) || (age < REST_FRAMES && this.#startsInView(chunk, view, window))) {
       sight.add(listStart, listStart + count);
       sight.version = -1;
     } else {
@@ -101,6 +99,36 @@ export class Culler {
     return sight;
   }
 
+  /** Returns null unless the chunk is scattered and at rest. */
+  #sieve(chunk: Chunk, view: View, window: Bounds, frame: number): Sieve | null {
+    if (frame - chunk.sampledAt >= SAMPLE_FRAMES) {
+      const first = chunk.listStart + (chunk.count >> 2);
+      const row = rowOfEntry(view.tables, first);
+      const isScattered =
+        this.#isWide(first, row, view, window) && this.#isWide(first + SPAN, row, view, window);
+      chunk.sampledAt = frame;
+      if (!isScattered || chunk.sieve?.row !== row) {
+        chunk.sieve?.release();
+        chunk.sieve = isScattered ? new Sieve(row, this.#lists) : null;
+      }
+    }
+    const { sieve } = chunk;
+    if (sieve === null || (sieve.restless && sieve.changedAt === frame)) return null;
+    this.#loadRow(sieve.row, view, window);
+    return this.#local.isEmpty() ? null : sieve.cover(chunk, view.tables, this.#local);
+  }
+
+  /** Whether a span is all in one row, and covers far more than the window. */
+  #isWide(first: number, row: number, view: View, window: Bounds): boolean {
+    const box = this.#box.clear();
+    for (let i = first; i < first + SPAN; i++) {
+      if (rowOfEntry(view.tables, i) !== row) return false;
+      addEntry(view.tables, i, box);
+    }
+    this.#loadRow(row, view, window);
+    return box.width * box.height > this.#local.width * this.#local.height * SCATTERED_AREA;
+  }
+
   /** Chunks follow the tree, so if the first and last entries are in one of the scene's layers, all are. */
   #isInHiddenBand({ listStart, count }: Chunk, { hiddenBands, tables }: View): boolean {
     if (hiddenBands.size === 0) return false;
@@ -110,15 +138,15 @@ export class Culler {
 
   #startsInView({ listStart }: Chunk, view: View, window: Bounds): boolean {
     this.#loadRow(rowOfEntry(view.tables, listStart), view, window);
-    return this.#touches(addEntry(view.tables, listStart, this.#box.clear()));
+    return addEntry(view.tables, listStart, this.#box.clear()).intersects(this.#local);
   }
 
   #addRuns(boxes: readonly number[], listStart: number, view: View, window: Bounds, sight: Sight): void {
     for (let at = 0, start = listStart; at < boxes.length; at = nextRun(boxes, at)) {
       const end = start + boxes[at + RUN_COUNT];
       this.#loadRow(boxes[at + RUN_ROW], view, window);
-      if (this.#touches(readBox(boxes, at + RUN_BOX, this.#box))) {
-        if (end - start <= SPAN || this.#isMostlyInView()) sight.add(start, end);
+      if (this.#touchesAt(boxes, at + RUN_BOX)) {
+        if (end - start <= SPAN || this.#isMostlyInView(boxes, at + RUN_BOX)) sight.add(start, end);
         else this.#addSpans(boxes, at + RUN_SPANS, start, end, sight);
       }
       start = end;
@@ -131,37 +159,38 @@ export class Culler {
     }
   }
 
+  /** Finds the upright box around the window in a row's space. If the row is flat or broken, that has NaNs. */
   #loadRow(row: number, view: View, window: Bounds): void {
     if (row === this.#row && window === this.#rowWindow) return;
     this.#row = row;
     this.#rowWindow = window;
     const { a, b, c, d, tx, ty } = view.readMatrix(row, this.#matrix);
-    view.cutByClip(row, this.#window.copyFrom(window));
+    const local = view.cutByClip(row, this.#local.copyFrom(window));
+    const x = (local.xMin + local.xMax) / 2 - tx;
+    const y = (local.yMin + local.yMax) / 2 - ty;
     // The margin covers the rounding that the backends do.
-    const { xMin, yMin, xMax, yMax } = this.#window.inflate(1, 1);
-    this.#isUpright = b === 0 && c === 0 && a > 0 && d > 0;
-    const local = this.#local;
-    local.xMin = (xMin - tx) / a;
-    local.yMin = (yMin - ty) / d;
-    local.xMax = (xMax - tx) / a;
-    local.yMax = (yMax - ty) / d;
+    const across = (local.xMax - local.xMin) / 2 + 1;
+    const down = (local.yMax - local.yMin) / 2 + 1;
+    const size = a * d - b * c;
+    const middleX = (d * x - c * y) / size;
+    const middleY = (a * y - b * x) / size;
+    const reachX = (Math.abs(d) * across + Math.abs(c) * down) / Math.abs(size);
+    const reachY = (Math.abs(b) * across + Math.abs(a) * down) / Math.abs(size);
+    local.xMin = middleX - reachX;
+    local.yMin = middleY - reachY;
+    local.xMax = middleX + reachX;
+    local.yMax = middleY + reachY;
   }
 
   #touchesAt(boxes: ArrayLike<number>, at: number): boolean {
-    if (!this.#isUpright) return this.#touches(readBox(boxes, at, this.#box));
     const { xMin, yMin, xMax, yMax } = this.#local;
     return boxes[at] < xMax && boxes[at + 1] < yMax && boxes[at + 2] > xMin && boxes[at + 3] > yMin;
   }
 
-  #touches(box: Bounds): boolean {
-    return this.#placed.clear().addBounds(box, this.#matrix).intersects(this.#window);
-  }
-
-  /** Asks about the box that `#touches` last placed. */
-  #isMostlyInView(): boolean {
-    const placed = this.#placed;
-    const area = placed.width * placed.height;
-    placed.intersect(this.#window);
-    return placed.width * placed.height > area * 0.75;
+  #isMostlyInView(boxes: readonly number[], at: number): boolean {
+    const { xMin, yMin, xMax, yMax } = this.#local;
+    const across = Math.min(boxes[at + 2], xMax) - Math.max(boxes[at], xMin);
+    const down = Math.min(boxes[at + 3], yMax) - Math.max(boxes[at + 1], yMin);
+    return across * down > (boxes[at + 2] - boxes[at]) * (boxes[at + 3] - boxes[at + 1]) * 0.75;
   }
 }

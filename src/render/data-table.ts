@@ -1,9 +1,13 @@
 import type { Backend, Table } from './backend';
 import { resized } from './index-pool';
-import { LINE_WORDS } from './layout';
+import { LINE_TEXELS, LINE_WORDS, MAX_STRAYS, STRAY_PLACE, STRAY_WORDS } from './layout';
 
 /** Changes closer than this, in words, go up together: the bytes between cost less than another call. */
 const MERGE_GAP = 8192;
+
+/** Changes go up one by one if they are in at least this many lines, and are at most this many to a line. */
+const MIN_SCATTERED_LINES = 6;
+const MAX_STRAYS_PER_LINE = LINE_TEXELS / 16;
 
 /** A table grows when it is this full, so that a free entry is never far away. */
 const MAX_LOAD = 15 / 16;
@@ -24,8 +28,11 @@ export class DataTable implements Table {
   /** For each line, its changed words. An end of 0 means none. */
   #dirtyStart = new Int32Array(1);
   #dirtyEnd = new Int32Array(1);
-  #dirty = false;
+  #dirtyLines = 0;
   #resized = false;
+  /** If entries are single texels, the first few that have changed. Those past the count are left over. */
+  readonly #changed: number[] = [];
+  #changedCount = 0;
 
   constructor(stride: number) {
     this.#stride = stride;
@@ -82,40 +89,61 @@ export class DataTable implements Table {
     this.markDirty(index);
   }
 
-  /** Writes the start of an entry, and returns whether that changed it. */
-  write(index: number, values: Float32Array): boolean {
+  /** Writes the start of an entry with some of `values`, and returns whether that changed it. */
+  write(
+    index: number,
+    values: Float32Array | Float64Array,
+    from = 0,
+    count: number = values.length,
+  ): boolean {
     const { floats } = this;
     const at = index * this.#stride;
     let same = 0;
-    while (same < values.length && floats[at + same] === values[same]) same++;
-    if (same === values.length) return false;
-    for (let i = same; i < values.length; i++) floats[at + i] = values[i];
+    while (same < count && floats[at + same] === Math.fround(values[from + same])) same++;
+    if (same === count) return false;
+    for (let i = same; i < count; i++) floats[at + i] = values[from + i];
     this.markDirty(index);
     return true;
   }
 
   markDirty(index: number): void {
+    if (this.#stride === 4 && this.#changedCount++ < MAX_STRAYS)
+      this.#changed[this.#changedCount - 1] = index;
     this.markWords(index * this.#stride, (index + 1) * this.#stride);
+  }
+
+  /** Marks the words up to `end`. The default is that of the last entry in use. */
+  markAll(end: number = (this.#used.lastIndexOf(1) + 1) * this.#stride): void {
+    this.#changedCount += MAX_STRAYS + 1;
+    for (let at = 0; at < end; at += LINE_WORDS) this.markWords(at, Math.min(at + LINE_WORDS, end));
   }
 
   /** The words must lie in one line. */
   markWords(start: number, end: number): void {
-    this.#dirty = true;
     const line = (start / LINE_WORDS) | 0;
     const dirtyEnd = this.#dirtyEnd[line];
+    if (dirtyEnd === 0) this.#dirtyLines++;
     if (dirtyEnd === 0 || start < this.#dirtyStart[line]) this.#dirtyStart[line] = start;
     if (end > dirtyEnd) this.#dirtyEnd[line] = end;
   }
 
-  /** Sends what changed to the backend, and returns the number of bytes. */
-  flush(backend: Backend): number {
-    if (!this.#dirty) return 0;
-    this.#dirty = false;
+  /**
+   * Sends what changed to the backend, and returns the number of bytes.
+   *
+   * @param strays - If given, a few changes that lie far apart go by way of it.
+   */
+  flush(backend: Backend, strays?: DataTable): number {
+    const lines = this.#dirtyLines;
+    const count = this.#changedCount;
+    if (lines === 0) return 0;
+    this.#dirtyLines = this.#changedCount = 0;
     if (this.#resized) {
       this.#resized = false;
       this.#dirtyEnd.fill(0);
       return this.#send(backend, 0, this.words.length);
     }
+    const isFew = count > 0 && count <= Math.min(lines * MAX_STRAYS_PER_LINE, MAX_STRAYS);
+    if (strays && isFew && lines >= MIN_SCATTERED_LINES) return this.#scatter(backend, strays, count);
     let bytes = 0;
     let start = 0;
     let end = 0;
@@ -129,6 +157,22 @@ export class DataTable implements Table {
       this.#dirtyEnd[line] = 0;
     }
     return bytes + this.#send(backend, start, end);
+  }
+
+  #scatter(backend: Backend, strays: DataTable, count: number): number {
+    if (strays.capacity < count) strays.fit(count * 2);
+    const { words, floats } = strays;
+    for (let i = 0, at = 0; i < count; i++, at += STRAY_WORDS) {
+      const index = this.#changed[i];
+      for (let word = 0; word < 4; word++) words[at + word] = this.words[index * 4 + word];
+      floats[at + STRAY_PLACE] = ((index % LINE_TEXELS) * 2 + 1) / LINE_TEXELS - 1;
+      floats[at + STRAY_PLACE + 1] = (Math.floor(index / LINE_TEXELS) * 2 + 1) / this.lines - 1;
+    }
+    this.#dirtyEnd.fill(0);
+    strays.markAll(count * STRAY_WORDS);
+    const bytes = strays.flush(backend);
+    backend.scatter(this, strays, count);
+    return bytes;
   }
 
   /** Sends a range as rectangles: a long one as whole lines, and a short one as the parts of its lines. */
@@ -153,6 +197,7 @@ export class DataTable implements Table {
     this.#used = resized(this.#used, this.capacity);
     this.#dirtyStart = new Int32Array(lines);
     this.#dirtyEnd = new Int32Array(lines);
-    this.#dirty = this.#resized = true;
+    this.#dirtyLines = lines;
+    this.#resized = true;
   }
 }

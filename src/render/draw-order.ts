@@ -4,7 +4,7 @@ import { IndexPool, resized } from './index-pool';
 import type { Layer } from './layer';
 import { MAX_CHUNK_SIZE } from './layout';
 import { ListTable } from './list-table';
-import { PORTAL, SHADED } from './quad-style';
+import { NOT_DRAWN, PORTAL, SHADED } from './quad-style';
 import type { Section } from './section';
 import { sameItems } from './same-items';
 import { NO_SHADERS, type Shader } from './shader';
@@ -17,6 +17,9 @@ const SPLIT_SIZE = (MAX_CHUNK_SIZE * 7) / 8;
 
 /** Neighbours that together have at most this many slots are joined. */
 const JOIN_SIZE = MAX_CHUNK_SIZE / 2;
+
+/** A chunk that shrinks is looked at for joining each time that its size is a multiple of this. */
+const JOIN_STEP = 256;
 
 /**
  * The order in which slots are drawn: a linked list for each section, in typed arrays, cut into chunks.
@@ -34,6 +37,8 @@ export class DrawOrder {
   readonly lists = new ListTable();
   /** The number of the frame, by which a chunk knows whether it keeps changing. */
   frame = 0;
+  /** Set from when a picture is planned until it is drawn, as the lists must not change under it. */
+  isPlanned = false;
 
   #previous: Int32Array = new Int32Array(0);
   #chunkIds: Int32Array = new Int32Array(0);
@@ -84,8 +89,7 @@ export class DrawOrder {
     this.#link(after, slot);
     this.#link(slot, following);
     this.#chunkIds[slot] = chunk.id;
-    chunk.size++;
-    this.#markStale(chunk);
+    this.#resized(chunk, slot, ++chunk.size > chunk.room);
   }
 
   remove(slot: number): void {
@@ -93,8 +97,13 @@ export class DrawOrder {
     if (chunk.firstSlot === slot) chunk.firstSlot = this.next[slot];
     this.#link(this.#previous[slot], this.next[slot]);
     this.#chunkIds[slot] = NO_CHUNK;
-    chunk.size--;
-    this.#markStale(chunk);
+    this.#resized(chunk, slot, --chunk.size % JOIN_STEP === 0);
+  }
+
+  /** A slot that is not drawn is in no list, so it can come and go without a rebuild. */
+  #resized(chunk: Chunk, slot: number, isDue: boolean): void {
+    if (isDue || chunk.listStale || this.styles[slot] !== NOT_DRAWN) this.#markStale(chunk);
+    else chunk.section.invalidate();
   }
 
   /** Moves the slots from `first` to `last` to follow `after`, which must not be one of them. */
@@ -117,7 +126,20 @@ export class DrawOrder {
     if (shaders.length > 0) this.shaders.set(slot, shaders);
     else if ((old & SHADED) !== 0) this.shaders.delete(slot);
     this.styles[slot] = style;
-    this.#markStale(this.chunkOf(slot));
+    const chunk = this.chunkOf(slot);
+    if (chunk.listStale) return;
+    // One that comes or goes right after a plain one like it changes no batch but in its length.
+    const before = this.#previous[slot];
+    const shown = old | style;
+    const comesOrGoes = (old === NOT_DRAWN || style === NOT_DRAWN) && (shown & (SHADED | PORTAL)) === 0;
+    const follows = slot !== chunk.firstSlot && this.styles[before] === shown;
+    if (
+      !comesOrGoes ||
+      !follows ||
+      this.isPlanned ||
+      !chunk.splice(this, before, old === NOT_DRAWN ? slot : null)
+    )
+      this.#markStale(chunk);
   }
 
   setPortal(slot: number, layer: Layer): void {
@@ -125,13 +147,20 @@ export class DrawOrder {
     this.portals.set(slot, layer);
   }
 
-  recordChanged(slot: number): void {
-    if (this.#chunkIds[slot] !== NO_CHUNK) this.chunkOf(slot).markChanged(this.frame);
+  /** @param records - Given if the record has kept its row, which can then be looked up. */
+  recordChanged(slot: number, records: { rowOf(slot: number): number } | null = null): void {
+    if (this.#chunkIds[slot] === NO_CHUNK) return;
+    const chunk = this.chunkOf(slot);
+    chunk.markChanged(
+      this.frame,
+      chunk.sieve !== null && records !== null && records.rowOf(slot) !== chunk.sieve.row,
+    );
   }
 
   /** Like `recordChanged`, for every slot whose byte is set. */
   recordsChanged(touched: Uint8Array): void {
-    for (const chunk of this.#chunksById) {
+    for (let i = 0; i < this.#chunksById.length; i++) {
+      const chunk = this.#chunksById[i];
       if (chunk === null) continue;
       let left = chunk.size;
       for (let slot = chunk.firstSlot; left > 0 && touched[slot] === 0; slot = this.next[slot]) left--;

@@ -84,7 +84,7 @@ export class FilterRun implements FilterRunner {
       stages,
     } as const;
     pass.blit(blit, this.#planner.blits);
-    this.#planner.passes.push(pass);
+    this.#planner.addPass(pass);
     return picture;
   }
 
@@ -112,14 +112,14 @@ export class FilterRun implements FilterRunner {
         pass.blit(blit, this.#planner.blits);
       }
     }
-    this.#planner.passes.push(pass);
+    this.#planner.addPass(pass);
     return picture;
   }
 
   foreign(work: ForeignWork): FilterImage {
     const [picture, pass] = this.#begin(work.input.width, work.input.height);
     pass.foreign = work;
-    this.#planner.passes.push(pass);
+    this.#planner.addPass(pass);
     return picture;
   }
 

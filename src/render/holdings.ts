@@ -43,6 +43,10 @@ export class Holdings {
     return { code, values: resolved };
   }
 
+  stages(shaders: readonly Shader[]): ShaderStage[] {
+    return shaders.map((shader) => this.stage(shader));
+  }
+
   /** Ends a picture. What was noted since the last one takes its place. */
   commit(): void {
     if (this.#held.length > 0 || this.#taken.length > 0) {

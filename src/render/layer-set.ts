@@ -94,9 +94,11 @@ export class LayerSet {
     for (let depth = 0, changed = this.#masked.size > 0; changed && depth < MAX_MASK_DEPTH; depth++) {
       changed = false;
       for (const layer of this.#masked) {
-        if (layer.masks.filter((mask) => mask.refresh(layer, faults)).length === 0) continue;
-        layer.section.invalidate();
-        changed = true;
+        for (const mask of layer.masks) {
+          if (!mask.refresh(layer, faults)) continue;
+          layer.section.invalidate();
+          changed = true;
+        }
       }
     }
   }

@@ -10,8 +10,6 @@ export const LINE_WORDS: number = LINE_TEXELS * 4;
 // A record is one quad, in the space of its row. It has a texel in each of two tables, so that moving
 // sprites writes and uploads only the first.
 export const RECORD_WORDS = 4;
-/** A line holds 2 to the power of this many records. */
-export const RECORDS_PER_LINE_SHIFT = 11;
 export const RECORD_X = 0;
 export const RECORD_Y = 1;
 /** The rotation in quarter turns, so that right angles are exact. */
@@ -74,6 +72,11 @@ export const BLIT_AREA = 12;
 export const EFFECT_WORDS = 32;
 export const EFFECT_OFFSET = 16;
 export const EFFECT_KEY = 20;
+
+// A stray is a texel on its way to a table: its four words, and then where it goes, as two floats from -1 to 1.
+export const STRAY_WORDS = 8;
+export const STRAY_PLACE = 4;
+export const MAX_STRAYS = 16384;
 
 // An entry of a draw list is one word. It names a record, an image of its batch, and how to sample it.
 export const ENTRY_SLOT_MASK = 0xffffff;

@@ -69,7 +69,10 @@ export class Painter implements Easel {
 
   /** Does the jobs that wait in the textures that are now in use. */
   catchUp(faults: Faults): void {
-    if (this.textures.waiting.size === 0) return;
+    if (this.textures.waiting.size > 0) this.#paintWaiting(faults);
+  }
+
+  #paintWaiting(faults: Faults): void {
     for (const texture of this.textures.waiting) {
       this.textures.waiting.delete(texture);
       if (texture.waiting.length > 0)

@@ -4,7 +4,7 @@ import { Matrix } from '../geom/matrix';
 import type { Image, Rgba } from './backend';
 import { blendOperation } from './blend-mode';
 import type { ChunkBatch } from './chunk';
-import { Culler, type Sight } from './culler';
+import { Culler } from './culler';
 import type { FilterImage } from './filter-image';
 import { FilterRun } from './filter-run';
 import { Holdings } from './holdings';
@@ -13,6 +13,7 @@ import { BlitList, PassBuilder } from './pass-builder';
 import { placeRegion } from './place-region';
 import type { RetainedScene } from './retained-scene';
 import type { Section } from './section';
+import type { Sight } from './sight';
 import type { Surface } from './surface';
 import { View } from './view';
 
@@ -39,10 +40,11 @@ export class Planner {
   readonly #cover = new Bounds();
   #faults = new Faults();
   #time = 0;
+  #passCount = 0;
 
   constructor(scene: RetainedScene) {
     this.#scene = scene;
-    this.#culler = new Culler(scene.store.rows);
+    this.#culler = new Culler(scene.store);
     this.#holdings = new Holdings(scene, scene.section);
     this.blits = new BlitList(scene.store.tables.blits);
   }
@@ -51,7 +53,7 @@ export class Planner {
     const { views } = this.#scene.cameras;
     this.#faults = faults;
     this.#time = time;
-    this.passes.length = this.blits.count = 0;
+    this.#passCount = this.blits.count = 0;
     this.#culler.reset();
     // With no camera there is still a background to clear.
     for (let i = 0; i < Math.max(views.length, 1); i++) {
@@ -61,11 +63,16 @@ export class Planner {
       pass.opaque = target === null && clear?.[3] === 1;
       if (!pass.box.isEmpty()) this.#addSection(this.#scene.section, pass, this.#holdings);
       if (pass.draws.length > pass.drawCount) pass.draws.length = pass.drawCount;
-      this.passes.push(pass);
+      this.addPass(pass);
     }
+    if (this.passes.length > this.#passCount) this.passes.length = this.#passCount;
     this.#holdings.commit();
     if (this.#used.size > 0) this.#used.clear();
     while (this.#replaced.length > 0) this.#scene.targets.give(this.#replaced.pop() as FilterImage);
+  }
+
+  addPass(pass: PassBuilder): void {
+    this.passes[this.#passCount++] = pass;
   }
 
   /** Returns a layer's picture, with at least the pixels that are needed. Null means that there are none. */
@@ -90,7 +97,7 @@ export class Planner {
       const content = targets.take(region.width, region.height);
       const pass = PassBuilder.onto(content, surface.view, region);
       this.#addSection(section, pass, surface.holdings);
-      this.passes.push(pass);
+      this.addPass(pass);
       surface.picture = new FilterRun(this, surface, content).run();
       surface.drawnAt = version;
       return surface.picture;
@@ -136,14 +143,19 @@ export class Planner {
     }
   }
 
-  #addBatch(batch: ChunkBatch, { ranges, length }: Sight, pass: PassBuilder, holdings: Holdings): void {
+  #addBatch(
+    batch: ChunkBatch,
+    { ranges, length, offset }: Sight,
+    pass: PassBuilder,
+    holdings: Holdings,
+  ): void {
     let stages = null;
     for (let at = 0; at < length; at += 2) {
       const start = Math.max(ranges[at], batch.start);
       const end = Math.min(ranges[at + 1], batch.start + batch.count);
       if (start >= end) continue;
-      if (batch.shaders.length > 0) stages ??= batch.shaders.map((shader) => holdings.stage(shader));
-      pass.add(batch, start, end - start, stages);
+      if (batch.shaders.length > 0) stages ??= holdings.stages(batch.shaders);
+      pass.add(batch, start + offset, end - start, stages);
     }
   }
 

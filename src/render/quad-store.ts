@@ -1,10 +1,11 @@
 import { toByte } from '../geom/scalar';
 import { DataTable } from './data-table';
 import { DrawOrder } from './draw-order';
-import { BLIT_WORDS, FLAG_SMOOTH, FLAG_WRAP, VERTEX_WORDS } from './layout';
+import { BLIT_WORDS, FLAG_SMOOTH, FLAG_WRAP, STRAY_WORDS, VERTEX_WORDS } from './layout';
 import type { Ink } from './paint';
 import { DRAWN, NOT_DRAWN, withImage } from './quad-style';
 import { RecordTable } from './record-table';
+import type { Row } from './row';
 import { RowTable } from './row-table';
 import type { Section } from './section';
 import type { TextureTable } from './texture-table';
@@ -18,12 +19,13 @@ export class QuadStore {
   readonly order = new DrawOrder();
   readonly records = new RecordTable();
   readonly vertices = new DataTable(VERTEX_WORDS);
-  readonly rows = new RowTable();
+  readonly rows: RowTable;
   readonly textures: TextureTable;
   readonly tiles: TileTable;
   readonly tables: SharedTables;
 
-  constructor(textures: TextureTable) {
+  constructor(textures: TextureTable, onRowMoved: (row: Row) => void) {
+    this.rows = new RowTable(onRowMoved);
     this.textures = textures;
     this.tiles = new TileTable(textures);
     const { records, vertices, rows, tiles, order } = this;
@@ -36,6 +38,7 @@ export class QuadStore {
       effects: rows.effects,
       lists: order.lists.table,
       blits: new DataTable(BLIT_WORDS),
+      strays: new DataTable(STRAY_WORDS),
     };
   }
 

@@ -1,6 +1,6 @@
 import { toQuarters } from '../geom/turn';
 import { DataTable } from './data-table';
-import { NO_SLOT, type DrawOrder } from './draw-order';
+import type { DrawOrder } from './draw-order';
 import { resized } from './index-pool';
 import {
   RECORD_COLOR,
@@ -14,11 +14,13 @@ import {
   RECORD_WORDS,
   RECORD_X,
   RECORD_Y,
-  RECORDS_PER_LINE_SHIFT,
 } from './layout';
 import type { Placement } from './placement';
 
-const FOURS_PER_LINE = (1 << RECORDS_PER_LINE_SHIFT) / 4;
+// What has been written to a record: anything, its detail, and the row in that.
+const TOUCHED = 1;
+const DETAIL_TOUCHED = 2;
+const ROW_TOUCHED = 4;
 
 /** Writes one word of a record, and returns whether that changed it. */
 function replace({ words }: DataTable, slot: number, field: number, value: number): boolean {
@@ -42,14 +44,12 @@ export class RecordTable {
 
   // Not #private, whose longer bytecode stops V8 inlining a setter whole, and then numbers are boxed.
   private floats = this.table.floats;
-  /** A byte for each record, and one for each line: 1 if it has been written since the last frame. */
+  /** For each record, what has been written since the last `collect`. */
   private touched = new Uint8Array(this.table.capacity);
-  private touchedLines = new Uint8Array(this.table.lines);
-  /** 1 for each line in which a detail has been written too. */
-  #detailLines = new Uint8Array(this.table.lines);
-  /** `touched`, four records at a time. */
-  #touchedFours = new Int32Array(this.touched.buffer);
-  private lastTouched: number = NO_SLOT;
+  /** The records that have been. */
+  private slots = new Int32Array(this.table.capacity);
+  private count = 0;
+  #detailCount = 0;
 
   allocate(): number {
     const slot = this.table.allocate();
@@ -114,7 +114,7 @@ export class RecordTable {
     this.putMotion(slot, RECORD_QUARTERS, quarters);
     if (floats[at + DETAIL_SCALE_X] !== Math.fround(scaleX)) this.setScaleX(slot, scaleX);
     if (floats[at + DETAIL_SCALE_Y] !== Math.fround(scaleY)) this.setScaleY(slot, scaleY);
-    this.#putDetail(slot, DETAIL_ROW, row);
+    this.#putRow(slot, row);
   }
 
   putPatch(slot: number, vertices: readonly number[], mapping: number, row: number): void {
@@ -123,8 +123,8 @@ export class RecordTable {
     const at = slot * RECORD_WORDS + DETAIL_MAPPING;
     if (floats[at] !== Math.fround(mapping)) this.#touchDetail(slot);
     floats[at] = mapping;
-    this.#putDetail(slot, DETAIL_LAST_VERTEX, vertices[3]);
-    this.#putDetail(slot, DETAIL_ROW, row);
+    if (replace(this.details, slot, DETAIL_LAST_VERTEX, vertices[3])) this.#touchDetail(slot);
+    this.#putRow(slot, row);
   }
 
   /** `color` is as `packColor` gives it. */
@@ -151,24 +151,37 @@ export class RecordTable {
     return this.details.words[slot * RECORD_WORDS + DETAIL_TILE];
   }
 
+  rowOf(slot: number): number {
+    return this.details.words[slot * RECORD_WORDS + DETAIL_ROW];
+  }
+
   touch(slot: number): void {
-    // Setters come in runs on one object, and this spares all but the first two stores.
-    if (slot !== this.lastTouched) this.mark(slot);
+    if (this.touched[slot] === 0) this.mark(slot);
   }
 
   /** Passes the frame's writes on to the table and the chunks, and returns how many records they were. */
   collect(order: DrawOrder, onRow: ((row: number) => void) | null): number {
-    if (this.lastTouched === NO_SLOT) return 0;
-    this.lastTouched = NO_SLOT;
-    const lines = this.touchedLines;
-    let count = 0;
-    for (let line = 0; line < lines.length; line++) if (lines[line] !== 0) count += this.#countLine(line);
-
+    const { touched, slots, count, table, details } = this;
     // When most records were written, asking each chunk for one of them is the shorter way.
-    const dense = this.isMost(count);
-    if (dense) order.recordsChanged(this.touched);
-    for (let line = 0; line < lines.length; line++)
-      if (lines[line] !== 0) this.#passOnLine(line, dense ? null : order, onRow);
+    if (this.isMost(count)) {
+      order.recordsChanged(touched);
+      table.markAll();
+      if (this.isMost(this.#detailCount)) details.markAll();
+      else if (this.#detailCount > 0)
+        for (let i = 0; i < count; i++) if (touched[slots[i]] > TOUCHED) details.markDirty(slots[i]);
+      touched.fill(0);
+    } else {
+      for (let i = 0; i < count; i++) {
+        const slot = slots[i];
+        const flags = touched[slot];
+        touched[slot] = 0;
+        table.markDirty(slot);
+        if (flags > TOUCHED) details.markDirty(slot);
+        order.recordChanged(slot, flags < ROW_TOUCHED ? this : null);
+        onRow?.(this.rowOf(slot));
+      }
+    }
+    this.count = this.#detailCount = 0;
     return count;
   }
 
@@ -186,48 +199,14 @@ export class RecordTable {
   }
 
   private mark(slot: number): void {
-    this.lastTouched = slot;
-    this.touched[slot] = 1;
-    this.touchedLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
+    this.touched[slot] = TOUCHED;
+    this.slots[this.count++] = slot;
   }
 
-  #countLine(line: number): number {
-    const fours = this.#touchedFours;
-    let count = 0;
-    for (let i = line * FOURS_PER_LINE, end = i + FOURS_PER_LINE; i < end; i++) {
-      // The product's top byte is the sum of the four bytes.
-      count += Math.imul(fours[i], 0x01010101) >>> 24;
-    }
-    return count;
-  }
-
-  #passOnLine(line: number, order: DrawOrder | null, onRow: ((row: number) => void) | null): void {
-    const touched = this.touched;
-    const start = line << RECORDS_PER_LINE_SHIFT;
-    const end = (line + 1) << RECORDS_PER_LINE_SHIFT;
-    const first = touched.indexOf(1, start);
-    const last = touched.lastIndexOf(1, end - 1);
-    if (order !== null) {
-      const fours = this.#touchedFours;
-      for (let i = first >> 2; i <= last >> 2; i++) {
-        if (fours[i] === 0) continue;
-        for (let slot = i * 4; slot < i * 4 + 4; slot++) {
-          if (touched[slot] === 0) continue;
-          order.recordChanged(slot);
-          onRow?.(this.details.words[slot * RECORD_WORDS + DETAIL_ROW]);
-        }
-      }
-    }
-    this.table.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
-    if (this.#detailLines[line] !== 0)
-      this.details.markWords(first * RECORD_WORDS, (last + 1) * RECORD_WORDS);
-    touched.fill(0, first, last + 1);
-    this.touchedLines[line] = this.#detailLines[line] = 0;
-  }
-
-  #touchDetail(slot: number): void {
-    this.#detailLines[slot >> RECORDS_PER_LINE_SHIFT] = 1;
+  #touchDetail(slot: number, flags = DETAIL_TOUCHED): void {
     this.touch(slot);
+    if (this.touched[slot] === TOUCHED) this.#detailCount++;
+    this.touched[slot] |= flags;
   }
 
   #color(slot: number): number {
@@ -238,15 +217,16 @@ export class RecordTable {
     if (replace(this.table, slot, field, value)) this.touch(slot);
   }
 
-  #putDetail(slot: number, field: number, value: number): void {
-    if (replace(this.details, slot, field, value)) this.#touchDetail(slot);
+  #putRow(slot: number, row: number): void {
+    if (replace(this.details, slot, DETAIL_ROW, row)) this.#touchDetail(slot, ROW_TOUCHED);
   }
 
   #followTable(): void {
-    this.floats = this.table.floats;
-    this.touched = resized(this.touched, this.table.capacity);
-    this.touchedLines = resized(this.touchedLines, this.table.lines);
-    this.#detailLines = resized(this.#detailLines, this.table.lines);
-    this.#touchedFours = new Int32Array(this.touched.buffer);
+    const { floats, capacity } = this.table;
+    // It shrinks only when it is empty, and then goes up whole.
+    if (capacity < this.touched.length) this.touched.fill((this.count = this.#detailCount = 0));
+    this.floats = floats;
+    this.touched = resized(this.touched, capacity);
+    this.slots = resized(this.slots, capacity);
   }
 }

@@ -8,10 +8,14 @@ import { LayerSet } from './layer-set';
 import { QuadStore } from './quad-store';
 import { Recorder } from './recorder';
 import { NO_BAND, type Row } from './row';
+import { NO_ROW } from './row-tree';
 import { NO_QUAD, type SceneNode } from './scene-node';
 import { Section } from './section';
 import type { TargetPool } from './target-pool';
 import type { TextureTable } from './texture-table';
+
+/** When more branches than this move at once, finding their chunks costs more than culling every chunk again. */
+const MANY_BRANCHES = 64;
 
 /** Returns a mounted node's child, counted in the order that they are drawn. */
 function drawnChild({ children, row }: SceneNode, place: number): SceneNode {
@@ -49,10 +53,11 @@ export class RetainedScene {
   #start: number = NO_SLOT;
   #reversed = false;
   #relayoutsSeen = 0;
+  #branchesMoved = 0;
 
   constructor(root: SceneNode, textures: TextureTable, targets: TargetPool) {
     this.root = root;
-    this.store = new QuadStore(textures);
+    this.store = new QuadStore(textures, (row) => this.#rowMoved(row));
     this.targets = targets;
     this.#mountAll();
   }
@@ -81,8 +86,9 @@ export class RetainedScene {
     let after = this.#slotBefore(parent, first);
     for (let place = first; place < first + end - start; place++) {
       const child = drawnChild(parent, place);
-      const last = this.lastSlot(child);
-      this.store.order.move(child.row?.layer?.portal ?? child.slot, last, after);
+      const isInline = child.records !== null;
+      const last = isInline ? child.slot : this.lastSlot(child);
+      this.store.order.move(isInline ? last : (child.row?.layer?.portal ?? child.slot), last, after);
       after = last;
     }
     this.recorder.orderChanged();
@@ -118,13 +124,23 @@ export class RetainedScene {
   readonly #rowWritten = (row: number): void =>
     (this.store.rows.get(row) as Row | null)?.node?.shapeChanged();
 
+  /** The chunks that a moved branch spans may have come into view, or left it. */
+  #rowMoved({ node, layer, section }: Row): void {
+    const { order } = this.store;
+    if (layer !== null) section.parent?.invalidate();
+    else if (node === null || ++this.#branchesMoved > MANY_BRANCHES) section.moved(0, Infinity);
+    else section.moved(order.chunkOf(node.slot).ordinal, order.chunkOf(this.lastSlot(node)).ordinal);
+  }
+
   applyMoves(): void {
+    this.#branchesMoved = 0;
     for (let node = this.movedNodes.pop(); node !== undefined; node = this.movedNodes.pop()) {
       if (node.scene !== this) continue;
       node.moved = false;
-      node.parent?.shapeChanged();
-      if (node.row === null || !node.sharesTransform) this.place(node);
-      if (node.row !== null) this.store.rows.markStale(node.row);
+      if (this.shapeClock > 0) node.parent?.shapeChanged();
+      if (node.rowIndex === NO_ROW) this.place(node);
+      if (node.row !== null)
+        this.store.rows.follow(node.rowIndex === NO_ROW ? node.row.index : node.rowIndex, node);
     }
   }
 
@@ -160,12 +176,15 @@ export class RetainedScene {
   place(node: SceneNode): void {
     const { rows, records } = this.store;
     const hasQuad = node.quadAlpha !== NO_QUAD;
-    if (node.sharesTransform || (hasQuad && !node.isNear)) {
+    const { sharesTransform } = node;
+    if (sharesTransform || (hasQuad && !node.isNear)) {
       node.row ??= rows.create(this.rowAbove(node), node);
+      rows.setPlain(node.row, node.extras === null && !node.drawsOnRow);
     } else if (node.row !== null && node.row.layer === null && node.row.ownClip === null) {
       rows.free(node.row);
       node.row = null;
     }
+    node.rowIndex = sharesTransform ? (node.row as Row).index : NO_ROW;
     node.records = hasQuad && node.row === null ? records : null;
     if (!hasQuad) return;
     if (node.row === null) records.putPlacement(node.slot, node, this.rowAbove(node).index);
@@ -273,6 +292,7 @@ export class RetainedScene {
     if (node.row !== null) this.store.rows.free(node.row);
     node.scene = node.row = node.records = null;
     node.slot = NO_SLOT;
+    node.rowIndex = NO_ROW;
     node.moved = false;
   }
 

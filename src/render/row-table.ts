@@ -5,14 +5,14 @@ import { DataTable } from './data-table';
 import { resized } from './index-pool';
 import type { Layer } from './layer';
 import { EFFECT_WORDS, LINK_CLIP, LINK_EFFECT, LINK_WORDS, ROW_ALPHA, ROW_WORDS } from './layout';
-import { sameMatrix } from './placement';
+import { readMatrix, sameMatrix } from './placement';
 import { NO_EFFECT, Row } from './row';
+import { NO_ROW, RowTree } from './row-tree';
 import type { SceneNode } from './scene-node';
 import type { Section } from './section';
 import type { View } from './view';
 
 const scratch = /* @__PURE__ */ new Matrix();
-const rowValues = /* @__PURE__ */ new Float32Array(ROW_ALPHA + 1);
 
 function store(values: Float64Array, at: number, { a, b, c, d, tx, ty }: Matrix, alpha: number): void {
   values[at] = a;
@@ -37,11 +37,17 @@ export class RowTable {
 
   readonly #clips = new Clips();
   readonly #rows: (Row | null)[] = [];
-  readonly #stale: Row[] = [];
+  readonly #tree = new RowTree();
+  readonly #onMoved: (row: Row) => void;
   /** Each row in its parent's space. */
   #locals = new Float64Array(0);
   /** Set while layers have to compose their insides, whether they have moved or not. */
   #composesAll = false;
+
+  /** @param onMoved - Called with the top of each branch that has been composed. */
+  constructor(onMoved: (row: Row) => void) {
+    this.#onMoved = onMoved;
+  }
 
   get(index: number): Row {
     return this.#rows[index] as Row;
@@ -54,24 +60,16 @@ export class RowTable {
     this.#rows[row.index] = row;
     const length = this.links.capacity * ROW_WORDS;
     if (this.#locals.length !== length) this.#locals = resized(this.#locals, length);
-    store(this.#locals, row.index * ROW_WORDS, scratch.identity(), 1);
-    if (parent !== null) {
-      row.next = parent.firstChild;
-      if (row.next !== null) row.next.previous = row;
-      parent.firstChild = row;
-    }
+    this.#tree.add(row.index, parent?.index ?? NO_ROW, this.links.capacity);
+    this.follow(row.index, node);
     this.links.writeWord(row.index, LINK_CLIP, row.clip?.index ?? 0);
-    this.markStale(row);
     return row;
   }
 
   /** The row's children must have been freed already. */
   free(row: Row): void {
-    if (row.previous !== null) row.previous.next = row.next;
-    else if (row.parent !== null) row.parent.firstChild = row.next;
-    if (row.next !== null) row.next.previous = row.previous;
+    this.#tree.remove(row.index);
     row.node = null;
-    row.stale = false;
     this.setEffect(row, null);
     if (row.ownClip !== null) this.#clips.free(row.ownClip, this.views);
     this.#rows[row.index] = null;
@@ -86,9 +84,19 @@ export class RowTable {
   }
 
   markStale(row: Row): void {
-    if (row.stale) return;
-    row.stale = true;
-    this.#stale.push(row);
+    this.#tree.markStale(row.index);
+  }
+
+  /** Says whether a row has no layer, clip, gate, snapping or watch on its scale. They start as if they had. */
+  setPlain(row: Row, isPlain: boolean): void {
+    this.#tree.setPlain(row.index, isPlain);
+  }
+
+  /** Takes in the transform and the alpha that a row's node has now. */
+  follow(index: number, node: SceneNode | null): void {
+    const matrix = node === null ? scratch.identity() : node.localMatrix(scratch);
+    store(this.#locals, index * ROW_WORDS, matrix, node === null ? 1 : clamp01(node.alpha));
+    this.#tree.markStale(index);
   }
 
   /** Sets a row that follows no node. */
@@ -132,63 +140,66 @@ export class RowTable {
     if (this.effects.write(row.effect, values)) row.section.invalidate();
   }
 
-  /** Composes the stale rows, and reports the top of each branch that it composed. */
-  refresh(onMoved: (row: Row) => void): void {
-    if (this.#stale.length === 0) return;
-    for (const view of this.views) {
+  /** Composes the stale rows. */
+  refresh(): void {
+    if (!this.#tree.hasStale) return;
+    const { views } = this;
+    for (let i = 0; i < views.length; i++) {
+      const view = views[i];
       view.rows.fit(this.links.capacity);
       if (view.exact.length !== this.#locals.length) view.exact = resized(view.exact, this.#locals.length);
     }
-    for (let row = this.#stale.pop(); row !== undefined; row = this.#stale.pop()) {
-      // Composing stops at a layer that has only moved, so it may take several turns to reach the row.
-      while (row.stale) {
-        let top = row;
-        for (let above = row.parent; above !== null; above = above.parent) if (above.stale) top = above;
-        this.#compose(top);
-        onMoved(top);
-      }
-    }
+    this.#tree.forEachTop(this.#composeBranch);
     this.#composesAll = false;
-    this.#clips.refresh(this.views);
+    this.#clips.refresh(views);
   }
 
-  #compose(row: Row): void {
-    const { node, layer } = row;
+  readonly #composeBranch = (top: number): void => {
+    this.#compose(top);
+    this.#onMoved(this.get(top));
+  };
+
+  #compose(index: number): void {
+    const tree = this.#tree;
     const { views } = this;
-    if (row.stale && node !== null) {
-      store(this.#locals, row.index * ROW_WORDS, node.localMatrix(scratch), clamp01(node.alpha));
-    }
-    row.stale = false;
-    let insideMoved = layer === null || this.#composesAll;
+    const row = tree.isPlain(index) ? null : this.get(index);
+    tree.markFresh(index);
+    let insideMoved = !row?.layer || this.#composesAll;
     for (let i = 0; i < views.length; i++) {
       const view = views[i];
-      this.#composeInView(row, view);
-      if (layer !== null && this.#enterLayer(row, layer, view)) insideMoved = true;
-      const at = row.index * ROW_WORDS;
-      for (let k = 0; k <= ROW_ALPHA; k++) rowValues[k] = view.exact[at + k];
-      view.rows.write(row.index, rowValues);
+      this.#composeInView(index, row, view);
+      if (row?.layer && this.#enterLayer(row, row.layer, view)) insideMoved = true;
+      view.rows.write(index, view.exact, index * ROW_WORDS, ROW_ALPHA + 1);
     }
-    if (row.clip?.row === row) this.#clips.markStale(row.clip);
-    row.scaleWatch?.rowComposed(row.index, views);
+    if (row?.ownClip) this.#clips.markStale(row.ownClip);
+    row?.scaleWatch?.rowComposed(index, views);
     if (!insideMoved) return;
-    layer?.section.moved();
-    for (let child = row.firstChild; child !== null; child = child.next) this.#compose(child);
+    row?.layer?.section.moved();
+    for (let child = tree.firstChildOf(index); child !== NO_ROW; child = tree.nextOf(child))
+      this.#compose(child);
   }
 
-  #composeInView({ index, parent, gate, snaps }: Row, view: View): void {
+  #composeInView(index: number, row: Row | null, view: View): void {
     const m = view.exact;
     const at = index * ROW_WORDS;
-    if (parent === null) return store(m, at, view.matrix, 1);
-    if (gate !== null && !gate(view)) return void m.fill(0, at, at + ROW_WORDS);
+    const parent = this.#tree.parentOf(index);
+    if (parent === NO_ROW) return store(m, at, view.matrix, 1);
+    if (row?.gate?.(view) === false) return void m.fill(0, at, at + ROW_WORDS);
     const local = this.#locals;
-    const above = parent.index * ROW_WORDS;
-    for (let i = 0; i < ROW_ALPHA; i += 2) {
-      m[at + i] = m[above] * local[at + i] + m[above + 2] * local[at + i + 1];
-      m[at + i + 1] = m[above + 1] * local[at + i] + m[above + 3] * local[at + i + 1];
+    const above = parent * ROW_WORDS;
+    const a = m[above];
+    const b = m[above + 1];
+    const c = m[above + 2];
+    const d = m[above + 3];
+    for (let i = at; i < at + ROW_ALPHA; i += 2) {
+      const x = local[i];
+      const y = local[i + 1];
+      m[i] = a * x + c * y;
+      m[i + 1] = b * x + d * y;
     }
     m[at + 4] += m[above + 4];
     m[at + 5] += m[above + 5];
-    if (snaps && m[at + 1] === 0 && m[at + 2] === 0)
+    if (row?.snaps && m[at + 1] === 0 && m[at + 2] === 0)
       for (let i = 4; i < 6; i++) m[at + i] = Math.round(m[at + i]);
     m[at + ROW_ALPHA] = m[above + ROW_ALPHA] * local[at + ROW_ALPHA];
   }
@@ -213,8 +224,6 @@ export class RowTable {
   }
 
   #readLocal({ index }: Row, out: Matrix): Matrix {
-    const m = this.#locals;
-    const at = index * ROW_WORDS;
-    return out.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
+    return readMatrix(this.#locals, index * ROW_WORDS, out);
   }
 }

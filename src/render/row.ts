@@ -14,10 +14,6 @@ export class Row {
   readonly parent: Row | null;
   /** The node that it follows. Without one, `setLocal` gives its values. */
   node: SceneNode | null;
-  stale = false;
-  firstChild: Row | null = null;
-  previous: Row | null = null;
-  next: Row | null = null;
 
   /** Set if its node is a layer. The row then leads to that layer's pixels, not to its parent's. */
   layer: Layer | null = null;

@@ -11,6 +11,7 @@ import type { QuadGroup } from './quad-group';
 import type { RecordTable } from './record-table';
 import type { RetainedScene } from './retained-scene';
 import type { Row } from './row';
+import { NO_ROW } from './row-tree';
 
 /** The key of a display object's node. */
 export const NODE: unique symbol = Symbol('node');
@@ -36,6 +37,8 @@ export abstract class SceneNode {
   records: RecordTable | null = null;
   /** Its place in the draw order, ahead of all that it and its children draw. Only mounted nodes have one. */
   slot: number = NO_SLOT;
+  /** Set while it has a row that it would keep wherever it went. */
+  rowIndex: number = NO_ROW;
   x = 0;
   y = 0;
   rotation = 0;
@@ -223,7 +226,7 @@ export abstract class SceneNode {
 
   /** Puts the children from `start` on into a new order. */
   arrangeChildren(start: number, order: readonly this[]): void {
-    order.forEach((child, i) => this.children?.set(start + i, child));
+    for (let i = 0; i < order.length; i++) this.children?.set(start + i, order[i]);
     if (this.visible) this.scene?.childrenMoved(this, start, start + order.length);
   }
 

@@ -4,7 +4,6 @@ import type { DataTable } from './data-table';
 import { Planner, type Destination } from './planner';
 import type { Artist } from './recorder';
 import type { RetainedScene } from './retained-scene';
-import type { Row } from './row';
 import type { Lens } from './view';
 
 /** Drawing may reshape the tree or change a scale, which asks for more drawing. Past this, that waits a frame. */
@@ -65,7 +64,7 @@ export class SceneRenderer {
       if (root.scene === null) return;
       scene.applyMoves();
       if (order.stale) order.rebuild(textures.images);
-      rows.refresh(this.#rowMoved);
+      rows.refresh();
     }
     this.#tally.recordsWritten += scene.collectRecords();
     scene.layers.findStale(faults);
@@ -73,6 +72,7 @@ export class SceneRenderer {
 
   /** Works out the passes. It runs the user's filters. */
   plan(destination: Destination, time: number, faults: Faults): void {
+    this.scene.store.order.isPlanned = true;
     this.#planner.plan(destination, time, faults);
     this.scene.layers.sweep(time);
   }
@@ -80,10 +80,12 @@ export class SceneRenderer {
   /** Sends what has changed. */
   upload(): void {
     const backend = this.#backend;
+    const { strays } = this.scene.store.tables;
     let bytes = this.scene.store.textures.images.flush(backend);
-    for (let i = 0; i < this.#tables.length; i++) bytes += this.#tables[i].flush(backend);
-    for (const { rows, clips } of this.scene.cameras.views)
-      bytes += rows.flush(backend) + clips.flush(backend);
+    for (let i = 0; i < this.#tables.length; i++) bytes += this.#tables[i].flush(backend, strays);
+    const { views } = this.scene.cameras;
+    for (let i = 0; i < views.length; i++)
+      bytes += views[i].rows.flush(backend) + views[i].clips.flush(backend);
     this.#tally.bytesUploaded += bytes;
   }
 
@@ -91,10 +93,11 @@ export class SceneRenderer {
   draw(faults: Faults): void {
     const { passes } = this.#planner;
     this.#backend.draw(passes, faults);
+    this.scene.store.order.isPlanned = false;
     // A picture with a part left out must not be shown again without a word.
     if (faults.any || this.scene.store.order.stale) this.scene.layers.forgetPictures();
     this.#tally.passes += passes.length;
-    for (const { drawCalls } of passes) this.#tally.drawCalls += drawCalls;
+    for (let i = 0; i < passes.length; i++) this.#tally.drawCalls += passes[i].drawCalls;
   }
 
   /** Lets go of the shaders that were last drawn with, and of their textures. */
@@ -106,13 +109,4 @@ export class SceneRenderer {
     this.scene.dispose();
     this.releaseShaders();
   }
-
-  /** The chunks that a moved branch spans may have come into view, or left it. */
-  readonly #rowMoved = ({ node, layer, section }: Row): void => {
-    const { scene } = this;
-    const { order } = scene.store;
-    if (layer !== null) section.parent?.invalidate();
-    else if (node === null) section.moved();
-    else section.moved(order.chunkOf(node.slot).ordinal, order.chunkOf(scene.lastSlot(node)).ordinal);
-  };
 }

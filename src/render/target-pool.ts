@@ -47,7 +47,10 @@ export class TargetPool {
   /** Frees those that have gone unused for a while. */
   endFrame(time: number): void {
     this.#time = time;
-    if (this.#free.size === 0) return;
+    if (this.#free.size > 0) this.#evict(time);
+  }
+
+  #evict(time: number): void {
     for (const [key, free] of this.#free) {
       const kept = free.findIndex(({ since }) => time - since < LINGER_TIME);
       for (const { image } of free.splice(0, kept < 0 ? free.length : kept)) {

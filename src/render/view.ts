@@ -5,6 +5,7 @@ import type { Tables } from './backend';
 import { readBox } from './chunk-boxes';
 import { DataTable } from './data-table';
 import { CLIP_WORDS, LINK_CLIP, LINK_WORDS, ROW_WORDS } from './layout';
+import { readMatrix } from './placement';
 
 /** What the renderer needs of a camera. */
 export interface Lens {
@@ -55,9 +56,7 @@ export class View {
   }
 
   readMatrix(row: number, out: Matrix): Matrix {
-    const m = this.exact;
-    const at = row * ROW_WORDS;
-    return out.setTo(m[at], m[at + 1], m[at + 2], m[at + 3], m[at + 4], m[at + 5]);
+    return readMatrix(this.exact, row * ROW_WORDS, out);
   }
 
   /** Cuts a box, in pixels, to what the clip of a row lets through. */

@@ -1,4 +1,4 @@
-import { Tile, TileGroup } from 'multiplane';
+import { Bitmap, DisplayObject, Tile, TileGroup } from 'multiplane';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { seededRandom } from '../support/random.mjs';
 import { createApp } from '../support/scene';
@@ -20,14 +20,14 @@ async function watchedGroup() {
   onTestFinished(() => vi.restoreAllMocks());
   const group = new TileGroup(tile, app.scene);
   /** The mean over views along the diagonal of a map that is `side` pixels across. */
-  const quadsDrawn = (side) => {
+  const quadsDrawn = (side, moving = 0) => {
     app.step();
     app.step();
     indices = 0;
     for (let i = 1; i <= 10; i++) {
       group.setPosition((-side * i) / 12, (-side * i) / 12);
       app.step();
-      expect(app.stats.recordsWritten).toBe(0);
+      expect(app.stats.recordsWritten).toBe(moving);
     }
     expect(indices).toBeGreaterThan(0);
     return indices / 60;
@@ -66,6 +66,15 @@ it.each([
   const { group, quadsDrawn } = await watchedGroup();
   for (const [x, y] of places()) group.add(x, y);
   expect(quadsDrawn(2400)).toBeLessThan(most);
+});
+
+it('draws little more than is in view of scattered bitmaps, also while others move among them', async () => {
+  const { app, group, quadsDrawn } = await watchedGroup();
+  for (const [x, y] of scatter(20_000, 2400)) new Bitmap(tile, group).setPosition(x, y);
+  const cast = new DisplayObject(group);
+  const actors = Array.from({ length: 10 }, () => new Bitmap(tile, cast));
+  app.on('update', () => actors.forEach((actor) => actor.x++));
+  expect(quadsDrawn(2400, actors.length)).toBeLessThan(150);
 });
 
 it('culls a group that grows a little on every frame', async () => {

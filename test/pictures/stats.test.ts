@@ -84,6 +84,16 @@ it('writes one record for one sprite, whatever is done to it, also just after al
   expect(next(app)).toMatchObject({ recordsWritten: 2, bytesUploaded: 32 });
 });
 
+it('sends only the sprites that moved, however far apart they lie', async () => {
+  const { app, sprites } = await crowd(40_000);
+  const moveSome = () => {
+    for (let i = 0; i < sprites.length; i += 200) sprites[i].x++;
+    return next(app);
+  };
+  moveSome();
+  expect(moveSome()).toMatchObject({ recordsWritten: 200, bytesUploaded: 200 * 32 });
+});
+
 it('writes no record when a shared tile is edited', async () => {
   const { app, tile } = await crowd();
   tile.flipX();

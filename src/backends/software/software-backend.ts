@@ -18,6 +18,8 @@ export class SoftwareBackend implements Backend {
   }
 
   updateTable(): void {}
+
+  scatter(): void {}
   release(): void {}
 
   updateImage(image: Image): void {

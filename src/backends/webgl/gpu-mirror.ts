@@ -62,6 +62,10 @@ export class GpuMirror {
     return (this.#quads ??= createQuads());
   }
 
+  holds(table: Table): boolean {
+    return this.#sources.has(table);
+  }
+
   bindTable(table: Table, unit: number): void {
     this.#renderer.texture.bindSource(this.#sources.get(table) ?? this.#createTable(table), unit);
   }
@@ -86,7 +90,7 @@ export class GpuMirror {
   }
 
   /** With null, that of the canvas. */
-  bindFramebuffer(image: Image | null): void {
+  bindFramebuffer(image: Table | Image | null): void {
     const { gl, texture } = this.#renderer;
     const known = image === null ? null : this.#framebuffers.get(image);
     if (known !== undefined) return gl.bindFramebuffer(gl.FRAMEBUFFER, known);

@@ -31,6 +31,11 @@ export interface QuadShader extends ShaderFeatures {
   readonly glProgram: GlProgram;
 }
 
+/** This is all that the systems read. A real GlProgram would add lines at the top, where #extension has to be. */
+export function programOf(vertex: string, fragment: string): GlProgram {
+  return { vertex, fragment, _key: createIdFromString(vertex + fragment, 'gl-program') } as GlProgram;
+}
+
 /** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
 function compileError(log: string, codes: readonly ShaderCode[]): Error {
   const culprits = new Set<string>();
@@ -90,9 +95,7 @@ export class QuadShaders {
     const fragment = fragmentSource(features, linkShaders(codes));
     const log = features.shaded ? this.#tryOut(vertex, fragment) : null;
     if (log !== null) return compileError(log, codes);
-    // This is all that the systems read. A real GlProgram would add lines at the top, where #extension has to be.
-    const glProgram = { vertex, fragment, _key: createIdFromString(vertex + fragment, 'gl-program') };
-    return { ...features, glProgram: glProgram as GlProgram };
+    return { ...features, glProgram: programOf(vertex, fragment) };
   }
 
   /** Returns the log if the program fails. pixi.js would only print it, and go on to draw with nothing. */

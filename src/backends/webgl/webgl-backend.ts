@@ -11,14 +11,15 @@ import type {
   Table,
   Tables,
 } from '../../render/backend';
-import { MAX_BATCH_IMAGES } from '../../render/layout';
+import { LINE_TEXELS, LINE_WORDS, MAX_BATCH_IMAGES } from '../../render/layout';
 import { sameItems } from '../../render/same-items';
 import { BlendStates } from './blend-states';
 import { DrawQueue } from './draw-queue';
 import type { ForeignDevice } from './foreign-device';
 import type { GlDevice } from './gl-device';
 import { flipRows, GpuMirror } from './gpu-mirror';
-import { QuadShaders, TABLE_NAMES } from './quad-shaders';
+import { programOf, QuadShaders, TABLE_NAMES } from './quad-shaders';
+import { SCATTER_FRAGMENT, SCATTER_VERTEX } from './scatter-glsl';
 import { setUserUniforms, type UniformLocations } from './user-uniforms';
 
 /** Whether two batches need the same state. */
@@ -36,6 +37,7 @@ export class WebGLBackend implements Backend {
   readonly #keepContext: boolean;
   readonly #mirror: GpuMirror;
   readonly #shaders: QuadShaders;
+  readonly #scatterer = { glProgram: programOf(SCATTER_VERTEX, SCATTER_FRAGMENT) };
   readonly #blends = new BlendStates();
   readonly #sizes = new Float32Array(MAX_BATCH_IMAGES * 4);
   readonly #listening = new AbortController();
@@ -79,6 +81,24 @@ export class WebGLBackend implements Backend {
 
   updateTable(table: Table, start: number, end: number): void {
     if (!this.#mirror.updateTable(table, start, end)) this.#tables = null;
+  }
+
+  scatter(table: Table, strays: Table, count: number): void {
+    const { gl } = this.#renderer;
+    const mirror = this.#mirror;
+    // Without a copy, it goes up whole when it is next drawn.
+    if (!mirror.holds(table)) return;
+    this.#pass = this.#batch = null;
+    try {
+      mirror.bindFramebuffer(table);
+      mirror.bindTable(strays, 0);
+      this.#use(this.#scatterer);
+      gl.viewport(0, 0, LINE_TEXELS, table.words.length / LINE_WORDS);
+      gl.disable(gl.SCISSOR_TEST);
+      gl.drawArrays(gl.POINTS, 0, count);
+    } catch (error) {
+      if (this.ready) throw error;
+    }
   }
 
   updateImage(image: Image): void {
@@ -204,7 +224,8 @@ export class WebGLBackend implements Backend {
     const { batch, stages } = draw;
     if (pass.tables !== this.#tables) {
       this.#batch = null;
-      TABLE_NAMES.forEach((name, i) => this.#mirror.bindTable(pass.tables[name], MAX_BATCH_IMAGES + i));
+      for (let i = 0; i < TABLE_NAMES.length; i++)
+        this.#mirror.bindTable(pass.tables[TABLE_NAMES[i]], MAX_BATCH_IMAGES + i);
       this.#tables = pass.tables;
     }
     const samePass = pass.hasTurnedClips === this.#turnedClips && pass.opaque === this.#opaque;
@@ -213,16 +234,17 @@ export class WebGLBackend implements Backend {
     this.#queue.add(draw);
   }
 
+  #use(shader: Pick<Shader, 'glProgram'>): void {
+    this.#renderer.shader.bind(shader as Shader);
+    this.#renderer.geometry.bind(this.#mirror.quads, shader.glProgram);
+  }
+
   #bind({ batch, stages }: Draw, pass: Pass): void {
     const renderer = this.#renderer;
     const { gl } = renderer;
     this.#queue.flush();
-    const { glProgram, imageCount } = this.#shaders.get(
-      batch,
-      stages,
-      pass.hasTurnedClips,
-      this.#queue.multiDraw,
-    );
+    const shader = this.#shaders.get(batch, stages, pass.hasTurnedClips, this.#queue.multiDraw);
+    const { glProgram, imageCount } = shader;
     const sizes = this.#sizes;
     for (let unit = 0, at = 0; unit < imageCount; unit++, at += 4) {
       // Spare units get an image too: WebGL refuses to draw if one holds a table of integers, or the target.
@@ -231,8 +253,7 @@ export class WebGLBackend implements Backend {
       sizes[at + 2] = 1 / (sizes[at] = image.width);
       sizes[at + 3] = up / (sizes[at + 1] = image.height);
     }
-    renderer.shader.bind({ glProgram } as Shader);
-    renderer.geometry.bind(this.#mirror.quads, glProgram);
+    this.#use(shader);
     renderer.state.set(this.#blends.get(batch.blend, pass.opaque));
     const locations = renderer.shader._getProgramData(glProgram).uniformData as UniformLocations;
     const { width, height } = pass.target ?? renderer;

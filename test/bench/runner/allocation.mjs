@@ -42,9 +42,9 @@ async function sample(contender, session) {
 async function allocation(bench) {
   const result = { cases: {}, verdicts: [] };
   for (const [what, row] of CASES) {
-    const settings = { readable: true, warmUpFrames: WARM_UP_FRAMES };
+    const settings = { readable: true, warmUpFrames: 0 };
     const contender = await Contender.open(bench, OURS, { count: 5000, ...row }, settings);
-    await contender.call('play', FRAMES);
+    await contender.call('play', WARM_UP_FRAMES);
     const session = await contender.page.context().newCDPSession(contender.page);
     const tries = [];
     for (let i = 0; i < TRIES; i++) tries.push(await sample(contender, session));
@@ -59,6 +59,6 @@ async function allocation(bench) {
 
 export const ALLOCATION = {
   name: 'allocation',
-  title: 'Garbage from a steady frame of 5,000 sprites',
+  title: 'Garbage from a steady frame of 500 sprites',
   run: allocation,
 };
