@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 import { sourceAliases } from '../scripts/source-aliases.mjs';
@@ -14,8 +14,20 @@ const addTrailingSlash = {
   },
 };
 
+const pages = ['', ...readdirSync(import.meta.dirname)]
+  .map((name) => join(import.meta.dirname, name, 'index.html'))
+  .filter((page) => existsSync(page));
+
 export default defineConfig(({ mode }) => ({
   root: import.meta.dirname,
+  // A build then works under any path.
+  base: './',
+  build: {
+    assetsDir: 'files',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { input: pages },
+  },
   appType: 'mpa',
   plugins: [addTrailingSlash],
   clearScreen: false,

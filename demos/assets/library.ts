@@ -1,3 +1,5 @@
+/// <reference types="vite/client" />
+
 import { HttpFileSystem, MemoryFileSystem, PakFileSystem, ResourceLoader } from 'multiplane';
 import type { Delivery } from './intake';
 import { folderOf, mounted, Shelf } from './shelf';
@@ -19,14 +21,12 @@ export interface Receipt {
 
 export const KINDS: readonly Kind[] = ['map', 'atlas', 'picture'];
 
-const SAMPLES = [
-  'island.tmx',
-  'island-lighthouse.png',
-  'island-props.png',
-  'island-terrain.png',
-  'trinkets.json',
-  'trinkets.png',
-];
+/** Their addresses, by their paths on the shelf. A build renames the files. */
+const SAMPLES = new Map(
+  Object.entries(
+    import.meta.glob<string>('./samples/*', { query: '?url&no-inline', import: 'default', eager: true }),
+  ).map(([path, address]) => [path.slice(2), new URL(address, location.href).pathname]),
+);
 
 const EXTENSIONS: Record<Kind, RegExp> = {
   map: /\.(tmx|tmj|ldtk)$/i,
@@ -62,15 +62,14 @@ export class Library {
 
   /** The user's own come before the samples. */
   get assets(): Asset[] {
-    const isSample = ({ path }: Asset): number => Number(SAMPLES.some((name) => path === `samples/${name}`));
+    const isSample = ({ path }: Asset): number => Number(SAMPLES.has(path));
     return [...this.#assets.values()].sort((a, b) => isSample(a) - isSample(b) || inOrder(a, b));
   }
 
   addSamples(): Promise<Asset[]> {
-    const server = new HttpFileSystem('./');
-    const paths = SAMPLES.map((name) => `samples/${name}`);
-    for (const path of paths) this.#shelf.set(path, server);
-    return this.#survey(paths);
+    const server = new HttpFileSystem('/');
+    for (const [path, address] of SAMPLES) this.#shelf.set(path, server, decodeURI(address));
+    return this.#survey([...SAMPLES.keys()]);
   }
 
   /**

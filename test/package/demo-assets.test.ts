@@ -14,7 +14,6 @@ const pixel = (...rgb) => encode({ width: 1, height: 1, channels: 3, data: Uint8
 
 it('shows a dropped map once its missing picture follows, and updates it in place', async () => {
   const { page, problems } = await demoPage('/assets/', {
-    live: true,
     viewport: { width: 1040, height: 400 },
   });
   const folder = mkdtempSync(join(tmpdir(), 'multiplane-assets-'));

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { build } from 'vite';
@@ -7,23 +6,18 @@ import { serve } from './site.mjs';
 
 const root = join(import.meta.dirname, '../..');
 
+/** So that each demo's test also shows that the site works under any path. */
+const BASE = '/some/path';
+
 /** Returns every demo, bundled, by path. From the development server, each page is hundreds of requests. */
 async function buildDemos() {
-  const pages = ['', ...readdirSync(join(root, 'demos'))].map((name) =>
-    join(root, 'demos', name, 'index.html'),
-  );
   const { output } = await build({
     configFile: join(root, 'demos/vite.config.mjs'),
     logLevel: 'error',
-    build: {
-      write: false,
-      minify: false,
-      assetsInlineLimit: 0,
-      rolldownOptions: { input: pages.filter((page) => existsSync(page)) },
-    },
+    build: { write: false, minify: false },
   });
   return new Map(
-    output.map((file) => [`/${file.fileName}`.replace(/index\.html$/, ''), file.code ?? file.source]),
+    output.map((file) => [`${BASE}/${file.fileName}`.replace(/index\.html$/, ''), file.code ?? file.source]),
   );
 }
 
@@ -54,7 +48,7 @@ export default async function setup({ provide }) {
   provide('demosUrl', free.url);
   let built;
   const bundled = await serve(() => (built ??= buildDemos()));
-  provide('bundledDemosUrl', bundled.url);
+  provide('bundledDemosUrl', bundled.url + BASE);
   return () => {
     server.kill();
     bundled.close();
