@@ -1,5 +1,5 @@
 // Vite carries a file of WebAssembly along, but esbuild and Rollup do not. So the build puts HarfBuzz in a script.
-// It is deflated before it is made text, which keeps what a server sends within 2% of the file's own gzipped size.
+// It is deflated before it is made text, which keeps what a server sends within 3% of the file's own gzipped size.
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

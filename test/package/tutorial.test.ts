@@ -1,6 +1,6 @@
-// The tutorial's files are the blocks that have a name after their language.
+// The tutorial's files are the blocks that have a name after their language. They go into a new project.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { expect, it, onTestFinished } from 'vitest';
@@ -12,19 +12,21 @@ const consumer = createConsumer();
 const blocks = [
   ...readFileSync(join(root, 'docs/tutorial.md'), 'utf8').matchAll(/^```\w+ (\S+)\n(.*?)^```/gms),
 ];
-for (const [, name, code] of blocks) consumer.write(name, code);
+const create = ['create', 'hop', '--no-install', '--from', 'node_modules/multiplane'];
+consumer.node(['node_modules/multiplane/dist/cli.js', ...create]);
+for (const [, name, code] of blocks) consumer.write(`hop/${name}`, code);
 
-it('compiles, and its test passes and saves a picture', () => {
-  expect(consumer.tsc(['game.ts', 'main.ts', 'game.test.ts'])).toEqual({ status: 0, output: '' });
-  const { status, output } = consumer.vitest();
+it("compiles, and its test passes and replaces the template's picture", () => {
+  expect(consumer.node(['node_modules/typescript/bin/tsc', '-p', 'hop'])).toEqual({ status: 0, output: '' });
+  const { status, output } = consumer.vitest(['--root', 'hop', '-u']);
   expect(status, output).toBe(0);
   expect(output).toContain('2 passed');
-  expect(existsSync(consumer.path('__snapshots__/game.test/over-the-gap.png'))).toBe(true);
+  expect(readdirSync(consumer.path('hop/src/__snapshots__/game.test'))).toEqual(['over-the-gap.png']);
 });
 
 it('makes a page that shows the game', async () => {
   const { output } = await build({
-    root: consumer.folder,
+    root: consumer.path('hop'),
     logLevel: 'error',
     build: { write: false, minify: false },
   });

@@ -54,6 +54,7 @@ export function createConsumer() {
       noEmit: true,
       target: 'ES2022',
       module: 'NodeNext',
+      jsx: 'react-jsx',
       types: ['node'],
       skipLibCheck: true,
     };
