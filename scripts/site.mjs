@@ -52,9 +52,11 @@ function arrange({ project }) {
 /** A widget inherits some 200 members, which would bury its own. Each stays on the page of the class that it comes from. */
 function dropInherited({ project }) {
   for (const owner of project.getReflectionsByKind(ReflectionKind.ClassOrInterface)) {
-    if (!owner.extendedTypes?.every((base) => base.reflection?.kindOf(ReflectionKind.ClassOrInterface))) continue;
+    if (!owner.extendedTypes?.every((base) => base.reflection?.kindOf(ReflectionKind.ClassOrInterface)))
+      continue;
     for (const member of owner.children?.slice() ?? []) {
-      if (member.flags.isInherited && !member.kindOf(ReflectionKind.Constructor)) project.removeReflection(member);
+      if (member.flags.isInherited && !member.kindOf(ReflectionKind.Constructor))
+        project.removeReflection(member);
     }
   }
 }
@@ -62,7 +64,9 @@ function dropInherited({ project }) {
 function siteLinks(context) {
   const links = { Demos: '../', Manual: 'index.html', 'API reference': 'modules/multiplane.html' };
   const home = context.relativeURL('index.html').replace(/index\.html$/, '');
-  const anchors = Object.entries(links).map(([text, path]) => JSX.createElement('a', { href: home + path }, text));
+  const anchors = Object.entries(links).map(([text, path]) =>
+    JSX.createElement('a', { href: home + path }, text),
+  );
   return JSX.createElement('nav', { class: 'site-links', 'aria-label': 'Site' }, anchors);
 }
 

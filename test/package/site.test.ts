@@ -59,7 +59,9 @@ it('leads from the first page to the manual, through its search to a class, and 
   await page.getByRole('combobox', { name: /search/i }).fill('ScaleGrid');
   await page.locator('#tsd-search-results a[href$="multiplane.ScaleGrid.html"]').click();
   await page.getByRole('heading', { name: 'Class ScaleGrid' }).waitFor();
-  expect(await page.locator('.tsd-index-list').allInnerTexts()).toContainEqual(expect.stringContaining('tile'));
+  expect(await page.locator('.tsd-index-list').allInnerTexts()).toContainEqual(
+    expect.stringContaining('tile'),
+  );
 
   await follow(/^Demos$/);
   await follow('Asset viewer');
