@@ -8,11 +8,12 @@ import {
   MAX_AREA_SIZE,
   SAMPLE_NUDGE,
 } from '../../render/layout';
-import { glslHeader, type ShaderFeatures } from './shader-features';
+import { glslHeader, hasSizes, type ShaderFeatures } from './shader-features';
 
 /** GLSL cannot index samplers by a variable, so the image is found by halving. */
 function pickImage(first: number, count: number): string {
-  if (count === 1) return `texel = sampleImage(uImage${first}, uSizes[${first}], at, blended);`;
+  if (count === 1)
+    return `texel = blended ? textureLod(uImage${first}, share, 0.0) : texelFetch(uImage${first}, whole, 0);`;
   const half = count >> 1;
   return `if (unit < ${(first + half) << ENTRY_UNIT_SHIFT}) { ${pickImage(first, half)} } else { ${pickImage(first + half, count - half)} }`;
 }
@@ -38,18 +39,14 @@ export function fragmentSource(features: ShaderFeatures, linked: string): string
   const { imageCount, sampling, shaded } = features;
   return `${glslHeader(features, 'in')}
 ${Array.from({ length: imageCount }, (_, unit) => `uniform mediump sampler2D uImage${unit};`).join('\n')}
-// Each image's size, and one over that. The last is negative for a target, which is stored bottom up.
-uniform vec4 uSizes[${imageCount}];
 out vec4 outColor;
 
 // Every sampler is smooth and repeats. Nearest sampling is a fetch, which on software GL is also the quicker.
-vec4 sampleImage(mediump sampler2D image, vec4 size, vec2 at, bool blended) {
-  if (blended) return textureLod(image, at * size.zw, 0.0);
-  vec2 centre = (floor(at) + 0.5) * vec2(1.0, sign(size.w));
-  return texelFetch(image, ivec2(${sampling === 'nearest' ? 'centre.x, centre.y + step(size.w, 0.0) * size.y' : 'mod(centre, size.xy)'}), 0);
-}
-
+// Software GL runs every branch, so all that it can is worked out before them.
 vec4 sampleQuad(vec2 at, bool blended) {
+  vec4 size = ${hasSizes(features) ? 'vSize' : 'uSizes[0]'};
+  vec2 share = at * abs(size.zw);
+  ivec2 whole = ivec2(${sampling === 'nearest' ? 'at' : 'mod(floor(at) + 0.5, size.xy)'});
   vec4 texel;
   ${imageCount > 1 ? `int unit = int(vTag) & ${ENTRY_UNIT_MASK << ENTRY_UNIT_SHIFT};` : ''}
   ${pickImage(0, imageCount)}

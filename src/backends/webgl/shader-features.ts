@@ -65,6 +65,10 @@ export function featuresOf(
   };
 }
 
+/** Whether each quad has to pass on the size of its image. */
+export const hasSizes = ({ imageCount, sampling }: ShaderFeatures): boolean =>
+  imageCount > 1 && sampling !== 'nearest';
+
 /** What both shaders of a program start with. */
 export function glslHeader(features: ShaderFeatures, direction: 'in' | 'out'): string {
   const { imageCount, sampling, patches, effects, clips, shaded, whiten, multiDraw } = features;
@@ -73,6 +77,7 @@ ${multiDraw && direction === 'out' ? '#extension GL_ANGLE_multi_draw : require' 
 precision highp float;
 precision highp int;
 #define PER_QUAD ${Number(imageCount > 1 || sampling === 'mixed' || effects || patches)}
+#define SIZES ${Number(hasSizes(features))}
 #define PATCHES ${Number(patches)}
 #define EFFECTS ${Number(effects)}
 #define CLIPS ${Number(clips !== 'none')}
@@ -89,10 +94,15 @@ precision highp int;
 
 // Where the target's top-left corner is, and its size.
 uniform vec4 uTarget;
+// Each image's size, and one over that. The last is negative for a target, which is stored bottom up.
+uniform vec4 uSizes[${imageCount}];
 
 ${direction} vec2 vTexel;
 flat ${direction} vec4 vLimits;
 flat ${direction} vec4 vColor;
+#if SIZES
+flat ${direction} vec4 vSize;
+#endif
 #if PER_QUAD
 flat ${direction} uint vTag;
 #endif

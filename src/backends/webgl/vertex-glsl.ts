@@ -3,6 +3,8 @@ import {
   CLIP_WORDS,
   EFFECT_WORDS,
   ENTRY_SLOT_MASK,
+  ENTRY_UNIT_MASK,
+  ENTRY_UNIT_SHIFT,
   MAX_REACH,
   ROW_WORDS,
   SAMPLE_NUDGE,
@@ -134,6 +136,14 @@ ${features.blits ? FROM_BLIT : FROM_RECORD}
   vec2 nudge = vec2(down.y + down.x, -across.y - across.x) * (${SAMPLE_NUDGE} / size);
   vec2 uv = IS_SMOOTH(tag) || IS_PATCH(tag) ? corner : corner + nudge;
   bool transposed = limits.x < 0.0;
+  vec4 imageSize = uSizes[${features.imageCount > 1 ? `divide(int(tag & ${ENTRY_UNIT_MASK << ENTRY_UNIT_SHIFT}u), ${1 << ENTRY_UNIT_SHIFT})` : 0}];
+  if (imageSize.w < 0.0) {
+    source.yw = imageSize.y - source.yw;
+    limits.yw = imageSize.y - limits.wy;
+  }
+#if SIZES
+  vSize = imageSize;
+#endif
   vTexel = source.xy + (source.zw - source.xy) * (transposed ? uv.yx : uv);
   vLimits = abs(limits);
 
