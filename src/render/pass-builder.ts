@@ -16,13 +16,15 @@ import {
   ENTRY_UNIT_SHIFT,
   FLAG_CLIPPED,
   FLAG_SMOOTH,
+  MAX_CLIPPED_IMAGES,
 } from './layout';
 import type { View } from './view';
 
 export const TRANSPARENT: Rgba = [0, 0, 0, 0];
 
-/** Each has an image of its own to bind anyway, and on software GL each pixel pays for every image of its call. */
-const MAX_JOINED_BLITS = 4;
+/** On software GL each pixel pays for every image of its call. So blits of more pixels than this join only a few others. */
+const SMALL_BLIT = 32 * 32;
+const MAX_LARGE_BLITS = 4;
 
 /** How to draw a layer's picture. */
 export interface Blit {
@@ -113,7 +115,8 @@ export class PassBuilder implements Pass {
     const { picture, blend, smooth, clip, stages } = blit;
     const last = this.drawCount > 0 ? this.draws[this.drawCount - 1] : null;
     const follows = last !== null && last.batch.ofBlits && last.start + last.count === list.count;
-    const joins = follows && stages === null && last.batch.blend === blend && last.count < MAX_JOINED_BLITS;
+    const most = picture.width * picture.height > SMALL_BLIT ? MAX_LARGE_BLITS : MAX_CLIPPED_IMAGES;
+    const joins = follows && stages === null && last.batch.blend === blend && last.count < most;
     if (!joins) {
       const batch = {
         ofBlits: true,
