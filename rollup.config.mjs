@@ -8,6 +8,7 @@ import { inlineDevice } from './scripts/inline/device.mjs';
 import { inlineEmitter } from './scripts/inline/emitter.mjs';
 import { inlineHarfBuzz } from './scripts/inline/harfbuzz.mjs';
 import { inlineUnicode, TABLE_MODULES } from './scripts/inline/unicode.mjs';
+import { findInternalNames } from './scripts/internal-names.mjs';
 import { shorten } from './scripts/shorten.mjs';
 import { typeExports } from './scripts/type-exports.mjs';
 
@@ -40,6 +41,8 @@ const platforms = {
 };
 
 const TYPES = '.cache/types';
+
+const internalNames = findInternalNames();
 
 const isPackage = (id) => !id.startsWith('.') && !/^(src|themes)\//.test(id) && !isAbsolute(id);
 
@@ -171,7 +174,7 @@ export default [
       inlineUnicode(),
       stripTypes,
       squeezeGlsl,
-      { name: 'shorten', transform: shorten },
+      { name: 'shorten', transform: (code, id) => shorten(code, id.endsWith('.ts') ? internalNames : []) },
       splitForBundlers(),
       exposeNestedImports,
       exported.note,

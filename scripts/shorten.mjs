@@ -18,6 +18,9 @@ const nameAt = (index) =>
   (index < LETTERS.length ? '' : nameAt(Math.floor(index / LETTERS.length) - 1)) +
   LETTERS[index % LETTERS.length];
 
+const internalNameAt = (index) =>
+  LETTERS[26 + (index % 26)] + (index < 26 ? '' : nameAt(Math.floor(index / 26) - 1));
+
 /**
  * Does to a module what Terser leaves undone, and returns it with its source map.
  *
@@ -28,9 +31,18 @@ const nameAt = (index) =>
  * as engines fold them into the code that reads them.
  *
  * A constant of a context called `gl` becomes its number, and a symbol loses its description, which nothing reads.
+ *
+ * @param internals - Names of properties to shorten. Each gets the same name in every module, which starts with a capital, as no other does.
  */
-export function shorten(code) {
+export function shorten(code, internals = []) {
   const text = new MagicString(code);
+
+  function renameKey({ key, property, computed, shorthand }) {
+    const { type, name, start, end } = key ?? property;
+    const index = type === 'Identifier' && !computed ? internals.indexOf(name) : -1;
+    if (index >= 0)
+      text.update(start, end, `${internalNameAt(index)}${shorthand ? `: ${name}` : ''}`, { storeName: true });
+  }
 
   /** @param names - Those of the outermost class around it. A class inside another can use both sets. */
   function visit(node, names, inFunction) {
@@ -39,6 +51,7 @@ export function shorten(code) {
       if (!names.has(node.name)) names.set(node.name, `#${nameAt(names.size)}`);
       text.update(start, end, names.get(node.name), { storeName: true });
     }
+    if (node.key || type === 'MemberExpression') renameKey(node);
     if (inFunction && node.kind === 'const') text.update(start, start + 'const'.length, 'let');
     if (type === 'MemberExpression') {
       const [, name] = /^(?:this\._?)?gl\.(\w+)$/.exec(code.slice(start, end)) ?? [];

@@ -163,6 +163,16 @@ it('keeps private names apart when it shortens them, in nested classes and past 
   expect([...runInNewContext(code)]).toEqual([1, 300, 4000, false, '#own', 20, ...many.keys()]);
 });
 
+it('gives an internal member one short name however it is written, and leaves variables alone', () => {
+  const source = `
+    class Box { slot = 1; get twice() { return this.slot * 2; } }
+    const { slot, twice: other, spare = 7 } = new Box();
+    [{ slot }.slot, other, spare, new Box()?.twice, { [slot]: 5 }[slot]];`;
+  const { code } = shorten(source, ['slot', 'twice', 'spare']);
+  expect(code).not.toMatch(/\.slot|twice/);
+  expect([...runInNewContext(code)]).toEqual([1, 2, 7, 2, 5]);
+});
+
 describe('the Unicode tables that the build packs', () => {
   it.each([
     ['line breaks', lineBreakValueOf],
