@@ -5,7 +5,16 @@ import type { Source } from './source';
 /** How deeply XML elements and JSON values may nest. */
 export const MAX_NESTING = 256;
 
-const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+/** No size or place comes near this, and sums and products of numbers within it stay finite. */
+const MAX_NUMBER = 2 ** 53;
+
+export const isInRange = (value: unknown): value is number =>
+  typeof value === 'number' && Math.abs(value) <= MAX_NUMBER;
+
+/** What is left of rounding counts as 0, as dividing by it could give Infinity. */
+export const orZero = (value: number): number => (Math.abs(value) * MAX_NUMBER < 1 ? 0 : value);
+
+const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 
 /**
  * Named values in a file: a JSON object's, or an XML element's attributes. Each getter checks the
@@ -34,8 +43,16 @@ export abstract class Fields {
     return this.#orElse(key, value, fallback, 'text');
   }
 
-  /** A finite number, which may be written as a string. An empty string counts as absent. */
+  /** A number to reckon with, such as a size or a place. */
   number<Fallback = never>(key: string, fallback?: Fallback): number | Fallback {
+    const value = this.anyNumber(key, fallback);
+    if (isInRange(value)) return orZero(value);
+    if (Object.is(value, fallback)) return value;
+    throw this.error(`"${key}" is ${String(value)}, over the limit of ${MAX_NUMBER} either way.`, 'limit');
+  }
+
+  /** A finite number, which may be written as a string. An empty string counts as absent. */
+  anyNumber<Fallback = never>(key: string, fallback?: Fallback): number | Fallback {
     const value = this.raw(key);
     const number =
       typeof value === 'string' && value.length < 400 && DECIMAL.test(value) ? Number(value) : value;
@@ -46,7 +63,7 @@ export abstract class Fields {
 
   /** A whole number, 0 or more. */
   count<Fallback = never>(key: string, fallback?: Fallback): number | Fallback {
-    const value = this.number(key, null);
+    const value = this.anyNumber(key, null);
     if (value !== null && Number.isSafeInteger(value) && value >= 0) return value;
     return this.#orElse(key, value ?? undefined, fallback, 'a whole number, 0 or more');
   }

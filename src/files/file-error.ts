@@ -21,6 +21,10 @@ export interface FileErrorOptions {
 
 const quote = (path: string): string => JSON.stringify(path.length > 300 ? `${path.slice(0, 300)}…` : path);
 
+/** What is quoted from a damaged file can be of any length. The cause comes first and the mend last. */
+const shorten = (text: string): string =>
+  text.length > 900 ? `${text.slice(0, 500)}…${text.slice(-400)}` : text;
+
 /** A file could not be loaded. The message names the file, the place in it, and the file that asked for it. */
 export class FileError extends Error {
   override readonly name = 'FileError';
@@ -38,9 +42,12 @@ export class FileError extends Error {
     problem: string = code === 'missing' ? 'there is no such file.' : `it failed (${code}).`,
     { place = null, askedBy = [], cause }: FileErrorOptions = {},
   ) {
-    const where = place === null ? '' : `, at ${place}`;
+    const where = place === null ? '' : `, at ${shorten(place)}`;
     const who = askedBy.length === 0 ? '' : ` (asked for by ${askedBy.map(quote).join(', from ')})`;
-    super(`Cannot load ${quote(path)}${who}${where}: ${problem}`, cause === undefined ? {} : { cause });
+    super(
+      `Cannot load ${quote(path)}${who}${where}: ${shorten(problem)}`,
+      cause === undefined ? {} : { cause },
+    );
     this.path = path;
     this.code = code;
     this.place = place;

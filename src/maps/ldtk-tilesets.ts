@@ -1,4 +1,5 @@
 import { FileError } from '../files/file-error';
+import { isInRange, orZero } from '../files/fields';
 import type { JsonObject } from '../files/json';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
@@ -8,7 +9,7 @@ import { GID_MASK, MapTileset, TileTable, type MapTile, type TileSheet } from '.
 /** Reads a list that starts with some numbers, such as `[x, y]`. */
 export function readNumbers(owner: JsonObject, key: string, count: number): readonly number[] {
   const list = owner.list(key);
-  if (list.length >= count && list.every(Number.isFinite)) return list as readonly number[];
+  if (list.length >= count && list.every(isInRange)) return list.map(orZero);
   throw owner.error(`"${key}" must be a list of ${count} numbers.`);
 }
 

@@ -1,3 +1,4 @@
+import { isInRange } from '../files/fields';
 import { resolvePath } from '../files/paths';
 import type { Source } from '../files/source';
 import { Color } from '../geom/color';
@@ -68,7 +69,7 @@ function readPoints(node: TiledNode, shape: string): Point[] | null {
   if (element === null || pairs === undefined) return null;
   return pairs.filter(Boolean).map((pair) => {
     const numbers = pair.split(',').map((digits) => (digits === '' ? NaN : Number(digits) + 0));
-    if (numbers.length === 2 && numbers.every(Number.isFinite)) return new Point(numbers[0], numbers[1]);
+    if (numbers.length === 2 && numbers.every(isInRange)) return new Point(numbers[0], numbers[1]);
     throw element.error(
       `${JSON.stringify(pair.slice(0, 80))} is not a point. It must be two numbers, as in 8,-4.5.`,
     );

@@ -8,7 +8,7 @@ import { isJson, type TiledNode } from './tiled-node';
 type Entry = [string, MapValue];
 
 function readPlain(fields: Fields, key: string, type: string): MapValue {
-  if (type === 'int' || type === 'float') return fields.number(key, 0);
+  if (type === 'int' || type === 'float') return fields.anyNumber(key, 0);
   if (type === 'bool') return fields.boolean(key, false);
   if (type === 'color') return readColor(fields, key);
   if (type === 'object') return fields.count(key, 0) || null;

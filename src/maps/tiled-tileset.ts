@@ -1,4 +1,5 @@
 import { FrameSequence } from '../display/frame-sequence';
+import { describeValue } from '../geom/checks';
 import type { Texture } from '../render/texture';
 import { Tile } from '../render/tile';
 import { MapGrid } from './map-grid';
@@ -31,9 +32,12 @@ export interface TilesetFile {
   readonly templates: ReadonlyMap<string, Template>;
 }
 
-function checkId(id: number, at: TiledNode): number {
+function checkId(written: number | string, at: TiledNode): number {
+  const id = Number(written);
   if (Number.isInteger(id) && id >= 0 && id <= GID_MASK) return id;
-  throw at.error(`a tile's id is ${id}. It must be a whole number from 0 to ${GID_MASK}.`);
+  throw at.error(
+    `a tile's id is ${describeValue(written)}. It must be a whole number from 0 to ${GID_MASK}.`,
+  );
 }
 
 function listTiles(tileset: TiledNode): TileEntry[] {
@@ -44,7 +48,7 @@ function listTiles(tileset: TiledNode): TileEntry[] {
     }));
   // Before Tiled 1.2, JSON had them by id.
   const byId = tileset.object('tiles');
-  return byId.keys().map((key) => ({ id: checkId(Number(key), byId), node: byId.object(key) }));
+  return byId.keys().map((key) => ({ id: checkId(key, byId), node: byId.object(key) }));
 }
 
 function oldTileProperties(tileset: TiledNode): [number, MapProperties][] {
@@ -52,7 +56,7 @@ function oldTileProperties(tileset: TiledNode): [number, MapProperties][] {
   const [values, types] = [tileset.object('tileproperties'), tileset.object('tilepropertytypes', null)];
   const read = (key: string): MapProperties =>
     readOldProperties(values.object(key), types?.object(key, null) ?? null);
-  return values.keys().map((key) => [checkId(Number(key), values), read(key)]);
+  return values.keys().map((key) => [checkId(key, values), read(key)]);
 }
 
 function shapesOf(tile: TiledNode): TiledNode[] {

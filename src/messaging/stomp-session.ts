@@ -14,6 +14,8 @@ export interface SessionSettings {
 
 /** How many ended subscriptions are still listened to. */
 const MAX_RETIRED = 32;
+/** With any other, stompjs would set its timers to no time at all, and flood the broker. */
+const HEARTBEAT = /^\s*\d{1,9}\s*,\s*\d{1,9}\s*$/;
 const REFUSED = /SecurityException|not authori[sz]ed|access.refused|password|authenticat|credentials/i;
 
 /** One STOMP connection, in which every frame that is sent has a promise of its receipt. */
@@ -51,7 +53,13 @@ export class StompSession {
       },
       onWebSocketClose: () => host.lost(new Error(this.#whyClosed)),
     }));
-    this.opened = new Promise((resolve) => (client.onConnect = () => resolve()));
+    this.opened = new Promise((resolve) => {
+      client.onConnect = ({ headers }) => {
+        const beat = headers['heart-beat'] as string | undefined;
+        if (!beat || HEARTBEAT.test(beat)) return resolve();
+        host.lost(new Error(`The broker's heart-beat header is not two periods: "${beat.slice(0, 40)}".`));
+      };
+    });
     socket.onerror = ignore;
     host.signal.addEventListener('abort', () => {
       client.deactivate({ force: true }).catch(ignore);

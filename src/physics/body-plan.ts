@@ -3,7 +3,8 @@ import { nodeOf } from '../display/tree-checks';
 import { checkFinite, describeValue } from '../geom/checks';
 import type { PhysicsWorld } from './physics-world';
 import { piecesOf, type Piece } from './pieces';
-import type { PhysicsShape } from './shape';
+import { Pose } from './pose';
+import { checkLength, type PhysicsShape } from './shape';
 
 /** What every kind of body takes. */
 export interface PhysicsBodyOptions {
@@ -34,6 +35,11 @@ export function checkPlace(world: PhysicsWorld, object: DisplayObject): void {
   if (nodeOf(object, "A body's object").disposed)
     throw new Error(`Cannot give a body to ${object.toString()}, which has been disposed.`);
   checkFinite(object.x + object.y + object.rotation, `The position or rotation of ${object.toString()}`);
+  const { x, y } = new Pose().read(object, world.root);
+  checkLength(
+    Math.max(Math.abs(x), Math.abs(y)),
+    `The distance of ${object.toString()} from its world's origin`,
+  );
 }
 
 /** With no shape, it is the box around what the object shows. */

@@ -15,6 +15,7 @@ import { checkFinite, checkKeys, checkNotNegative, checkPositive, describeValue 
 import { Point } from '../geom/point';
 import { lengthOf } from '../paths/polygon';
 import { RigidBody } from './rigid-body';
+import { checkLength } from './shape';
 
 export interface ConstraintOptions {
   /**
@@ -73,8 +74,8 @@ function checkOptions(options: ConstraintOptions): void {
   checkKeys(options, ['type', 'anchor', 'breakForce', 'collide', ...KEYS[type]], `A ${type}'s options`);
   for (const key of ['anchor', 'otherAnchor', 'axis'] as const) {
     if (options[key] === undefined) continue;
-    checkFinite(options[key]?.x, `${key}.x`);
-    checkFinite(options[key].y, `${key}.y`);
+    checkLength(options[key]?.x, `${key}.x`);
+    checkLength(options[key].y, `${key}.y`);
   }
   for (const key of ['min', 'max', 'motorSpeed'] as const) checkFinite(options[key] ?? 0, key);
   for (const key of ['length', 'damping', 'motorStrength'] as const) checkNotNegative(options[key] ?? 0, key);

@@ -10,6 +10,7 @@ import type { Pair } from './contacts';
 import type { PhysicsWorld } from './physics-world';
 import type { Piece } from './pieces';
 import { Pose } from './pose';
+import { checkLength } from './shape';
 
 /** planck moves nothing by more than this many metres in a step. */
 const MAX_STRIDE = 2;
@@ -137,8 +138,8 @@ export abstract class PhysicsBody<
   /** Puts it and its object at a point of the world, passing nothing on the way. It keeps its velocity. */
   teleport(x: number, y: number, rotation: number = this.rotation): void {
     const pose = new Pose().setTo(
-      checkFinite(x, 'x'),
-      checkFinite(y, 'y'),
+      checkLength(x, 'x'),
+      checkLength(y, 'y'),
       checkFinite(rotation, 'The rotation'),
     );
     if (this.#disposed) throw new Error(`Cannot move the body of ${this.object.toString()}: it is disposed.`);

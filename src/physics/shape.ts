@@ -24,6 +24,17 @@ const KEYS = {
   terrain: ['points', 'closed'],
 } as const;
 
+/** In pixels. Far beyond this, planck loses the corners of shapes in rounding, and fails. */
+const MAX_LENGTH = 1e9;
+
+/** Checks a size or a coordinate. */
+export function checkLength(value: number, what: string): number {
+  if (Math.abs(checkFinite(value, what)) <= MAX_LENGTH) return value;
+  throw new RangeError(`${what} is ${value}, over the limit of ${MAX_LENGTH} pixels either way.`);
+}
+
+const checkSize = (value: number, what: string): number => checkLength(checkPositive(value, what), what);
+
 export function checkShape(shape: PhysicsShape): PhysicsShape {
   if (typeof (shape as unknown) === 'string')
     throw new TypeError(
@@ -35,12 +46,12 @@ export function checkShape(shape: PhysicsShape): PhysicsShape {
     throw new TypeError(`A shape's type is ${describeValue(type)}. It must be one of: ${known}.`);
   }
   checkKeys(shape, ['type', 'x', 'y', ...KEYS[type]], `A ${type} shape`);
-  checkFinite(shape.x ?? 0, `The x of a ${type}`);
-  checkFinite(shape.y ?? 0, `The y of a ${type}`);
-  if (shape.type === 'circle') checkPositive(shape.radius, 'The radius of a circle');
+  checkLength(shape.x ?? 0, `The x of a ${type}`);
+  checkLength(shape.y ?? 0, `The y of a ${type}`);
+  if (shape.type === 'circle') checkSize(shape.radius, 'The radius of a circle');
   if (shape.type === 'box' || shape.type === 'capsule') {
-    checkPositive(shape.width, `The width of a ${type}`);
-    checkPositive(shape.height, `The height of a ${type}`);
+    checkSize(shape.width, `The width of a ${type}`);
+    checkSize(shape.height, `The height of a ${type}`);
   }
   return shape;
 }
@@ -59,5 +70,5 @@ export function cornersOf({ type, points, x = 0, y = 0 }: PhysicsShape & { point
       `A ${type} has ${flat.length} coordinates. It needs an array with an x and a y for each of ${least} or more points.`,
     );
   }
-  return flat.map((value, at) => checkFinite(value, `Coordinate ${at} of a ${type}`) + (at % 2 ? y : x));
+  return flat.map((value, at) => checkLength(value, `Coordinate ${at} of a ${type}`) + (at % 2 ? y : x));
 }

@@ -1,3 +1,4 @@
+import { isInRange } from '../files/fields';
 import type { FileError } from '../files/file-error';
 import type { Source } from '../files/source';
 import { errorAt, nameOf, quote, type Place, type Property } from './property-syntax';
@@ -71,8 +72,9 @@ export class PropertyBlock implements Place {
   /** @param counts - How many there may be. The default is any count. */
   numbers(key: string, ...counts: number[]): number[] {
     const numbers = numbersIn(this.string(key));
-    if (numbers.every(Number.isFinite) && (counts.length === 0 || counts.includes(numbers.length)))
-      return numbers;
+    if (numbers.every(isInRange) && (counts.length === 0 || counts.includes(numbers.length))) return numbers;
+    if (numbers.some((number) => Math.abs(number) > 0 && !isInRange(number)))
+      throw this.wrong(key, 'nearer to 0 than 2⁵³');
     const wanted = String(counts) === '1' ? 'a number, such as 1.5' : `${counts.join(' or ')} numbers`.trim();
     throw this.wrong(key, wanted);
   }

@@ -23,7 +23,9 @@ function tokenise(glsl: string): Token[] {
 }
 
 function macroNames(tokens: readonly Token[]): Set<string> {
-  return new Set(tokens.filter(({ text }) => /^#./s.test(text)).map(({ text }) => text.replace(/.*\s/s, '')));
+  return new Set(
+    tokens.filter(({ text }) => /^#./s.test(text)).map(({ text }) => text.replace(/^.*\s/s, '')),
+  );
 }
 
 /** The functions, variables and structs that the code declares outside any function. */
@@ -59,7 +61,7 @@ function rename({ glsl, types }: ShaderCode, stage: number): string {
   let inStruct = false;
   tokens.forEach(({ text, end }, i) => {
     inStruct = text === 'struct' || (inStruct && text !== '}');
-    const name = text.replace(/.*\s/s, '');
+    const name = text.replace(/^.*\s/s, '');
     const isField = tokens[i - 1]?.text === '.' || (inStruct && /^[;,[]/.test(tokens[i + 1]?.text ?? ''));
     // A macro is expanded wherever it stands, in place of a field or a swizzle too.
     if (!macros.has(name) && (isField || !names.has(name))) return;

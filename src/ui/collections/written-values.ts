@@ -46,7 +46,7 @@ export function numberReader(usesComma: boolean): ValueReader {
     const parts = local.exec(text);
     if (parts === null) {
       const plain = usesComma ? text.replace(',', '.') : text;
-      return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+      return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
     }
     const sign = parts[1] + parts[2] + parts[5];
     const digits = parts[3].replace(/\D/g, '');

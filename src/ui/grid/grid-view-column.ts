@@ -145,7 +145,7 @@ function readLike(sample: unknown, whole: string): unknown {
   const text = whole.trim();
   if (text === '') return null;
   if (typeof sample === 'number')
-    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
+    return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) && Number.isFinite(Number(text))
       ? Number(text)
       : undefined;
   if (typeof sample === 'bigint') return /^-?\d+$/.test(text) ? BigInt(text) : undefined;
