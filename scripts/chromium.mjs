@@ -1,8 +1,7 @@
 // Finds Chromium, or installs it.
 
-import { spawnSync } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
+import { chosenBy, installWithApt, isExecutable, onPath, run } from './programs.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome', 'chrome'];
 
@@ -35,44 +34,12 @@ const HOW_TO_INSTALL = `Install Chromium or Chrome, for example with one of:
   npx playwright install --with-deps chromium
 If it is not on PATH, set CHROMIUM to the executable.`;
 
-function isExecutable(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function onPath(name) {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.flatMap((folder) => [join(folder, name), join(folder, `${name}.exe`)]).find(isExecutable);
-}
-
 async function findChromium() {
-  const { CHROMIUM } = process.env;
-  if (CHROMIUM) {
-    const chosen = isExecutable(CHROMIUM) ? CHROMIUM : onPath(CHROMIUM);
-    if (chosen) return chosen;
-    throw new Error(`CHROMIUM is set to "${CHROMIUM}", which is not an executable. Correct it or unset it.`);
-  }
+  if (process.env.CHROMIUM) return chosenBy('CHROMIUM');
   const found = (process.env.VITEST ? [SHELL, ...NAMES] : NAMES).map(onPath).find(Boolean);
   if (found) return found;
   const { chromium } = await import('playwright');
   return [chromium.executablePath()].find(isExecutable);
-}
-
-function run(command, ...args) {
-  console.log(`> ${command} ${args.join(' ')}`);
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  return spawnSync(command, args, { stdio: 'inherit', env }).status === 0;
-}
-
-function installWithApt() {
-  if (process.getuid?.() !== 0 || !onPath('apt-get')) return;
-  run('apt-get', 'update', '-qq');
-  const install = (...packages) => run('apt-get', 'install', '-y', '-qq', ...packages);
-  if (!install('chromium', SHELL)) install('chromium');
 }
 
 function installWithPlaywright() {
@@ -86,7 +53,7 @@ function installWithPlaywright() {
 }
 
 export async function ensureChromium() {
-  for (const install of [installWithApt, installWithPlaywright]) {
+  for (const install of [() => installWithApt('chromium', SHELL) || installWithApt('chromium'), installWithPlaywright]) {
     if (await findChromium()) return;
     install();
   }

@@ -1,10 +1,11 @@
-// Runs before `npm start` and `npm test`, so that both work in a new clone. With --chromium it
-// sees to the browser too.
+// Runs before `npm start` and `npm test`, so that both work in a new clone. With --chromium or
+// --firefox it sees to that browser too.
 
 import { spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureChromium } from './chromium.mjs';
+import { ensureFirefox } from './firefox.mjs';
 
 const root = join(import.meta.dirname, '..');
 // npm writes this at the end of every install.
@@ -21,9 +22,10 @@ if (!isCurrent()) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (process.argv.includes('--chromium')) {
-  await ensureChromium().catch((error) => {
-    console.error(error.message);
-    process.exit(1);
-  });
+try {
+  if (process.argv.includes('--chromium')) await ensureChromium();
+  if (process.argv.includes('--firefox')) ensureFirefox();
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
 }

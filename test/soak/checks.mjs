@@ -6,5 +6,6 @@
  *   runner closes, and `report(label, value)` prints a figure. The same seed has to give the same run.
  */
 export const CHECKS = {
-  // name: './name.mjs',
+  fuzz: './fuzz.mjs',
+  browsers: './browsers.mjs',
 };

@@ -1,25 +1,10 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { build } from 'vite';
+import { serveDemos } from './demo-site.mjs';
 import { serve } from './site.mjs';
 
 const root = join(import.meta.dirname, '../..');
-
-/** So that each demo's test also shows that the site works under any path. */
-const BASE = '/some/path';
-
-/** Returns every demo, bundled, by path. From the development server, each page is hundreds of requests. */
-async function buildDemos() {
-  const { output } = await build({
-    configFile: join(root, 'demos/vite.config.mjs'),
-    logLevel: 'error',
-    build: { write: false, minify: false },
-  });
-  return new Map(
-    output.map((file) => [`${BASE}/${file.fileName}`.replace(/index\.html$/, ''), file.code ?? file.source]),
-  );
-}
 
 /** Serves the demos for all the test files of a run: as `npm start` does, and bundled once a test asks for one. */
 export default async function setup({ provide }) {
@@ -46,9 +31,8 @@ export default async function setup({ provide }) {
     server.on('exit', (code) => reject(new Error(`The demo server ended with ${code}.`)));
   });
   provide('demosUrl', free.url);
-  let built;
-  const bundled = await serve(() => (built ??= buildDemos()));
-  provide('bundledDemosUrl', bundled.url + BASE);
+  const bundled = await serveDemos();
+  provide('bundledDemosUrl', bundled.url);
   return () => {
     server.kill();
     bundled.close();

@@ -12,13 +12,18 @@ beforeAll(async () => {
 
 afterAll(() => browser?.close());
 
-/** Opens a path such as `/sprites/` until the test ends. Its errors and warnings gather in `problems`. With `live`, it comes from the development server. */
+/** Opens a path such as `/sprites/` until the test ends. Its errors and warnings gather in `problems`. It is served under a strict CSP, or with `live` by the development server. */
 export async function demoPage(path, { live = false, ...options } = {}) {
   const opened = await open(browser, (live ? demos.url : inject('bundledDemosUrl')) + path, {
     viewport: { width: 900, height: 760 },
     ...options,
   });
-  onTestFinished(() => opened.page.close());
+  onTestFinished(async () => {
+    await opened.page.close();
+    expect(
+      opened.problems.filter((problem) => /Content Security Policy|requires 'Trusted/.test(problem)),
+    ).toEqual([]);
+  });
   return opened;
 }
 
