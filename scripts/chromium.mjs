@@ -53,7 +53,10 @@ function installWithPlaywright() {
 }
 
 export async function ensureChromium() {
-  for (const install of [() => installWithApt('chromium', SHELL) || installWithApt('chromium'), installWithPlaywright]) {
+  for (const install of [
+    () => installWithApt('chromium', SHELL) || installWithApt('chromium'),
+    installWithPlaywright,
+  ]) {
     if (await findChromium()) return;
     install();
   }

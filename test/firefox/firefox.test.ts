@@ -27,15 +27,21 @@ it('hears of what breaks the policy, in both browsers', async () => {
   for (const browser of [firefox, chromium]) {
     const { page, violations } = await openPage(browser, `${site.url}/`);
     await page.evaluate(() => document.body.setAttribute('style', 'color: red'));
-    expect(await settled(violations, ({ length }) => length > 0)).toEqual([expect.stringMatching(/^style-src/)]);
+    expect(await settled(violations, ({ length }) => length > 0)).toEqual([
+      expect.stringMatching(/^style-src/),
+    ]);
     await page.close();
   }
 });
 
-it('takes real typing, clicks, the clipboard, the wheel and a drag in the gallery', () => workGallery(firefox, site));
+it('takes real typing, clicks, the clipboard, the wheel and a drag in the gallery', () =>
+  workGallery(firefox, site));
 
 it('draws the same bytes with the software backend in Node, Chromium and Firefox', async () => {
-  const { hashes, differences } = await compareBytes({ chromium, firefox }, { seed: 1, randomScenes: 4, pageStep: 12 });
+  const { hashes, differences } = await compareBytes(
+    { chromium, firefox },
+    { seed: 1, randomScenes: 4, pageStep: 12 },
+  );
   expect(differences).toEqual({ chromium: [], firefox: [] });
   const pictures = Object.values(hashes);
   expect(new Set(pictures).size).toBeGreaterThan(pictures.length * 0.8);

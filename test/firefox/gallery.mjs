@@ -3,8 +3,12 @@ import { openPage, settled } from './browsers.mjs';
 
 /** Runs in the page. Describes the element that stands for a widget, by its role and the start of its name. */
 function describeWidget(role, name) {
-  const element = [...document.querySelectorAll(role === 'textbox' ? 'input,textarea' : `[role=${role}]`)].find((each) =>
-    each.checkVisibility({ visibilityProperty: true }) && (each.ariaLabel ?? each.textContent).startsWith(name),
+  const element = [
+    ...document.querySelectorAll(role === 'textbox' ? 'input,textarea' : `[role=${role}]`),
+  ].find(
+    (each) =>
+      each.checkVisibility({ visibilityProperty: true }) &&
+      (each.ariaLabel ?? each.textContent).startsWith(name),
   );
   if (element === undefined) return null;
   const { x, y, width, height } = element.getBoundingClientRect();
@@ -21,7 +25,8 @@ export async function workGallery(firefox, site) {
   async function becomes(read, wanted, step) {
     assert.equal(await settled(read, (value) => value === wanted), wanted, step);
   }
-  const holds = (role, name, wanted, step) => becomes(async () => (await widget(role, name))?.value, wanted, step);
+  const holds = (role, name, wanted, step) =>
+    becomes(async () => (await widget(role, name))?.value, wanted, step);
   async function click(role, name, options) {
     const { x, y } = await find(role, name);
     await mouse.click(x, y, options);

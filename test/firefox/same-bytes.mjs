@@ -33,7 +33,8 @@ export async function compareBytes(browsers, settings) {
     await page.evaluate("import('/scenes.js').then((scenes) => void Object.assign(window, scenes))");
     return page;
   }
-  const inPage = (page) => page.evaluate((given) => window.hashScenes(given), plan).finally(() => page.close());
+  const inPage = (page) =>
+    page.evaluate((given) => window.hashScenes(given), plan).finally(() => page.close());
   try {
     // The pages come first, as this process cannot serve them while it draws.
     const pages = await Promise.all(Object.values(browsers).map(open));

@@ -31,4 +31,3 @@ export class Broker {
     this.readyState = 3;
   }
 }
-

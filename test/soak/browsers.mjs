@@ -5,7 +5,8 @@ import { workGallery } from '../firefox/gallery.mjs';
 import { compareBytes } from '../firefox/same-bytes.mjs';
 import { DEMOS, serveDemos } from '../support/demo-site.mjs';
 
-export const title = 'the demos under a strict CSP, and the software backend’s bytes, in Chromium and Firefox';
+export const title =
+  'the demos under a strict CSP, and the software backend’s bytes, in Chromium and Firefox';
 
 export async function run({ seed, browser, report }) {
   ensureFirefox();
@@ -16,10 +17,19 @@ export async function run({ seed, browser, report }) {
     await fetch(site.url);
     for (const [name, each] of Object.entries(browsers)) {
       const faults = [];
-      for (const demo of DEMOS) faults.push((await faultsOfDemo(each, site, demo)).map((fault) => `${name}, demos/${demo}: ${fault}`));
+      for (const demo of DEMOS)
+        faults.push(
+          (await faultsOfDemo(each, site, demo)).map((fault) => `${name}, demos/${demo}: ${fault}`),
+        );
       report(`${name}: version`, await each.version());
-      report(`${name}: pages that open and draw`, `${faults.filter(({ length }) => length === 0).length} of ${DEMOS.length}`);
-      report(`${name}: reports of the policy`, faults.flat().filter((fault) => fault.includes(': CSP: ')).length);
+      report(
+        `${name}: pages that open and draw`,
+        `${faults.filter(({ length }) => length === 0).length} of ${DEMOS.length}`,
+      );
+      report(
+        `${name}: reports of the policy`,
+        faults.flat().filter((fault) => fault.includes(': CSP: ')).length,
+      );
       failures.push(...faults.flat());
     }
     await workGallery(browsers.Firefox, site);

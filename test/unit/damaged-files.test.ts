@@ -35,8 +35,16 @@ describe('a number too large to reckon with', () => {
   it.each([
     ['an offset', tmx({}, tileset({}, tag('tileoffset', { x: -1e308 }))), '"x" is -1e+308, over the limit'],
     ['a skew', tmx({ orientation: 'oblique', skewx: 1e308 }), '"skewx" is 1e+308, over the limit'],
-    ['a corner', tmx({}, objects(tag('object', {}, tag('polygon', { points: '1e308,0' })))), 'is not a point'],
-    ['a placed tile', { 'map.ldtk': ldtk([ldtkLevel('One', [ldtkLayer('A', [[1e308, 0, 1]])])]) }, '"px" must be'],
+    [
+      'a corner',
+      tmx({}, objects(tag('object', {}, tag('polygon', { points: '1e308,0' })))),
+      'is not a point',
+    ],
+    [
+      'a placed tile',
+      { 'map.ldtk': ldtk([ldtkLevel('One', [ldtkLayer('A', [[1e308, 0, 1]])])]) },
+      '"px" must be',
+    ],
   ])('is refused as %s of a map', async (_, contents, problem) => {
     expect((await failureOf(openMap(contents))).message).toContain(problem);
   });
@@ -57,12 +65,15 @@ describe('a number too large to reckon with', () => {
 
   it('is refused on its line of a property file', async () => {
     const { loader } = loaderOf({ 'a.scene': 'scene {\nnode a {\npivot = 1e308, 0\n}\n}' });
-    expect((await failureOf(loader.load('a.scene').toScene())).message).toMatch(/line 3: .* nearer to 0 than/);
+    expect((await failureOf(loader.load('a.scene').toScene())).message).toMatch(
+      /line 3: .* nearer to 0 than/,
+    );
   });
 
   it('is refused by physics, before planck can fail on it', () => {
     const world = new PhysicsWorld(new DisplayObject());
-    const bodyOf = (shape, x = 0) => new RigidBody(world, Object.assign(new DisplayObject(world.root), { x }), { shape });
+    const bodyOf = (shape, x = 0) =>
+      new RigidBody(world, Object.assign(new DisplayObject(world.root), { x }), { shape });
     const ball = { type: 'circle', radius: 4 };
     for (const attempt of [
       () => bodyOf({ type: 'box', width: 1e12, height: 8 }),
@@ -89,11 +100,14 @@ it('keeps the cause and the mend of an error that quotes a long run of damage', 
   expect(message).toMatch(/the cause x+…x+\. The mend\.$/);
 });
 
-it.each(['soon,0', '10000,x'])('refuses a broker whose heart-beat is %s, and does not flood it', async (beat) => {
-  const broker = new Broker(`CONNECTED\nversion:1.2\nheart-beat:${beat}\n\n\0`);
-  const channels = new ChannelSet([new StompChannel('ws://127.0.0.1/', { createWebSocket: () => broker })]);
-  const consumer = Object.assign(new Consumer('chat', channels), { resubscribeAttempts: 0 });
-  expect((await failureOf(consumer.subscribe())).message).toContain('heart-beat header');
-  expect(broker.readyState).toBe(3);
-  await channels.disconnect();
-});
+it.each(['soon,0', '10000,x'])(
+  'refuses a broker whose heart-beat is %s, and does not flood it',
+  async (beat) => {
+    const broker = new Broker(`CONNECTED\nversion:1.2\nheart-beat:${beat}\n\n\0`);
+    const channels = new ChannelSet([new StompChannel('ws://127.0.0.1/', { createWebSocket: () => broker })]);
+    const consumer = Object.assign(new Consumer('chat', channels), { resubscribeAttempts: 0 });
+    expect((await failureOf(consumer.subscribe())).message).toContain('heart-beat header');
+    expect(broker.readyState).toBe(3);
+    await channels.disconnect();
+  },
+);
