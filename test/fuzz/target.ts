@@ -4,7 +4,7 @@ import type { Contents } from './mutate';
 
 export type Files = Record<string, Uint8Array | string>;
 
-/** A reader, with sound input for it. */
+/** A reader, with valid input for it. */
 export interface Target<Value = unknown> {
   /** Each is a file, and then those that it names. */
   samples: Record<string, Contents>[];

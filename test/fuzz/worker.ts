@@ -59,7 +59,7 @@ function inputOf({ samples, write = JSON.stringify }: Target, seed: number, inde
 
 let app: TestApplication | null = null;
 
-async function attempt(target: Target, files: Files, isSound: boolean) {
+async function attempt(target: Target, files: Files, isValid: boolean) {
   app ??= await TestApplication.create({ width: 32, height: 32 });
   const chores = [];
   let isRead = false;
@@ -75,7 +75,7 @@ async function attempt(target: Target, files: Files, isSound: boolean) {
     return { isRead };
   } catch (error) {
     if (isRead) return { kind: 'a result that cannot be used', error };
-    return { kind: isSound ? 'a sound file refused' : judge(error, target, files), error };
+    return { kind: isValid ? 'a valid file refused' : judge(error, target, files), error };
   } finally {
     for (const child of [...app.scene]) child.dispose();
     for (const chore of chores) await chore();
