@@ -1,6 +1,7 @@
 // @ts-expect-error The package has no types. Those of the part that is used follow.
 import untyped from 'libtess';
 import type { FillRule, Polygon } from './polygon';
+import { steadyTies } from './steady-ties';
 
 interface Tesselator {
   gluTessNormal(x: number, y: number, z: number): void;
@@ -51,6 +52,7 @@ function sweep(polygons: readonly Polygon[], rule: SweepRule, boundaryOnly: bool
   const grid = gridFor(polygons);
   const runs: Corner[][] = [];
   const tesselator = new GluTesselator();
+  steadyTies(tesselator);
   tesselator.gluTessNormal(0, 0, 1);
   tesselator.gluTessProperty(gluEnum.GLU_TESS_WINDING_RULE, windingRule[`GLU_TESS_WINDING_${name}`]);
   tesselator.gluTessProperty(gluEnum.GLU_TESS_BOUNDARY_ONLY, boundaryOnly);

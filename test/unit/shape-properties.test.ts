@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Graphics } from 'multiplane';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { createApp, frame } from '../support/scene';
 
 const SIZE = 40;
@@ -131,4 +131,23 @@ it('draws, measures and hits degenerate and extreme shapes without an error', as
     },
   );
   fc.assert(property, { seed: 2026, numRuns: 150, endOnFailure: true });
+});
+
+it('draws the same bytes where sort asks its questions the other way round, as in Firefox', async () => {
+  async function draw() {
+    const app = await createApp({ width: SIZE, height: SIZE });
+    for (let i = 0; i < 6; i++) {
+      const shape = Object.assign(new Graphics(app.scene), { x: 9.3 + i, y: 2.6 + i, rotation: 0.3 * i });
+      Object.assign(shape, { smoothEdges: true }).lineStyle(1 + i / 2, 0xffffff, 0.6);
+      shape.beginFill(0x40c0ff, 0.5).drawRoundedRect(0, 0, 16, 12, i).drawRect(0, 0, 20, 6);
+    }
+    return (await frame(app)).data;
+  }
+  const usual = await draw();
+  const { sort } = Array.prototype;
+  onTestFinished(() => void (Array.prototype.sort = sort));
+  Array.prototype.sort = function (compare) {
+    return sort.call(this, compare && ((a, b) => -compare(b, a)));
+  };
+  expect(await draw()).toEqual(usual);
 });
