@@ -60,7 +60,7 @@ export async function workGallery(firefox, site) {
     await holds('radio', 'Alchemist', 'true', 'Tab and an arrow');
     await click('checkbox', 'Skip');
     await holds('checkbox', 'Skip', 'false', 'a click');
-    await keyboard.press('Space');
+    await keyboard.press(' ');
     await holds('checkbox', 'Skip', 'true', 'Space');
 
     const { y } = await find('checkbox', 'Skip');
@@ -72,15 +72,15 @@ export async function workGallery(firefox, site) {
     await becomes(() => page.evaluate(() => location.search), '?theme=dark', 'a menu');
 
     await click('textbox', 'Search');
-    await keyboard.type('Slider');
+    await keyboard.type('volume');
     await keyboard.press('Enter');
-    const slider = await find('slider', '');
+    const slider = await find('slider', 'Volume');
     await mouse.move(slider.x, slider.y);
     await mouse.down();
     // Past its end, and out of the page's column.
     await mouse.move(5, slider.y + 40, { steps: 3 });
     await mouse.up();
-    await holds('slider', '', '0', 'a drag');
+    await holds('slider', 'Volume', '0', 'a drag');
 
     assert.deepEqual([...problems, ...(await violations())], []);
   } finally {

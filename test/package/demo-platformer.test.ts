@@ -10,7 +10,9 @@ async function openGame(options = {}) {
     viewport: { width: 480, height: 270 },
     ...options,
   });
-  const until = (condition: string) => page.waitForFunction(condition, null, { timeout: 90_000 });
+  // Text would be evaluated again at each poll, which the page's policy forbids.
+  const until = (condition: string) =>
+    page.waitForFunction(new Function(`return ${condition}`), null, { timeout: 90_000 });
   await until('window.game');
   await page.evaluate("jumps = 0; void game.level.hero.body.on('jump', () => jumps++)");
   return { page, problems, until };
