@@ -17,7 +17,7 @@ export const STRICT_POLICY = [
   "style-src 'self'",
   "font-src 'self'",
   "connect-src 'self'",
-  "img-src 'self' data:",
+  "img-src 'self' data: blob:",
   "media-src 'self' blob:",
   "base-uri 'none'",
   "form-action 'none'",
