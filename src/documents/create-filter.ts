@@ -34,6 +34,7 @@ function createOne(filter: DocumentFilter): Filter {
 }
 
 export function createFilter(filters: readonly DocumentFilter[]): Filter | null {
-  const made = filters.map(createOne);
+  // Or a turned object would have jagged edges.
+  const made = filters.map((filter) => Object.assign(createOne(filter), { smooth: true }));
   return made.length > 1 ? new FilterGroup(made) : (made[0] ?? null);
 }

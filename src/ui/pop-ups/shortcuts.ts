@@ -7,6 +7,7 @@ import { getPopUpManager } from './pop-up-manager';
 const MODIFIERS = { Ctrl: 'ctrlKey', Cmd: 'metaKey', Alt: 'altKey', Shift: 'shiftKey' } as const;
 
 interface Shortcut {
+  /** The modifiers' names, and then an empty string. */
   readonly held: readonly string[];
   /** In lower case. */
   readonly key: string;
@@ -28,8 +29,10 @@ function matches({ held, key }: Shortcut, event: KeyboardEvent): boolean {
   if (key !== event.key.toLowerCase() && key !== place) return false;
   // Which signs take Shift depends on the layout.
   const isSign = /^[^a-z\d ]$/.test(key) && !held.includes('Shift');
+  // Windows reports AltGr as Control with Alt.
+  const isAltGr = isSign && event.ctrlKey && event.altKey && held.length === 1;
   return Object.entries(MODIFIERS).every(
-    ([name, flag]) => event[flag] === held.includes(name) || (isSign && name === 'Shift'),
+    ([name, flag]) => event[flag] === held.includes(name) || (name === 'Shift' ? isSign : isAltGr),
   );
 }
 

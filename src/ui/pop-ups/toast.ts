@@ -2,7 +2,7 @@ import type { DisplayObject } from '../../display/display-object';
 import type { KeyboardEvent } from '../../display/input-events';
 import type { Stage } from '../../display/stage';
 import { Event } from '../../events/event';
-import { checkKeys, checkPositive } from '../../geom/checks';
+import { checkKeys, checkNotNegative, checkPositive } from '../../geom/checks';
 import { Color } from '../../geom/color';
 import { isWithin } from '../../input/courier';
 import type { InputRouter } from '../../input/input-router';
@@ -58,6 +58,8 @@ export class Toast extends PopUpControl {
   declare duration: number | null;
   /** Whether a screen reader breaks off to say it. */
   declare assertive: boolean;
+  /** Room to leave free at the foot of the scene, as for a bar there. Starts as 0. */
+  declare marginBottom: number;
 
   static {
     defineProperties<Toast>(this, {
@@ -69,6 +71,7 @@ export class Toast extends PopUpControl {
         check: (value, what) => (value === null || value === Infinity ? value : checkPositive(value, what)),
       },
       assertive: { initial: false, flag: 'state' },
+      marginBottom: { initial: 0, check: checkNotNegative },
     });
   }
 
@@ -179,7 +182,7 @@ export class Toast extends PopUpControl {
 
   /** @internal */
   [ADJUST_ANCHOR](_anchor: Box | null, { x, y, width, height }: Box): Box {
-    return { x, y: y + height, width, height: 0 };
+    return { x, y: y + height - this.marginBottom, width, height: 0 };
   }
 
   get #buttons(): Button[] {
