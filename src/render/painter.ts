@@ -20,6 +20,9 @@ interface Studio {
   readonly lens: Lens;
 }
 
+/** Not a closure, which would keep a job's objects alive. */
+const itself = <Node>(node: Node): Node => node;
+
 function replaying(output: string): Artist {
   return {
     hooks: 'none',
@@ -159,7 +162,7 @@ export class Painter implements Easel {
     } finally {
       for (const likeness of drawing?.roots ?? []) root.removeChild(likeness);
       renderer.releaseShaders();
-      layers.findMask = (node) => node;
+      layers.findMask = itself;
     }
   }
 

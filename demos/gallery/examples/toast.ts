@@ -12,7 +12,8 @@ export function example(parent: DisplayObject): {
   button.on('trigger', () => {
     const { text, ...options } = settings;
     const toast = new Toast(text, options);
-    toast.on('trigger', () => new Toast('The map is back').show(button));
+    // By then the button may be gone.
+    toast.on('trigger', () => new Toast('The map is back').show(toast));
     toast.show(button);
   });
   return settings;

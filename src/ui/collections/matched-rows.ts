@@ -1,6 +1,7 @@
 import { firstWhere } from '../base/first-where';
 import { Collection } from './collection';
 import type { CollectionEvent } from './collection-event';
+import { follow, unfollow } from './follow';
 
 /** The items of a collection that pass a test. It leaves the collection's own filter alone, as other views may show that. */
 export class MatchedRows<Item> extends Collection<Item> {
@@ -12,7 +13,7 @@ export class MatchedRows<Item> extends Collection<Item> {
   constructor(source: Collection<Item>) {
     super();
     this.#source = source;
-    source.on('change', this.#follow, { priority: Infinity });
+    follow(source, this.#follow, Infinity);
   }
 
   get length(): number {
@@ -44,7 +45,7 @@ export class MatchedRows<Item> extends Collection<Item> {
   }
 
   dispose(): void {
-    this.#source.off('change', this.#follow);
+    unfollow(this.#source, this.#follow);
   }
 
   /** Items that are not loaded are left out, or a paged collection would fetch them all. */

@@ -7,6 +7,7 @@ import { wrap } from '../../geom/scalar';
 import { checkFunction, defineProperties } from '../base/properties';
 import { checkCollection, type Collection } from '../collections/collection';
 import type { CollectionEvent } from '../collections/collection-event';
+import { follow, unfollow } from '../collections/follow';
 import { Button } from '../controls/button';
 import { snapLine } from '../core/layout-item';
 import { SCROLL_INPUT } from '../core/scroll-input';
@@ -67,9 +68,9 @@ export class TabBar<Item = unknown> extends BaseScrollContainer {
   set dataProvider(value: Collection<Item> | null) {
     if (value === this.#items) return;
     if (value !== null) checkCollection(value as Collection, "A TabBar's dataProvider");
-    this.#items?.off('change', this.#itemsChanged);
+    unfollow(this.#items, this.#itemsChanged);
     this.#items = value;
-    value?.on('change', this.#itemsChanged);
+    follow(value, this.#itemsChanged);
     this.setInvalid('data');
     this.#select(this.#nextEnabled(0, 1));
   }
@@ -103,7 +104,7 @@ export class TabBar<Item = unknown> extends BaseScrollContainer {
   }
 
   override dispose(): void {
-    this.#items?.off('change', this.#itemsChanged);
+    unfollow(this.#items, this.#itemsChanged);
     super.dispose();
   }
 

@@ -64,7 +64,8 @@ export function holdPad(
   if (router === undefined) return listener.end();
   const pad = pads.get(router) ?? new OnScreenPad();
   pads.set(router, pad);
-  router.readOnScreenPad = (): RawGamepad => pad.read();
+  // A closure made here would keep the control alive.
+  router.readOnScreenPad = pad.read.bind(pad);
   pad.set(grip, true);
   followDrag(grip.control, press, {
     move: (x, y) => listener.move?.(x, y),

@@ -18,7 +18,8 @@ export function checkMaxLines(value: number | null, what: string): number | null
 
 /** Wraps a text or cuts it short only if it does not fit, so that most texts are laid out once. */
 function limit(text: Text, room: number | null, { wordWrap, maxLines = null }: TextFit): void {
-  if (text.maxWidth === room && room !== null)
+  // Any other alignment is rounded differently with a width and without, so it has to be known whether it fits by now.
+  if (text.maxWidth === room && room !== null && text.textAlign === 'left')
     return void (text.maxLines = linesOf(text, wordWrap, maxLines));
   text.maxWidth = null;
   text.maxLines = wordWrap ? maxLines : null;

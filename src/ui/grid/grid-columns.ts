@@ -1,6 +1,7 @@
 import { describeValue } from '../../geom/checks';
 import { ArrayCollection } from '../collections/array-collection';
 import type { Collection } from '../collections/collection';
+import { follow, unfollow } from '../collections/follow';
 import { toText } from '../lists/cell-text';
 import { ColumnLayout, LEAST_SHARE, limitWidth, type PlacedColumn } from './column-layout';
 import { columnsFor, GridViewColumn } from './grid-view-column';
@@ -36,7 +37,7 @@ export class GridColumns<Item> extends ColumnLayout<Item> {
   constructor(onChange: (column: GridViewColumn<Item> | null) => void) {
     super();
     this.#onChange = onChange;
-    this.collection.on('change', this.#listChanged);
+    follow(this.collection, this.#listChanged);
   }
 
   get shown(): GridViewColumn<Item>[] {
@@ -66,8 +67,9 @@ export class GridColumns<Item> extends ColumnLayout<Item> {
   use(columns: ArrayCollection<GridViewColumn<Item>> | readonly GridViewColumn<Item>[]): void {
     const collection = columns instanceof ArrayCollection ? columns : new ArrayCollection(columns);
     checkColumns(collection);
-    this.collection.off('change', this.#listChanged);
-    (this.collection = collection).on('change', this.#listChanged);
+    unfollow(this.collection, this.#listChanged);
+    this.collection = collection;
+    follow(collection, this.#listChanged);
     this.#listChanged();
   }
 
@@ -109,9 +111,9 @@ export class GridColumns<Item> extends ColumnLayout<Item> {
   };
 
   readonly #listChanged = (): void => {
-    for (const column of this.#list) column.off('change', this.#columnChanged);
+    for (const column of this.#list) unfollow(column, this.#columnChanged);
     this.#list = this.collection.toArray().filter((column) => column instanceof GridViewColumn);
-    for (const column of this.#list) column.on('change', this.#columnChanged);
+    for (const column of this.#list) follow(column, this.#columnChanged);
     for (const column of this.fitted.keys()) if (!this.#list.includes(column)) this.fitted.delete(column);
     this.invalidate();
     this.#onChange(null);

@@ -41,6 +41,7 @@ export class GridHeader<Item> extends Interactive implements CellSource<Item> {
   #fullWidth = 0;
   #hovered: GridCell<Item> | null = null;
   #ring = -1;
+  #enabled = true;
   #press: { readonly x: number; readonly placed: PlacedColumn<Item> } | null = null;
 
   readonly #plain = DisplayObjectRecycler.withClass(
@@ -76,11 +77,12 @@ export class GridHeader<Item> extends Interactive implements CellSource<Item> {
 
   /** Returns the height that it wants. */
   fill(look: CellLook, isStale: boolean, showsRing: boolean): number {
-    const { columns } = this.#context;
+    const { columns, grid } = this.#context;
+    const enabled = grid.effectiveEnabled;
     const ring = showsRing && this.hasCursor ? (columns.cursor?.place ?? -1) : -1;
-    const change = isStale ? 'item' : ring === this.#ring ? 'none' : 'state';
-    if (look !== this.#look || isStale) this.invalidate();
-    [this.#look, this.#ring] = [look, ring];
+    const change = isStale ? 'item' : ring === this.#ring && enabled === this.#enabled ? 'none' : 'state';
+    if (look !== this.#look || isStale || enabled !== this.#enabled) this.invalidate();
+    [this.#look, this.#ring, this.#enabled] = [look, ring, enabled];
     this.bands.show(columns, look, change);
     return this.bands.measure();
   }

@@ -65,6 +65,7 @@ export class GridRow<Item> extends DataRow<Item> implements CellSource<Item> {
   #first = 0;
   #last = -1;
   #ring = -1;
+  #enabled = true;
   #color = 0;
   #wrappedHeight = 0;
   #wrappedFor: readonly PlacedColumn<Item>[] | null = null;
@@ -90,18 +91,21 @@ export class GridRow<Item> extends DataRow<Item> implements CellSource<Item> {
     ring: number,
     color: number,
   ): number {
-    const { columns } = this.#context;
+    const { columns, grid } = this.#context;
     const { isStale } = this;
+    const enabled = grid.effectiveEnabled;
     const first = selected && span !== null ? span[0] : 0;
     const last = selected && span !== null ? span[1] : -1;
     const hasMarks =
       first === this.#first && last === this.#last && ring === this.#ring && color === this.#color;
-    const isSame = hasMarks && selected === this.selected && this.index === this.shownIndex;
+    const isSame =
+      hasMarks && selected === this.selected && this.index === this.shownIndex && enabled === this.#enabled;
     this.isStale = false;
     this.selected = selected;
     this.#first = first;
     this.#last = last;
     this.#ring = ring;
+    this.#enabled = enabled;
     this.#color = color;
     this.bands.show(
       this.status === 'failed' ? null : columns,

@@ -4,6 +4,7 @@ import { checkString, defineProperties } from '../base/properties';
 import type { ListenerMethod } from '../base/typed-events';
 import { checkCollection, checkIndex, type Collection } from '../collections/collection';
 import type { CollectionEvent } from '../collections/collection-event';
+import { follow, unfollow } from '../collections/follow';
 import { Control } from '../core/control';
 import { getPopUpManager } from '../pop-ups/pop-up-manager';
 import type { Semantics, SemanticsAction } from '../semantics/semantics';
@@ -224,11 +225,11 @@ export abstract class BaseDropDown<Item = unknown> extends Control {
   }
 
   #listenTo(provider: Collection<Item> | null): void {
-    for (const listener of [this.#follow, this.#announce]) this.#provider?.off('change', listener);
+    for (const listener of [this.#follow, this.#announce]) unfollow(this.#provider, listener);
     this.#provider = provider;
     this.dropDownList.dataProvider = this.listFor(provider);
-    provider?.on('change', this.#follow, { priority: Infinity });
-    provider?.on('change', this.#announce);
+    follow(provider, this.#follow, Infinity);
+    follow(provider, this.#announce);
   }
 
   readonly #follow = ({ mapIndex }: CollectionEvent<Item>): void => {

@@ -6,6 +6,7 @@ import {
 } from '../collections/array-hierarchical-collection';
 import { checkIndex, Collection } from '../collections/collection';
 import type { CollectionChangeKind } from '../collections/collection-event';
+import { follow, unfollow } from '../collections/follow';
 import type { Hierarchy } from '../collections/hierarchy';
 import type { HierarchyNode } from '../collections/hierarchy-node';
 import type { SortOptions } from '../collections/sort-keys';
@@ -33,7 +34,7 @@ export class TreeRows<Item> extends Collection<Item> {
     this.isGrouped = isGrouped;
     this.nodes = this.#list(this.hierarchy.root, []);
     this.#version = this.hierarchy.version;
-    source.on('change', this.#follow, { priority: Infinity });
+    follow(source, this.#follow, Infinity);
   }
 
   /** Returns the rows of a view's new provider, and has its old rows stop following theirs. */
@@ -50,7 +51,7 @@ export class TreeRows<Item> extends Collection<Item> {
     }
     const rows = source && new TreeRows(source, isGrouped);
     const last = old as TreeRows<Item> | null;
-    last?.source.off('change', last.#follow);
+    if (last) unfollow(last.source, last.#follow);
     return rows;
   }
 

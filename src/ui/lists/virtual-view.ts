@@ -10,6 +10,7 @@ import { ItemErrorEvent } from './item-events';
 import { Label } from '../controls/label';
 import { snapToPixels, snapUp } from '../core/layout-item';
 import { defineProperties, oneOf, orNull, type InvalidationFlag } from '../base/properties';
+import { follow, unfollow } from '../collections/follow';
 import { RendererPool } from './renderer-pool';
 import { SCROLL_INPUT } from '../core/scroll-input';
 import { noteScrolling } from '../semantics/semantics';
@@ -79,6 +80,7 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   #needsUsual = true;
   /** Unlike the flag, it is cleared by the first update of a frame, so that a second reads no item again. */
   #isRestyled = true;
+  #textColor: unknown;
   #leastHeight = 0;
   #top = 0;
   #measuredRows = -1;
@@ -193,8 +195,10 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
 
   protected override update(): void {
     super.update();
-    if (!this.#isRestyled) return;
+    // A colour invalidates only the state, but the renderers hold copies of it.
+    if (!this.#isRestyled && this.textColor === this.#textColor) return;
     this.#isRestyled = false;
+    this.#textColor = this.textColor;
     this.restyle();
   }
 
@@ -247,11 +251,11 @@ export abstract class VirtualView<Item, Provider = Collection<Item>> extends Bas
   }
 
   #listenTo(provider: Collection<Item> | null): void {
-    for (const listener of [this.#follow, this.#announce]) this.#provider?.off('change', listener);
+    for (const listener of [this.#follow, this.#announce]) unfollow(this.#provider, listener);
     this.#provider = provider;
     // First, as another listener may make the next change.
-    provider?.on('change', this.#follow, { priority: Infinity });
-    provider?.on('change', this.#announce);
+    follow(provider, this.#follow, Infinity);
+    follow(provider, this.#announce);
   }
 
   readonly #announce = (): void => this.announceChanges();

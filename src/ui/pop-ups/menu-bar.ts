@@ -86,7 +86,7 @@ export class MenuBar extends Control {
     for (const row of this.#rows) {
       row.highlight =
         row === this.#active && this.showsFocusRing ? 'keys' : row === this.#hovered ? 'pointer' : 'none';
-      if (this.isInvalid('styles')) row.setInvalid('styles');
+      if (this.isInvalid('styles') || row.textColor !== this.textColor) row.setInvalid('styles');
     }
   }
 

@@ -121,7 +121,7 @@ export class Menu extends PopUpControl {
     const ringed = this.#byKeys && this.hasFocus && this.focusRect !== false;
     for (const row of this.#viewport.rows) {
       row.highlight = row !== this.#active ? 'none' : ringed ? 'keys' : 'pointer';
-      if (this.isInvalid('styles')) row.setInvalid('styles');
+      if (this.isInvalid('styles') || row.textColor !== this.textColor) row.setInvalid('styles');
     }
   }
 

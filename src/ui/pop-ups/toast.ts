@@ -35,7 +35,7 @@ class ToastButton extends Button {
     super.applyDefaultStyle(theme);
     const { onInverse, radius, spacing } = theme.tokens;
     const tint = (alpha: number): Color => Color.fromHex(onInverse, alpha);
-    const fill = { up: this.text === '' ? null : tint(0.12), hover: tint(0.2), down: tint(0.28) };
+    const fill = { up: this.icon === null ? tint(0.12) : null, hover: tint(0.2), down: tint(0.28) };
     this.backgroundSkin = new RectangleSkin({ fill, cornerRadius: radius * 0.7 });
     this.textColor = onInverse;
     this.paddingLeft = this.paddingRight = spacing * 1.5;
