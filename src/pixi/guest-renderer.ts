@@ -27,6 +27,16 @@ const NOT_FOR_DRAWING = ['events', 'accessibility', 'dom'];
 /** What a texture system remembers of the context's state. */
 const TEXTURE_STATE = ['_boundTextures', '_activeTextureLocation', '_premultiplyAlpha'] as const;
 
+/** pixi.js would compile ever smaller shaders until one works, which never ends if the context is lost meanwhile. */
+function readLimits({ gl, limits }: WebGLRenderer): void {
+  const read = (name: number, promised: number): number =>
+    (gl.getParameter(name) as number | null) ?? promised;
+  limits.maxTextures = read(gl.MAX_TEXTURE_IMAGE_UNITS, 16);
+  limits.maxBatchableTextures = 16;
+  limits.maxUniformBindings = read(gl.MAX_UNIFORM_BUFFER_BINDINGS, 24);
+  limits.minUniformBufferOffsetAlignment = read(gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT, 256);
+}
+
 /**
  * Gives a renderer the systems and pipes that pixi.js has and it lacks. pixi.js registers them as its
  * modules are imported, and would give a renderer only those that came before it was made.
@@ -47,6 +57,7 @@ export function addExtensions(renderer: WebGLRenderer, options: object = {}): vo
   const assembly = renderer as unknown as Assembly;
   assembly._addSystems(systems);
   assembly._addPipes(pipes, registered.renderPipeAdaptors);
+  renderer.limits['contextChange'] = (): void => readLimits(renderer);
   for (const part of (contextChange.items as Part[]).filter(isNew)) part.contextChange?.(renderer.gl);
   for (const part of (init.items as Part[]).filter(isNew))
     part.init?.({ ...(part.constructor as { defaultOptions?: object }).defaultOptions, ...options });

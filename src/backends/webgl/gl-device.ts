@@ -25,9 +25,21 @@ function setUnitsOnce(): (renderer: WebGLRenderer, shader: Shader) => void {
   };
 }
 
+interface ShaderSystemState {
+  readonly _gl: WebGL2RenderingContext;
+  readonly _programDataHash: Record<string, { program: WebGLProgram }>;
+}
+
 /** pixi.js would generate code here, which a strict Content Security Policy forbids. */
 class ShaderSystem extends GlShaderSystem {
   override _generateShaderSync = setUnitsOnce;
+
+  /** pixi.js leaves its programs in the context, which a canvas of the user's keeps. */
+  override destroy(): void {
+    const { _gl: gl, _programDataHash: made } = this as unknown as ShaderSystemState;
+    for (const { program } of Object.values(made)) gl.deleteProgram(program);
+    super.destroy();
+  }
 }
 
 /** Stands in for pixi.js' collector. Lifetimes are ours to decide, so it evicts nothing. */
