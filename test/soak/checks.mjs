@@ -6,6 +6,10 @@
  *   runner closes, and `report(label, value)` prints a figure. The same seed has to give the same run.
  */
 export const CHECKS = {
+  leaks: './leaks.mjs',
+  'context-loss': './context-loss.mjs',
+  retained: './retained.mjs',
+  inputs: './inputs.mjs',
   fuzz: './fuzz.mjs',
   browsers: './browsers.mjs',
 };

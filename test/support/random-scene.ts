@@ -1,5 +1,4 @@
 // Random edits to a random tree, and a way to build the same tree afresh from its public state.
-// A new drawable joins with an entry in a file of `kinds`, which says how to make, edit and clone one.
 
 import {
   Anim,
@@ -14,13 +13,12 @@ import {
   Texture,
   Tile,
 } from 'multiplane';
-import { kinds as coreKinds, makeShader, Shaded } from './kinds/core';
+import { DarkTheme, HighContrastTheme, LightTheme, PixelTheme } from 'multiplane/themes';
+import { configureAccessibility, Control, getUi } from 'multiplane/ui';
+import { DRAWABLES, kindOf, makeObject, toolsFor } from './kinds';
+import { copy, Kept, Live, sizes, TRANSFORM } from './kinds/basic';
+import { makeShader, Shaded } from './kinds/core';
 import { cloneFilter, editFilter, everyFilter, makeFilter } from './kinds/filters';
-import { kinds as gridKinds } from './kinds/grids';
-import { kinds as shapeKinds } from './kinds/shapes';
-import { kinds as skinKinds } from './kinds/skins';
-import { kinds as textKinds } from './kinds/text';
-import { kinds as tileKinds } from './kinds/tiles';
 import { seededRandom } from './random.mjs';
 
 export const SIZE = 48;
@@ -28,7 +26,6 @@ export const SIZE = 48;
 const BLEND_MODES = 'alpha none add alphaAdd softAdd multiply alphaMultiply erase screen sub max min'.split(
   ' ',
 );
-const TRANSFORM = ['x', 'y', 'scaleX', 'scaleY', 'rotation'];
 const CAMERA = [
   ...TRANSFORM,
   'anchorX',
@@ -38,71 +35,7 @@ const CAMERA = [
   'viewportX',
   'viewportWidth',
 ];
-const ELEMENT = [...TRANSFORM, 'r', 'g', 'b', 'a', 'visible'];
 const PAINT = ['color', 'colorAdd', 'colorKey', 'colorMatrix', 'smooth', 'tileWrap'];
-
-class Live extends Drawable {
-  tiles = [];
-  draw(ctx) {
-    this.tiles.forEach((tile, i) => this.emitTile(ctx, tile, i * 3, i));
-  }
-}
-
-class Kept extends Live {
-  static retained = true;
-}
-
-/** Bitmaps report a size whether or not one was set, so what was set is noted here. */
-const sizes = new WeakMap();
-
-function copy(from, to, keys) {
-  for (const key of keys) to[key] = from[key];
-  return to;
-}
-
-const KINDS = new Map([
-  [DisplayObject, { make: () => new DisplayObject(), clone: () => new DisplayObject() }],
-  [Layers, { make: () => new Layers(), clone: () => new Layers() }],
-  [
-    Bitmap,
-    {
-      make: ({ tile }) => new Bitmap(tile()),
-      clone: (from) => Object.assign(new Bitmap(from.tile), sizes.get(from)),
-    },
-  ],
-  [
-    Anim,
-    {
-      make: ({ tile }) => new Anim([tile(), tile(), tile()], 20),
-      clone: (from) => copy(from, new Anim(from.frames, 0), ['fading', 'currentFrame']),
-    },
-  ],
-  [
-    SpriteBatch,
-    {
-      make({ tile }) {
-        const batch = new SpriteBatch();
-        for (let i = 0; i < 3; i++) batch.alloc(tile()).x = i * 5;
-        return batch;
-      },
-      clone(from) {
-        const batch = copy(from, new SpriteBatch(), ['hasRotationScale']);
-        for (const element of from.getElements()) copy(element, batch.alloc(element.t), ELEMENT);
-        return batch;
-      },
-    },
-  ],
-  ...[Live, Kept].map((Kind) => [
-    Kind,
-    {
-      make: ({ tile }) => Object.assign(new Kind(), { tiles: [tile()] }),
-      clone: (from) => copy(from, new Kind(), ['tiles']),
-    },
-  ]),
-  ...[coreKinds, gridKinds, shapeKinds, skinKinds, textKinds, tileKinds]
-    .flat()
-    .map((kind) => [kind.Kind, kind]),
-]);
 
 function cloneTree(from, to, clones) {
   clones.set(from, to);
@@ -111,16 +44,21 @@ function cloneTree(from, to, clones) {
     copy(from, to, PAINT);
     for (const shader of from.getShaders()) to.addShader(shader);
   }
-  for (const child of KINDS.get(from.constructor)?.ownChildren ? [] : from) {
-    const clone = cloneTree(child, KINDS.get(child.constructor).clone(child), clones);
+  for (const child of kindOf(from)?.ownChildren ? [] : from) {
+    const clone = cloneTree(child, kindOf(child).clone(child), clones);
     if (from instanceof Layers) to.add(clone, from.getChildLayer(child));
     else to.addChild(clone);
   }
   return to;
 }
 
+/** A transition would show how long ago a widget was changed, which a clone cannot repeat. */
+export const stillWidgets = (scene) => configureAccessibility(scene, { reducedMotion: true });
+
 /** Makes an empty scene like another. */
 export function cloneInto(from, to) {
+  stillWidgets(to);
+  copy(getUi(from), getUi(to), ['theme', 'direction']);
   const clones = new Map();
   cloneTree(from, to, clones);
   for (const [object, clone] of clones) {
@@ -137,14 +75,11 @@ export function cloneInto(from, to) {
 
 /** Returns a branch for each kind of object and of filter, that shows near its origin. */
 export function oneOfEach() {
-  const random = seededRandom(7);
-  const between = (low, high) => low + random() * (high - low);
-  const pick = (items) => items[Math.floor(random() * items.length)];
-  const texels = Array.from({ length: 12 * 12 * 4 }, (_, i) => (i % 4 === 3 ? 255 : between(64, 256) | 0));
-  const tile = () => Tile.fromTexture(Texture.fromPixels(12, 12, texels));
-  const tools = { tile, between, pick, random, mask: () => new Bitmap(tile()) };
-  const objects = Array.from(KINDS.values(), ({ make }) => make(tools));
-  for (const group of objects) if (!(group instanceof Drawable)) new Bitmap(tile(), group);
+  const tools = toolsFor(7);
+  const { tile } = tools;
+  const objects = DRAWABLES.map((kind) => makeObject(kind, tools));
+  for (const group of objects)
+    if (!(group instanceof Drawable || kindOf(group).ownChildren)) new Bitmap(tile(), group);
   const masksOf = (filter) => filter.filters?.flatMap(masksOf) ?? filter.mask ?? [];
   for (const filter of [...everyFilter(tools), new Shaded(makeShader())]) {
     const group = new DisplayObject();
@@ -155,9 +90,12 @@ export function oneOfEach() {
   return objects;
 }
 
-/** Returns a function that makes one edit, chosen by a seed, to `scene` or to what was taken out of it. */
-export function sceneEditor(scene, { extremes = true } = {}) {
-  let random = seededRandom(7);
+/**
+ * Returns a function that makes one edit, chosen by a seed, to `scene` or to what was taken out of it.
+ * The objects are of `kinds`. With a `favourite`, half of them are of that kind, and half of the edits are its own.
+ */
+export function sceneEditor(scene, { extremes = true, kinds = DRAWABLES, favourite = null, start = 7 } = {}) {
+  let random = seededRandom(start);
   const between = (low, high) => low + random() * (high - low);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const sometimes = (usual, ...rare) => (random() < 0.15 ? pick(rare) : usual);
@@ -175,6 +113,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     tiles[9].sub(2, 1, 6, 5, -3, -2),
   );
   const tile = () => pick(tiles);
+  const bitmaps = DRAWABLES.find(({ Kind }) => Kind === Bitmap);
   const objects = [];
   const crowds = [];
   const shaders = [makeShader(), makeShader()];
@@ -186,7 +125,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     pick(objects.filter((object) => object instanceof Kind && !object.disposed));
   const parent = () => {
     const object = random() < 0.4 ? scene : (any() ?? scene);
-    return KINDS.get(object.constructor)?.ownChildren ? scene : object;
+    return kindOf(object)?.ownChildren ? scene : object;
   };
   const change = (Kind, edit) => () => {
     const object = any(Kind);
@@ -210,7 +149,8 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     else into.addChildAt(child, Math.floor(between(0, into.numChildren + 1)));
   };
   const create = () => {
-    const object = KINDS.get(pick([...KINDS.keys(), Bitmap, Bitmap])).make(tools);
+    const kind = favourite && random() < 0.5 ? favourite : pick([...kinds, bitmaps, bitmaps]);
+    const object = makeObject(kind, tools);
     object.setPosition(between(0, SIZE / 2), between(0, SIZE / 2));
     place(object, parent());
     objects.push(object);
@@ -226,7 +166,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
   const stencilFor = (object) => {
     const stencil = new Bitmap(
       tile(),
-      random() < 0.5 && object.getScene() && !KINDS.get(object.constructor).ownChildren ? object : scene,
+      random() < 0.5 && object.getScene() && !kindOf(object).ownChildren ? object : scene,
     );
     stencils.set(Object.assign(stencil, { x: between(0, 12), scaleX: 2, scaleY: 4 }), object);
     return stencil;
@@ -252,7 +192,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     });
 
   const edits = [
-    ...Array(6).fill(change(DisplayObject, (object) => KINDS.get(object.constructor).edit?.(object, tools))),
+    ...Array(6).fill(change(DisplayObject, (object) => kindOf(object).edit?.(object, tools))),
     change(DisplayObject, (object) =>
       setOne(object, { groupAlpha: random() < 0.6, cacheAsBitmap: random() < 0.6 }),
     ),
@@ -301,7 +241,7 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     change(DisplayObject, (object) => (random() < 0.2 ? object.dispose() : object.remove())),
     change(
       DisplayObject,
-      (object) => random() < 0.3 && !KINDS.get(object.constructor).ownChildren && object.removeChildren(),
+      (object) => random() < 0.3 && !kindOf(object).ownChildren && object.removeChildren(),
     ),
     change(DisplayObject, (object) => (object.visible = !object.visible || random() < 0.5)),
     change(DisplayObject, (object) =>
@@ -371,10 +311,21 @@ export function sceneEditor(scene, { extremes = true } = {}) {
     () => crowds.length > 0 && (pick(crowds).x = -pick([0, 6000, 12000, 24000, 45000])),
   ];
 
+  if (kinds.some(({ Kind }) => Kind === Control)) {
+    const themes = [LightTheme, DarkTheme, HighContrastTheme, PixelTheme];
+    edits.push(() => setOne(getUi(scene), { theme: new (pick(themes))(), direction: pick(['ltr', 'rtl']) }));
+  }
+  const editFavourite = () => {
+    const object = pick(objects.filter((each) => kindOf(each) === favourite && each.getScene()));
+    if (object) favourite.edit(object, tools);
+    else create();
+  };
+
+  stillWidgets(scene);
   for (let i = 0; i < 8; i++) create();
   return (seed) => {
     random = seededRandom(seed);
-    pick(edits)();
+    (favourite?.edit && random() < 0.5 ? editFavourite : pick(edits))();
     dropStrayMasks();
   };
 }

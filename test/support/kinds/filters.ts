@@ -79,6 +79,8 @@ const KINDS = [
   { Kind: FilterGroup, settings: { filters: (tools) => [makeFilter(tools), makeFilter(tools)] } },
 ].map((kind) => ({ ...kind, settings: { ...common, ...kind.settings } }));
 
+export const FILTER_CLASSES = KINDS.map(({ Kind }) => Kind);
+
 const kindOf = (filter) => KINDS.find(({ Kind }) => filter.constructor === Kind);
 
 function build({ Kind, settings, first }, valueOf) {

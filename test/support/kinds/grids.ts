@@ -82,6 +82,8 @@ export const kinds = [
   },
   {
     Kind: StillEmitter,
+    parts: [Particles],
+    stir: ({ particles }) => (particles.pause = false),
     ownChildren: true,
     make: ({ tile }) => logged(new StillEmitter([tile(), tile()]), (to) => to.particles.burst(1)),
     edit(holder, { tile, between, pick }) {

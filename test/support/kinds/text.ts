@@ -78,6 +78,8 @@ export const kinds = [
       text[key] = SETTINGS[key](tools);
     },
     clone: (from) => textWith((key) => from[key]),
+    // Ever new text, as a score has.
+    stir: (text, { app }) => (text.text = String(app.time)),
   },
   {
     Kind: TextField,
@@ -85,5 +87,9 @@ export const kinds = [
       fieldWith((key) => (key === 'width' ? 40 : FIELD_SETTINGS[key](tools)), 'Wave To go\nאב 1'),
     edit: editField,
     clone: cloneField,
+    stir(field, { app }) {
+      Object.assign(field, { type: 'input', htmlText: `<b>${app.time}</b>` }).focus();
+      app.input.type('a b');
+    },
   },
 ];
