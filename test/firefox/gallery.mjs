@@ -63,7 +63,8 @@ export async function workGallery(firefox, site) {
     await keyboard.press(' ');
     await holds('checkbox', 'Skip', 'true', 'Space');
 
-    const { y } = await find('checkbox', 'Skip');
+    const { x, y } = await find('checkbox', 'Skip');
+    await mouse.move(x, y);
     await mouse.wheel({ deltaY: 100 });
     await becomes(async () => Math.round(y - (await widget('checkbox', 'Skip')).y), 100, 'the wheel');
 

@@ -73,7 +73,7 @@ export class Fuzzer {
           result.mostBytes = Math.max(result.mostBytes, bytes);
         }
       });
-      worker.postMessage({ ...job, bufferLimit: CAPS.buffersMiB * 2 ** 20 });
+      worker.postMessage({ ...job, usualLimit: CAPS.buffersMiB * 2 ** 20 });
     }).finally(() => {
       clearInterval(timer);
       worker

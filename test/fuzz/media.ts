@@ -193,11 +193,14 @@ const pak: Target = {
   },
 };
 
+/** A GIF or a WebP of a few bytes can validly have the largest size: 1 GiB of pixels, and as much to decode them in. */
+const LARGEST_PICTURE = 2 ** 31;
+
 export const MEDIA = {
   png: pictures(...PNGS),
-  gif: pictures(...GIFS),
+  gif: { ...pictures(...GIFS), bufferLimit: LARGEST_PICTURE },
   jpeg: pictures(...JPEGS, withSegment(JPEGS[0], 0xe1, EXIF)),
-  webp: pictures(...WEBPS),
+  webp: { ...pictures(...WEBPS), bufferLimit: LARGEST_PICTURE },
   baseline,
   sound,
   'font-file': fontFile,

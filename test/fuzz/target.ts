@@ -12,6 +12,8 @@ export interface Target<Value = unknown> {
   write?(tree: object): Uint8Array;
   /** `onEnd` takes what has to be done once the input is finished with. */
   read(files: Files, onEnd: (chore: () => unknown) => void): Value | Promise<Value>;
+  /** In place of the usual cap on array buffers, in bytes. */
+  bufferLimit?: number;
   /** Whether an error from `read` is of the kind that the manual promises. The default is a FileError. */
   refuses?(error: Error): boolean;
   /** Does what a program would with the result. It must not throw, and a frame is drawn after it. */

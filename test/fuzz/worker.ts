@@ -88,15 +88,17 @@ const describe = (error) =>
     ...((error?.cause ?? error)?.stack?.match(/^ +at .*/gm)?.slice(0, 4) ?? []),
   ].join('\n');
 
-parentPort.on('message', async ({ name, seed, from, to, progress, bufferLimit }) => {
+parentPort.on('message', async ({ name, seed, from, to, progress, usualLimit }) => {
   const target = TARGETS[name] ?? { samples: [{ file: 'text' }], read: FAULTY[name] };
+  const { bufferLimit = usualLimit } = target;
   for (let index = from; index < to; index++) {
     const files = inputOf(target, seed, index);
     Atomics.store(progress, 0, index);
     if (to === from + 1) parentPort.postMessage({ files });
     const outside = getHeapStatistics().external_memory;
     Object.assign(buffers, { asked: 0, limit: bufferLimit });
-    let { isRead, kind, error } = await attempt(target, files, index < target.samples.length);
+    const outcome = await attempt(target, files, index < target.samples.length);
+    let { kind, error } = outcome;
     // WebAssembly's memory shows only here.
     const bytes = Math.max(buffers.asked, getHeapStatistics().external_memory - outside);
     buffers.limit = Infinity;
@@ -104,7 +106,7 @@ parentPort.on('message', async ({ name, seed, from, to, progress, bufferLimit })
     else if (strays.length > 0) [kind, error] = ['an error that nothing caught', strays[0]];
     strays = [];
     if (kind) app = null;
-    parentPort.postMessage({ index, isRead, bytes, fault: kind && `${kind}: ${describe(error)}` });
+    parentPort.postMessage({ index, isRead: outcome.isRead, bytes, fault: kind && `${kind}: ${describe(error)}` });
   }
   parentPort.postMessage({ isDone: true });
 });
