@@ -305,7 +305,14 @@ const document: Target<SceneDocument> = {
     },
   })),
   read: loading((file) => file.toDocument()),
-  use: (value, { scene }) => value.create(scene),
+  use(value, { scene }) {
+    const root = value.create(scene);
+    // A filter costs by the pixels that it reaches, and in software one magnified a thousandfold takes seconds.
+    const scaleOf = (object) =>
+      Math.max(Math.abs(object.scaleX), Math.abs(object.scaleY)) *
+      Math.max(1, ...Array.from(object, scaleOf));
+    root.scaleX = root.scaleY = Math.min(1, 8 / scaleOf(root));
+  },
 };
 
 export const LAYOUTS = {
