@@ -116,7 +116,7 @@ export class AmfChannel extends Channel {
     if (this.#useServerSettings) hello.headers.DSNeedsConfig = true;
     const { headers, body } = toAcknowledgement(await gateway.send(hello, 'alone'));
     if (typeof headers.DSId === 'string') gateway.flexClientId = headers.DSId;
-    gateway.smallMessages = this.#smallMessages && Number(headers.DSMessagingVersion) >= 1;
+    gateway.smallMessages = this.#smallMessages && Number(plainText(headers.DSMessagingVersion)) >= 1;
     const polling = { ...this.#polling, ...(this.#useServerSettings && readSettings(body, this.#gateway)) };
     return connectionOn(gateway, new AmfPoller(gateway, host, polling));
   }
@@ -155,12 +155,12 @@ function readSettings(config: unknown, { endpoint, url }: GatewaySettings): Part
   const channels = [fieldsOf(fieldsOf(config).channels).channel].flat().map(fieldsOf);
   const isOurs = (channel: Record<string, unknown>): boolean =>
     endpoint === undefined
-      ? String(fieldsOf(channel.endpoint).uri).endsWith(url.pathname)
+      ? (plainText(fieldsOf(channel.endpoint).uri) ?? '').endsWith(url.pathname)
       : channel.id === endpoint;
   const properties = fieldsOf(channels.find(isOurs)?.properties);
   const read = (name: string): string | undefined => {
     const value = fieldsOf(properties[name])[''] ?? properties[name];
-    return ['string', 'number', 'boolean'].includes(typeof value) ? `${value as string}` : undefined;
+    return plainText(value);
   };
   const [polls, piggybacks] = [read('polling-enabled'), read('piggybacking-enabled')];
   const interval = Number(read('polling-interval-millis') ?? Number(read('polling-interval-seconds')) * 1000);
@@ -169,4 +169,9 @@ function readSettings(config: unknown, { endpoint, url }: GatewaySettings): Part
     ...(piggybacks !== undefined && { piggybackingEnabled: piggybacks === 'true' }),
     ...(interval >= 0 && { pollingInterval: interval }),
   };
+}
+
+/** An object from the wire may have a member named `toString`, so only other values are converted. */
+function plainText(value: unknown): string | undefined {
+  return ['string', 'number', 'boolean'].includes(typeof value) ? `${value as string}` : undefined;
 }

@@ -1,7 +1,15 @@
 import { DisplayObject, FileError } from 'multiplane';
-import { ChannelSet, Consumer, StompChannel } from 'multiplane/messaging';
+import {
+  AmfChannel,
+  ChannelSet,
+  Consumer,
+  decodeAmfPacket,
+  encodeAmfPacket,
+  RemoteObject,
+  StompChannel,
+} from 'multiplane/messaging';
 import { PhysicsWorld, RigidBody } from 'multiplane/physics';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Fuzzer } from '../fuzz/fuzzer.mjs';
 import { Broker } from '../fuzz/broker';
 import { failureOf, loaderOf } from '../support/loading';
@@ -111,3 +119,19 @@ it.each(['soon,0', '10000,x'])(
     await channels.disconnect();
   },
 );
+
+it('connects to a gateway whose version is an object that cannot be made a number', async () => {
+  const value = { headers: { DSMessagingVersion: { toString: 1, valueOf: 1 } }, body: 3 };
+  const answer = vi.spyOn(globalThis, 'fetch').mockImplementation(async (_, { body }) => {
+    const bodies = decodeAmfPacket(body).bodies.map(({ response }) => ({
+      target: `${response}/onResult`,
+      response: '',
+      value,
+    }));
+    return new Response(encodeAmfPacket({ bodies }));
+  });
+  onTestFinished(() => answer.mockRestore());
+  const channels = new ChannelSet([new AmfChannel('http://127.0.0.1/amf')]);
+  expect(await new RemoteObject('calc', channels).methods.add(1, 2)).toBe(3);
+  await channels.disconnect();
+});
