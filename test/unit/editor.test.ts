@@ -64,7 +64,7 @@ describe('the model', () => {
     const { model, library, first, projection, measure } = await openModel();
     const other = pictureAsset('red.png', plainPng(BLUE, 7));
     await library.load([other]);
-    const pick = (n, test = (_) => true) => {
+    const pick = (n, test) => {
       const ids = [...model.content.items.keys()].filter(test).sort((a, b) => a - b);
       return ids[n % ids.length];
     };
