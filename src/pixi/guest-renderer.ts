@@ -4,6 +4,8 @@ import {
   FilterSystem,
   GlContextSystem,
   WebGLRenderer,
+  type GlProgram,
+  type GlProgramData,
   type RendererConfig,
 } from 'pixi.js';
 // Swaps pixi.js' generated code for plain functions, which a strict Content Security Policy allows.
@@ -78,6 +80,25 @@ function shareTextureState({ texture }: WebGLRenderer, device: GlDevice): void {
 }
 
 /**
+ * A program that is linked as the context is lost seems to have no uniforms or attributes. pixi.js would remember
+ * that for good, and for every renderer on the page, so the frame ends there.
+ */
+function refuseLostPrograms({ gl, shader }: WebGLRenderer): void {
+  const create = (shader['_createProgramData'] as (program: GlProgram) => GlProgramData).bind(shader);
+  shader['_createProgramData'] = (program: GlProgram): GlProgramData => {
+    const { _attributeData, _uniformData, _uniformBlockData } = program;
+    try {
+      const data = gl.isContextLost() ? null : create(program);
+      if (data === null || gl.isContextLost()) throw new Error('The WebGL context is lost.');
+      return data;
+    } catch (error) {
+      Object.assign(program, { _attributeData, _uniformData, _uniformBlockData });
+      throw error;
+    }
+  };
+}
+
+/**
  * Makes a whole renderer on a device's context, which recovers and ends with it. It does the work of
  * `init`, which cannot be awaited in the middle of a frame.
  */
@@ -95,9 +116,14 @@ export function createGuestRenderer(device: GlDevice): WebGLRenderer {
   // Lets filters that read their backdrop run. The buffer itself is only used for a canvas.
   renderer.backBuffer.useBackBuffer = true;
   shareTextureState(renderer, device);
+  refuseLostPrograms(renderer);
 
   const life = {
-    contextChange: () => renderer.runners.contextChange.emit(gl),
+    contextChange(): void {
+      // pixi.js lists the formats once, and a context that was lost by then had no compressed ones.
+      renderer.texture['_mapFormatToInternalFormat'] = null;
+      renderer.runners.contextChange.emit(gl);
+    },
     resetState(): void {
       renderer.resetState();
       // A mask that an error cut short leaves colour switched off.

@@ -5,6 +5,7 @@ import { PixiContainer, PixiFilter } from 'multiplane/pixi';
 import { DropShadowFilter } from 'pixi-filters';
 import * as pixi from 'pixi.js';
 import { afterEach, expect, it, vi } from 'vitest';
+import { contextOf } from '../support/context';
 import { artSprite, artTile, createPixiApp, differing, showcase } from '../support/pixi';
 import { cloneInto, sceneEditor } from '../support/random-scene';
 import { bitmap, frame, quarters } from '../support/scene';
@@ -190,3 +191,42 @@ it("starts no ticker and adds nothing to the page, even once pixi.js' input exte
   expect([pixi.Ticker.system.count, pixi.Ticker.shared.count]).toEqual([0, 0]);
   expect([document.querySelectorAll('*').length, app.canvas.style.touchAction]).toEqual([elements, '']);
 });
+
+/** A block of BC1 that is all red. */
+function compressedSprite() {
+  const resource = [Uint8Array.of(0, 0xf8, 0, 0, 0, 0, 0, 0)];
+  const source = new pixi.CompressedSource({ resource, width: 4, height: 4, format: 'bc1-rgba-unorm' });
+  return new pixi.Sprite({ texture: new pixi.Texture({ source }), x: 50 });
+}
+
+it.each([
+  ['asks for extensions', 'getExtension', () => true],
+  ['reads the limits', 'getParameter', (name) => name === WebGL2RenderingContext.MAX_TEXTURE_IMAGE_UNITS],
+  ['compiles a shader', 'shaderSource', (_, source) => source.includes('uProjectionMatrix')],
+])(
+  'comes back from a context that is lost as pixi.js %s, and spares another application',
+  async (_, call, isPixis) => {
+    const [app, steady] = [await createPixiApp(), await createPixiApp()];
+    const show = ({ scene }) =>
+      new PixiContainer(new pixi.Container({ children: [artSprite(), compressedSprite()] }), scene);
+    const first = show(steady);
+    const expected = await frame(steady, 0);
+    const gl = app.canvas.getContext('webgl2');
+    const context = contextOf(app);
+    const original = gl[call].bind(gl);
+    let lost;
+    show(app);
+    vi.spyOn(gl, call).mockImplementation((...args) => {
+      if (isPixis(...args)) lost ??= context.lose();
+      return original(...args);
+    });
+    app.step();
+    expect(gl.isContextLost()).toBe(true);
+    first.dispose();
+    show(steady);
+    expect(differing(await frame(steady, 0), expected, 0)).toBe(0);
+    await lost;
+    await context.restore();
+    expect(differing(await frame(app, 0), expected, 0)).toBe(0);
+  },
+);
