@@ -56,6 +56,14 @@ describe('an edited object', () => {
     menu.show(scene, { anchor: { x: 0, y: 0 } });
     return menu;
   };
+  const scrolledGroups = () => {
+    const children = Array.from({ length: 9 }, () => items[0]).map((item) => ({ ...item }));
+    const dataProvider = new ui.ArrayHierarchicalCollection(
+      [{ text: 'Group', children }],
+      (item) => item.children,
+    );
+    return Object.assign(new ui.GroupListView(), { dataProvider, width: 100, height: 100, scrollY: 40 });
+  };
   const withRenderers = () =>
     Object.assign(filled(ui.GridView)(), {
       textColor: 0xff0000,
@@ -67,6 +75,7 @@ describe('an edited object', () => {
 
   it.each([
     ['ListView', filled(ui.ListView), { textColor: 0xff0000 }],
+    ['GroupListView with a header held at the top', scrolledGroups, { textColor: 0xff0000 }],
     ['Menu', openMenu, { textColor: 0xff0000 }],
     ['MenuBar', () => new ui.MenuBar(items), { textColor: 0xff0000 }],
     ['GridView', filled(ui.GridView), { enabled: false }],
@@ -95,6 +104,23 @@ it('centres a label that fits again like one that always did', async () => {
     ),
   ).toBeGreaterThan(5);
 });
+
+it.each(['ltr', 'rtl'])(
+  "lets its anchor's overdue layout close a menu as it opens (%s)",
+  async (direction) => {
+    const { scene } = await open();
+    const menu = new ui.Menu([{ text: 'Copy' }]);
+    class Closer extends ui.Control {
+      measure() {
+        menu.close();
+        return { width: 20, height: 20 };
+      }
+    }
+    const anchor = Object.assign(new Closer(scene), { direction });
+    menu.show(anchor);
+    expect([menu.isOpen, ui.getPopUpManager(scene).popUps]).toEqual([false, []]);
+  },
+);
 
 describe('a dropped object', () => {
   it('is collected and leaves no texture, whatever its kind and use', async () => {

@@ -161,6 +161,12 @@ export class GroupListView<Item = unknown> extends ListView<Item, ArrayHierarchi
   }
 
   /** @internal */
+  protected override restyle(): void {
+    super.restyle();
+    this.#sticky.isStale = true;
+  }
+
+  /** @internal */
   protected override dataChanged(event: CollectionEvent<Item> | null): void {
     super.dataChanged(event);
     this.#sticky.isStale = true;
@@ -229,7 +235,7 @@ export class GroupListView<Item = unknown> extends ListView<Item, ArrayHierarchi
   /** Returns its height. */
   #fillSticky(index: number, look: RowLook): number {
     const sticky = this.#sticky;
-    sticky.isStale ||= index !== sticky.index || this.isInvalid('styles');
+    sticky.isStale ||= index !== sticky.index;
     sticky.index = index;
     const height = this.refreshRow(sticky);
     this.placeRow(sticky, look, height);

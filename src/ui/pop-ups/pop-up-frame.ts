@@ -55,7 +55,8 @@ export class PopUpFrame extends Control {
 
   /** Looks at where the view and the anchor are now. Returns false if the anchor or the opener is not shown any more. */
   follow(): boolean {
-    const stage = this[NODE].stage as Stage;
+    const { stage } = this[NODE];
+    if (stage === null) return false;
     const { root, pixels, toPixels, toScreen } = stage;
     const { anchor, opener } = this.settings;
     const fromScreen = toScreen.clone().invert();
@@ -65,6 +66,8 @@ export class PopUpFrame extends Control {
       const space = spaceOf(anchor);
       if (space === null) return false;
       onCanvas.copyFrom(boxOf(anchor, space));
+      // Reading a control's size runs any layout that is due, and that may close this.
+      if (this[NODE].stage === null) return false;
       if (onCanvas.isEmpty()) onCanvas.clear().addPoint(space.matrix.tx, space.matrix.ty);
       const { clip } = space;
       const isInView =
