@@ -23,7 +23,7 @@ function createOne(filter: DocumentFilter): Filter {
   }
   const color = readColor(filter.color);
   const [rgb, alpha] = [color.toHex(), color.a];
-  if (filter.type === 'outline') return Object.assign(new OutlineFilter(filter.width, rgb), { alpha });
+  if (filter.type === 'outline') return Object.assign(new OutlineFilter(filter.size, rgb), { alpha });
   const radius = radiusOf(filter.blur);
   const soft =
     filter.type === 'glow'

@@ -28,7 +28,7 @@ function createPanel(data: Extract<DocumentObject, { type: 'panel' }>, tile: Til
 function createText(data: Extract<DocumentObject, { type: 'text' }>): Text {
   const { text, fontSize, bold, italic, textAlign, maxWidth, letterSpacing, leading } = data;
   const label = Object.assign(new Text(text), { fontSize, bold, italic, textAlign, letterSpacing, leading });
-  const color = readColor(data.color);
+  const color = readColor(data.textColor);
   label.maxWidth = maxWidth;
   label.textColor = color.toHex();
   label.color.a = color.a;
@@ -46,7 +46,7 @@ function createContent(data: DocumentObject, getTile: TileSource): DisplayObject
     case 'panel': {
       const tile = getTile(data.asset, data.frame);
       const picture = data.type === 'panel' ? createPanel(data, tile) : new Bitmap(tile);
-      picture.color = readColor(data.tint);
+      picture.color = readColor(data.color);
       picture.smooth = data.smooth;
       return picture;
     }

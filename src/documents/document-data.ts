@@ -22,7 +22,7 @@ export type DocumentFilter =
       readonly distance: number;
       readonly angle: number;
     }
-  | { readonly type: 'outline'; readonly color: string; readonly width: number }
+  | { readonly type: 'outline'; readonly color: string; readonly size: number }
   | {
       readonly type: 'adjust';
       readonly hue: number;
@@ -52,14 +52,14 @@ export type DocumentObject = {
       readonly asset: string;
       /** Of an atlas. Null for a picture. */
       readonly frame: string | null;
-      readonly tint: string;
+      readonly color: string;
       readonly smooth: boolean;
     }
   | {
       readonly type: 'panel';
       readonly asset: string;
       readonly frame: string | null;
-      readonly tint: string;
+      readonly color: string;
       readonly smooth: boolean;
       readonly width: number;
       readonly height: number;
@@ -71,7 +71,7 @@ export type DocumentObject = {
   | {
       readonly type: 'text';
       readonly text: string;
-      readonly color: string;
+      readonly textColor: string;
       readonly fontSize: number;
       readonly bold: boolean;
       readonly italic: boolean;

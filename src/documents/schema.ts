@@ -37,7 +37,7 @@ const COMMON: Rules = {
   blendMode: choice(BLEND_MODES, 'alpha'),
 };
 
-const PICTURE: Rules = { asset: name(), frame: orNull(name()), tint: color('#ffffff'), smooth: flag(true) };
+const PICTURE: Rules = { asset: name(), frame: orNull(name()), color: color('#ffffff'), smooth: flag(true) };
 
 export const OBJECTS: Readonly<Record<DocumentObject['type'], Rules>> = {
   group: COMMON,
@@ -55,7 +55,7 @@ export const OBJECTS: Readonly<Record<DocumentObject['type'], Rules>> = {
   text: {
     ...COMMON,
     text: text(100_000, ''),
-    color: color('#ffffff'),
+    textColor: color('#ffffff'),
     fontSize: number(1, 1024, 16),
     bold: flag(false),
     italic: flag(false),
@@ -91,6 +91,6 @@ export const FILTERS: Readonly<Record<DocumentFilter['type'], Rules>> = {
     distance: number(0, 1000, 4),
     angle: number(-360, 360, 90),
   },
-  outline: { color: color('#000000'), width: number(0, 100, 2) },
+  outline: { color: color('#000000'), size: number(0, 100, 2) },
   adjust: { hue: number(-360, 360, 0), saturation: share, lightness: share, contrast: share },
 };

@@ -273,11 +273,11 @@ const FILTERS = [
   { type: 'blur', blur: 1 },
   { type: 'glow', color: '#ff8000', blur: 1, gain: 2 },
   { type: 'shadow', blur: 1, distance: 2, angle: 45 },
-  { type: 'outline', width: 1 },
+  { type: 'outline', size: 1 },
   { type: 'adjust', hue: 30, saturation: 0.5, lightness: 0.1, contrast: 0.1 },
 ];
 const OBJECTS = [
-  { type: 'bitmap', asset: 'sheet.png', tint: '#ff0000', smooth: false },
+  { type: 'bitmap', asset: 'sheet.png', color: '#ff0000', smooth: false },
   { type: 'panel', asset: 'sheet.data', frame: 'panel', width: 20, height: 12, borderLeft: 2, borderTop: 2 },
   { type: 'text', text: 'Hi there', fontSize: 9, bold: true, maxWidth: 20, letterSpacing: 1, leading: 1 },
   {

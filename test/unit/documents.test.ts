@@ -47,9 +47,9 @@ describe('a document', () => {
 
   it('makes ordinary objects, found by name, anew for each call', async () => {
     const objects = [
-      { type: 'bitmap', name: 'b', asset: 'p', tint: '#ff000080', angle: 30 },
+      { type: 'bitmap', name: 'b', asset: 'p', color: '#ff000080', angle: 30 },
       { type: 'panel', name: 'p', asset: 'p', borderTop: 1 },
-      { type: 'group', children: [{ type: 'text', name: 't', text: '<b>', color: '#00ff00' }] },
+      { type: 'group', children: [{ type: 'text', name: 't', text: '<b>', textColor: '#00ff00' }] },
       { type: 'shape', name: 's', shape: 'star', width: 30, height: 20, filters: [{ type: 'blur' }] },
     ];
     const document = await open(text({ assets: [picture('p')], objects }));

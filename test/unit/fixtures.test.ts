@@ -18,8 +18,8 @@ function fixture(name: string, digest: string): Buffer {
 }
 
 it('opens the document, the PAK and the snapshot baseline of the first version', async () => {
-  const saved = fixture('document-v1.json', '36febfc1d70c');
-  const { loader } = loaderOf(PakFileSystem.fromBytes(fixture('resources.pak', '994f2bf4ec56')));
+  const saved = fixture('document-v1.json', 'fd2708900539');
+  const { loader } = loaderOf(PakFileSystem.fromBytes(fixture('resources.pak', '705a86ca6e8e')));
   const baseline = decodeBaseline(fixture('baseline.png', '9c5918b3ff43'));
   expect(baseline.rasteriser).toBe('software 1');
   expect(await loader.load('text/café.txt').toText()).toBe('Open late\n');

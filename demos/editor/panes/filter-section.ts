@@ -23,7 +23,7 @@ const NUMBERS: Record<NumberKey, readonly [string, NumberOptions]> = {
   gain: ['Gain', { range: [0, 10], unit: '%' }],
   distance: ['Distance', { range: [0, 1000] }],
   angle: ['Angle', { range: [-360, 360], unit: '°' }],
-  width: ['Width', { range: [0, 100] }],
+  size: ['Width', { range: [0, 100] }],
   hue: ['Hue', { range: [-360, 360], unit: '°' }],
   saturation: ['Saturation', { range: [-1, 1], unit: '%' }],
   lightness: ['Lightness', { range: [-1, 1], unit: '%' }],

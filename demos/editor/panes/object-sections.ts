@@ -34,8 +34,11 @@ function number(
   return new NumberField(label, bindKey(model, name, key), { range: RANGES[key], ...options });
 }
 
-const color = (model: Model, name: string, key: 'tint' | 'color' | 'fill' | 'fillEnd' | 'stroke'): Field =>
-  colorField(bindKey(model, name, key), key !== 'tint' && key !== 'color');
+const color = (
+  model: Model,
+  name: string,
+  key: 'color' | 'textColor' | 'fill' | 'fillEnd' | 'stroke',
+): Field => colorField(bindKey(model, name, key), key !== 'color' && key !== 'textColor');
 
 export function layoutSection(form: Form, model: Model, objects: readonly DocumentObject[]): void {
   form.row(number(model, 'X', 'X', 'x'), number(model, 'Y', 'Y', 'y'));
@@ -94,7 +97,7 @@ export function textSection(form: Form, model: Model): TextArea {
     number(model, 'Leading', 'Leading', 'leading'),
   );
   form.row(new NumberField('Wrap width', wrap, { range: [0, RANGES.maxWidth[1]], zeroText: 'None' }));
-  form.labelled('Colour', color(model, 'Colour', 'color'));
+  form.labelled('Colour', color(model, 'Colour', 'textColor'));
   return area;
 }
 
@@ -122,7 +125,7 @@ export function pictureSection(form: Form, workspace: Workspace, arePanels: bool
   const { model } = workspace;
   form.section('Picture');
   form.labelled('Shows', pictureField(workspace));
-  form.labelled('Tint', color(model, 'Tint', 'tint'));
+  form.labelled('Tint', color(model, 'Tint', 'color'));
   form.row(checkField(bindKey(model, 'Smooth', 'smooth')));
   if (!arePanels) return;
   const border = (side: 'Left' | 'Top' | 'Right' | 'Bottom'): Field =>
