@@ -156,6 +156,7 @@ export class Tile {
     return this.#entryHint;
   }
 
+  /** @internal */
   set entryHint(index: number) {
     this.#entryHint = index;
   }
