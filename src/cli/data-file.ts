@@ -42,7 +42,10 @@ async function read(resource: Resource, file: string, levelName: string | undefi
   }
   if (/\.(tm[xj]|ldtk)$/i.test(file) || /<map\b|"(tilewidth|jsonVersion|defs)"/.test(text))
     return mapSubject(await resource.toTileMap(), levelName);
-  throw new Error(`${file} is not a saved document, a map of Tiled or LDtk, or a module (.js or .ts).`);
+  const advice = /"objects"\s*:/.test(text) ? ' A document must say "format": "multiplane-document".' : '';
+  throw new Error(
+    `${file} is not a saved document, a map of Tiled or LDtk, or a module (.js or .ts).${advice}`,
+  );
 }
 
 /** Reads a saved document or a map. Its errors name files from the working directory. */

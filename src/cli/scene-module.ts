@@ -12,6 +12,10 @@ interface Loaded {
   readonly close?: () => Promise<void>;
 }
 
+function stackOf(error: unknown): string[] {
+  return error instanceof Error ? (error.stack?.split('\n') ?? []) : [];
+}
+
 /** Imports a package as the file itself would. Returns null if it is not installed there. */
 async function importBeside<Exports>(path: string, name: string): Promise<Exports | null> {
   let found: string;
@@ -36,6 +40,8 @@ async function importWithVite(vite: typeof Vite, path: string): Promise<Loaded> 
     const { runner } = server.environments.ssr as Vite.RunnableDevEnvironment;
     return { exports: await runner.import<Loaded['exports']>(path), close };
   } catch (error) {
+    // A stack is put through the source maps when it is first read, and closing drops those.
+    stackOf(error);
     await close();
     throw error;
   }
@@ -54,17 +60,29 @@ async function importModule(path: string): Promise<Loaded> {
   }
 }
 
-/** Runs the user's code. Its error is told with the lines of the stack that are theirs. */
+const NEEDS_A_PAGE = /^(document|window|navigator|location|localStorage|Image) is not defined$/;
+
+/** Tells an error of the user's code with the lines of the stack that are theirs. */
+function failureOf(file: string, cause: unknown): Error {
+  const message = messageOf(cause);
+  const own = stackOf(cause).filter(
+    (line) => /^\s+at .*[/\\]/.test(line) && !/node:|node_modules|dist.(chunks|cli|testing)/.test(line),
+  );
+  const advice = NEEDS_A_PAGE.test(message)
+    ? [
+        'It runs in Node, with no page. Name a module that needs none, and whose default export takes the Application.',
+      ]
+    : [];
+  return new Error([`${file} failed: ${message}`, ...own, ...advice].join('\n'), { cause });
+}
+
+/** Runs the user's code. */
 async function asScene<Result>(file: string, work: () => Result): Promise<Awaited<Result>> {
   const { promise: stalled, stop } = whenNothingIsLeft();
   try {
     return await Promise.race([work(), stalled]);
   } catch (cause) {
-    const stack = cause instanceof Error ? (cause.stack?.split('\n') ?? []) : [];
-    const own = stack.filter(
-      (line) => /^\s+at .*[/\\]/.test(line) && !/node:|node_modules|dist.(chunks|cli)/.test(line),
-    );
-    throw new Error([`${file} failed: ${messageOf(cause)}`, ...own].join('\n'), { cause });
+    throw failureOf(file, cause);
   } finally {
     stop();
   }
@@ -101,6 +119,7 @@ export async function openSceneModule(file: string): Promise<Subject> {
     background: 0x000000,
     application: testing?.TestApplication,
     show: (app) => asScene(file, () => (build as Subject['show'])(app)),
+    explain: (error) => failureOf(file, error),
     close,
   };
 }

@@ -12,4 +12,6 @@ export interface Subject {
   show(app: Application): unknown;
   /** Frees what it holds, once the picture is taken. */
   close?(): Promise<void>;
+  /** Says where in the file an error of a frame came from. */
+  readonly explain?: (error: unknown) => Error;
 }

@@ -30,6 +30,17 @@ function checkSize(width: number, height: number, resolution: number): void {
   );
 }
 
+/** Runs frames for so many milliseconds, and gives the last one's picture. */
+async function play(app: TestApplication, time: number): Promise<Picture> {
+  app.step(0);
+  for (let left = time; left > 1e-6; left -= FRAME) {
+    app.step(Math.min(left, FRAME));
+    // As between a browser's frames, what awaits a tween or a timer goes on.
+    await new Promise(setImmediate);
+  }
+  return app.capture();
+}
+
 /** Draws a document, a map or a scene module with the software backend. */
 export async function takePicture(file: string, settings: RenderSettings): Promise<Picture> {
   const isModule = /\.(m?[jt]s|jsx)$/i.test(file);
@@ -46,13 +57,9 @@ export async function takePicture(file: string, settings: RenderSettings): Promi
     // Channel by channel, as the application may be of another copy, with a Color class of its own.
     const { r, g, b, a } = settings.background ?? app.background;
     app.background.set(r, g, b, a);
-    app.step(0);
-    for (let left = time; left > 1e-6; left -= FRAME) {
-      app.step(Math.min(left, FRAME));
-      // As between a browser's frames, what awaits a tween or a timer goes on.
-      await new Promise(setImmediate);
-    }
-    return await app.capture();
+    return await play(app, time).catch((error: unknown) => {
+      throw subject.explain?.(error) ?? error;
+    });
   } finally {
     await subject.close?.();
   }

@@ -90,6 +90,8 @@ describe('render', () => {
   write('future.json', JSON.stringify({ ...document, version: 99 }));
   write('throws.js', scene("throw new Error('No luck.');"));
   write('waits.js', scene("await new Promise((resolve) => app.once('update', resolve));"));
+  write('later.js', scene("app.setTimeout(() => { throw new Error('No luck.'); }, 50);"));
+  write('unmarked.json', JSON.stringify({ ...document, format: undefined, objects: [] }));
   write('named.js', 'export const build = () => {};');
 
   it.each([
@@ -104,11 +106,23 @@ describe('render', () => {
     [['future.json'], '99', 1],
     [['named.js'], 'no function as its default export', 1],
     [['throws.js'], 'throws.js:3', 1],
+    [['later.js', '--time', '100'], 'later.js:3', 1],
+    [['unmarked.json'], 'must say "format": "multiplane-document"', 1],
     [['waits.js'], 'awaits what never comes', 1],
   ])('refuses %j, and writes nothing', (args, message, status) => {
     const before = readdirSync(path('.'));
     expect(run('render', ...args)).toEqual(failure(message, status));
     expect(readdirSync(path('.'))).toEqual(before);
+  });
+
+  it("says that a page's script cannot be drawn, at the line of its TypeScript", () => {
+    write(
+      'main.ts',
+      "import { Application } from 'multiplane';\n\nawait Application.create({ parent: document.body });",
+    );
+    const { status, output } = run('render', 'main.ts');
+    expect(status).toBe(1);
+    expect(output).toMatch(/document is not defined\n.*main\.ts:3:.*\nIt runs in Node, with no page/);
   });
 });
 
