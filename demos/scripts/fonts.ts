@@ -69,7 +69,7 @@ export class WorldFonts {
   /** Loads what a text needs. All that uses the name is laid out again. */
   async cover(text: string): Promise<void> {
     const load = (address: string, options?: FontOptions): Promise<Font> =>
-      this.loader.load(decodeURI(address).slice(1)).toFont(options);
+      this.loader.load(decodeURI(new URL(address, location.href).pathname).slice(1)).toFont(options);
     const parts = [...new Set(text.match(JAPANESE))].flatMap(addressOfPart);
     const [[regular, ...others], japanese] = await Promise.all([
       Promise.all([inter, arabic, hebrew, devanagari, thai].map((address) => load(address))),

@@ -106,7 +106,12 @@ parentPort.on('message', async ({ name, seed, from, to, progress, usualLimit }) 
     else if (strays.length > 0) [kind, error] = ['an error that nothing caught', strays[0]];
     strays = [];
     if (kind) app = null;
-    parentPort.postMessage({ index, isRead: outcome.isRead, bytes, fault: kind && `${kind}: ${describe(error)}` });
+    parentPort.postMessage({
+      index,
+      isRead: outcome.isRead,
+      bytes,
+      fault: kind && `${kind}: ${describe(error)}`,
+    });
   }
   parentPort.postMessage({ isDone: true });
 });
