@@ -15,6 +15,7 @@ import {
 } from 'multiplane/ui';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { TreeReader } from '../../src/ui/semantics/semantics-tree';
+import { collect } from '../support/collect';
 
 let app: TestApplication;
 
@@ -198,6 +199,28 @@ describe('the tree', () => {
     expect(() => configureAccessibility(app.scene, { gamepad: 'no' as never })).toThrow(
       /gamepad must be true or false/,
     );
+  });
+
+  it.each([
+    ['hidden', (group: DisplayObject) => (group.visible = false)],
+    ['removed', (group: DisplayObject) => group.remove()],
+  ])('lets go of what has left a branch that is %s', async (_, putAway) => {
+    const reader = new TreeReader(app.scene.stage);
+    const group = new DisplayObject(app.scene);
+    const inner = new DisplayObject(group);
+    const button = new WeakRef(add({ role: 'button', name: 'Gone' }, [], inner));
+    app.step();
+    expect(reader.read().length).toBe(1);
+    putAway(group);
+    button.deref()?.remove();
+    app.step();
+    reader.read();
+    await collect([button]);
+    expect([button.deref()?.name, inner.parent === group, reader.read().length]).toEqual([
+      undefined,
+      true,
+      0,
+    ]);
   });
 
   it('keeps announcements, and prefers motion until it is told otherwise', () => {

@@ -45,7 +45,6 @@ interface Hold {
 export class GamepadFocus {
   readonly #router: InputRouter;
   readonly #options: Required<AccessibilityOptions>;
-  readonly #reader: TreeReader;
   /** The pads that were there in an earlier frame. */
   readonly #known = new WeakSet<Gamepad>();
   /** A new pad's first press. It waits for a frame, which shows whether a game reads that pad. */
@@ -57,7 +56,6 @@ export class GamepadFocus {
   constructor(router: InputRouter, options: Required<AccessibilityOptions>) {
     this.#router = router;
     this.#options = options;
-    this.#reader = new TreeReader(router.stage);
   }
 
   poll(): void {
@@ -147,7 +145,8 @@ export class GamepadFocus {
       if (next !== null && next !== object && object.hasFocus) focus.moveTo(next);
       return true;
     }
-    const control = new FocusedControl(object, this.#reader);
+    // A reader holds what it has read, so none is kept between presses.
+    const control = new FocusedControl(object, new TreeReader(stage));
     if (command === 'confirm') {
       const isUsed = this.#send(rawKey(control.confirmKey));
       const clicks = object[BEHAVIOUR].clicksByKey || isPlainButton(object);

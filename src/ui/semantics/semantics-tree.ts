@@ -12,8 +12,10 @@ import { hasTrait, LIVE } from './semantics-roles';
 interface Reading {
   readonly nodes: readonly SemanticsNode[];
   readonly space: Space;
-  /** By the scene's `shapeClock`. */
+  /** By the scene's `shapeClock`, or -Infinity if it must always be read again. */
   readonly at: number;
+  /** The children that gave any nodes. */
+  readonly parts: readonly TreeNode[];
 }
 
 function isLive({ semantics: { role, live } }: SemanticsNode): boolean {
@@ -53,6 +55,7 @@ export class TreeReader {
   /** The clock, and the version of the picture, at the last reading. */
   #at = 0;
   #version = -1;
+  #topParts: readonly TreeNode[] = [];
   #faults: Faults | null = null;
   /** Counts the objects read that depend on something outside their own branch, such as a label. */
   #dependents = 0;
@@ -83,7 +86,10 @@ export class TreeReader {
     const spaces = cameras.map((camera) => enterSpace(cameraSpace(stage, camera), root));
     const spaceFor = ({ layer }: TreeNode): Space | undefined =>
       spaces[cameras.findIndex((camera) => camera[SHOWS](layer))];
-    const nodes = applyModal(inReadingOrder(this.#readChildren(root, spaceFor)));
+    const parts: TreeNode[] = [];
+    const nodes = applyModal(inReadingOrder(this.#readChildren(root, spaceFor, parts)));
+    this.#forget(this.#topParts, parts);
+    this.#topParts = parts;
     const own = describe(stage.root);
     if (own?.hidden) return NO_NODES;
     if (own === null || own.role === 'none' || spaces.length === 0) return nodes;
@@ -96,20 +102,26 @@ export class TreeReader {
     const space = spaceOf(object);
     const semantics = space && describe(object);
     if (!space || !semantics || semantics.hidden) return null;
-    const inside = children.length > 0 ? children : this.#readChildren(object[NODE], () => space);
+    const inside = children.length > 0 ? children : this.#readChildren(object[NODE], () => space, []);
     return (
       makeNodes(object, semantics, inside, { box: boxOf(object, space), clip: space.clip }).at(0) ?? null
     );
   }
 
-  #readChildren({ children }: TreeNode, spaceFor: (child: TreeNode) => Space | undefined): SemanticsNode[] {
+  #readChildren(
+    { children }: TreeNode,
+    spaceFor: (child: TreeNode) => Space | undefined,
+    parts: TreeNode[],
+  ): SemanticsNode[] {
     const nodes: SemanticsNode[] = [];
     for (let i = 0; children !== null && i < children.size; i++) {
       const child = children.at(i);
       const outer = isShown(child) && (child.childCount > 0 || mayDescribe(child.owner)) && spaceFor(child);
       if (!outer) continue;
       try {
-        for (const node of this.#readBranch(child, enterSpace(outer, child))) nodes.push(node);
+        const found = this.#readBranch(child, enterSpace(outer, child));
+        if (found.length > 0) parts.push(child);
+        for (const node of found) nodes.push(node);
       } catch (error) {
         if (this.#faults === null) throw error;
         this.#faults.add(error);
@@ -130,11 +142,29 @@ export class TreeReader {
       node.extras?.mask
     )
       this.#dependents++;
-    let nodes = semantics?.hidden ? NO_NODES : this.#readChildren(node, () => space);
+    const parts: TreeNode[] = [];
+    let nodes = semantics?.hidden ? NO_NODES : this.#readChildren(node, () => space, parts);
     if (semantics && !semantics.hidden && semantics.role !== 'none')
       nodes = makeNodes(node.owner, semantics, nodes, { box: boxOf(node.owner, space), clip: space.clip });
-    if (this.#dependents === dependents) this.#readings.set(node, { nodes, space, at: this.#at });
-    else this.#readings.delete(node);
+    if (last) this.#forget(last.parts, parts);
+    this.#readings.set(node, {
+      nodes,
+      space,
+      parts,
+      at: this.#dependents === dependents ? this.#at : -Infinity,
+    });
     return nodes;
+  }
+
+  /** A branch that is hidden or removed is not read again, so its reading would hold what later leaves it. */
+  #forget(before: readonly TreeNode[], now: readonly TreeNode[]): void {
+    if (before.every((part, i) => part === now[i])) return;
+    const kept = new Set(now);
+    for (const part of before) {
+      const reading = kept.has(part) ? undefined : this.#readings.get(part);
+      if (reading === undefined) continue;
+      this.#readings.delete(part);
+      this.#forget(reading.parts, []);
+    }
   }
 }
