@@ -6,10 +6,15 @@ export const title = 'Random input on the gallery and on the game raises no erro
 
 /** Each is rounds, and inputs in a round. Nothing may be stuck after any round. */
 const SIMULATED = [100, 200];
-const REAL = [1, 40];
+const REAL = [8, 75];
+const REAL_SHORT = [1, 40];
 
-/** Longer or other runs of real input can leave Chromium waiting, with the page idle. */
-const REAL_SEED = 2;
+/** Below the canvas. The run must still be on its page afterwards. */
+const SWIPE_BACK = [
+  ['touchBegin', 0, 200, 705],
+  ...[300, 420, 540, 660, 780].map((x) => ['touchMove', 0, x, 705]),
+  ['touchEnd', 0],
+];
 
 async function simulate(page, name, seed) {
   const [rounds, count] = SIMULATED;
@@ -28,6 +33,7 @@ async function playForReal(page, name, seed, [rounds, count]) {
     ['begin', 'next', 'letGo', 'play', 'check'].map((method) => [method, remote(method)]),
   );
   const play = await realPlayer(page, session.play);
+  for (const input of SWIPE_BACK) await play(input);
   let inputs = 0;
   for (let round = 0; round < rounds; round++) inputs += await playRound(session, round, count, play);
   return inputs;
@@ -39,7 +45,7 @@ export async function run({ seed, browser, report, short }) {
   for (const name of short ? [] : ['gallery', 'game'])
     report(`Simulated inputs on the ${name}`, await withPage(browser, (page) => simulate(page, name, seed)));
   for (const name of short ? ['gallery'] : ['gallery', 'game']) {
-    const play = (page) => playForReal(page, name, REAL_SEED, REAL);
+    const play = (page) => playForReal(page, name, seed + 1, short ? REAL_SHORT : REAL);
     report(`Real inputs on the ${name}`, await withPage(browser, play, screen));
   }
 }

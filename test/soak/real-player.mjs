@@ -47,6 +47,8 @@ export async function realPlayer(page, otherwise) {
   };
   // The browser's own menu, and its drags, would wait for a person.
   await page.evaluate(() => {
+    // A sideways swipe or wheel that nothing uses would go back in the history, and off the page.
+    document.documentElement.style.overscrollBehavior = 'none';
     for (const type of ['contextmenu', 'dragstart'])
       addEventListener(type, (event) => event.preventDefault());
   });
