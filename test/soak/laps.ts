@@ -1,12 +1,15 @@
 // The work between two measurements of `leaks.mjs`.
 
-import { Application } from 'multiplane';
+import { Application, Bitmap, Shader } from 'multiplane';
 import { kinds as pixiKinds } from '../support/kinds/pixi';
 import { Churn, createShared, pause, SIZE } from './churn';
 import { glCounts, startLedger } from './gl-ledger';
 import { createApp, KINDS } from './scenes';
 
 const EVERY_KIND = [...KINDS, ...pixiKinds];
+
+const uniqueShader = (number) =>
+  new Shader({ glsl: `vec4 shade(vec4 color) { return color / ${number + 1}.0; }` });
 
 export function startChurn(seed) {
   startLedger();
@@ -43,6 +46,7 @@ export function startChurn(seed) {
         };
         const app = await (applications % 4 < 2 ? createApp('webgl', options) : Application.create(options));
         const own = new Churn(app, seed + applications * 3, shared, watch);
+        new Bitmap(shared.tile, app.scene).addShader(uniqueShader(applications));
         for (let i = 0; i < 3; i++) own.frame(EVERY_KIND);
         await (applications % 5 === 0 ? own.loadAndPlay() : pause());
         app.dispose();
@@ -54,12 +58,7 @@ export function startChurn(seed) {
 
     /** What has been dropped and is still there. Collect the garbage first. */
     survivors: () => watched.filter(([reference]) => reference.deref()).map(([, name]) => name),
-    /** Stops watching what is gone, and returns the names of what has now outlasted two calls. */
-    sweep() {
-      const left = watched.splice(0).filter(([reference]) => reference.deref());
-      watched.push(...left.map(([reference, name]) => [reference, name, true]));
-      return left.filter(([, , wasLeft]) => wasLeft).map(([, name]) => name);
-    },
+    forget: () => void watched.splice(0),
     counts: () => ({
       ...glCounts(),
       ...(churn && { 'stats.textures': churn.app.stats.textures, 'stats.buffers': churn.app.stats.buffers }),

@@ -1,4 +1,4 @@
-import { createIdFromString, type GlProgram } from 'pixi.js';
+import type { GlProgram } from 'pixi.js';
 import type { Batch, ShaderStage, Tables } from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
 import type { ShaderCode } from '../../render/shader-code';
@@ -33,7 +33,8 @@ export interface QuadShader extends ShaderFeatures {
 
 /** This is all that the systems read. A real GlProgram would add lines at the top, where #extension has to be. */
 export function programOf(vertex: string, fragment: string): GlProgram {
-  return { vertex, fragment, _key: createIdFromString(vertex + fragment, 'gl-program') } as GlProgram;
+  // The source is its own key, as pixi.js' table of ids would keep it for the life of the page.
+  return { vertex, fragment, _key: vertex + fragment } as unknown as GlProgram;
 }
 
 /** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
