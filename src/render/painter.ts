@@ -145,7 +145,7 @@ export class Painter implements Easel {
     { renderer, lens }: Studio,
     faults: Faults,
   ): void {
-    const { root, layers } = renderer.scene;
+    const { root, layers, reshaped, store } = renderer.scene;
     lens.matrix.copyFrom(drawing?.matrix ?? new Matrix());
     lens.box.clear().addRect(0, 0, image.width, image.height);
     if (drawing?.box) lens.box.intersect(drawing.box);
@@ -161,6 +161,9 @@ export class Painter implements Easel {
       renderer.draw(faults);
     } finally {
       for (const likeness of drawing?.roots ?? []) root.removeChild(likeness);
+      // No frame follows here, and until one did these would hold the job's objects.
+      reshaped.clear();
+      store.order.rebuild(store.textures.images);
       renderer.releaseShaders();
       layers.findMask = itself;
     }

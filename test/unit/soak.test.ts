@@ -155,6 +155,17 @@ describe('a dropped object', () => {
       brush.drawTo(core.Texture.create(4, 4));
       return brush;
     },
+    'what was last drawn to a texture, through a filter that changed meanwhile'(app) {
+      class Restless extends core.Filter {
+        draw(ctx, input) {
+          this.invalidate();
+          return ctx.pass(null, input);
+        }
+      }
+      const brush = Object.assign(block(0xff0000, 0, 0, 4, 4, app.scene), { filter: new Restless() });
+      brush.drawTo(core.Texture.create(4, 4));
+      return brush;
+    },
     'the on-screen button that was last pressed'(app) {
       const button = new ui.OnScreenButton('A', app.scene);
       app.step();
