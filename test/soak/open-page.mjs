@@ -1,11 +1,20 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findInternalNames } from '../../scripts/internal-names.mjs';
+import { shorten } from '../../scripts/shorten.mjs';
 import { bundle, open, serve } from '../support/site.mjs';
 
 const GAME_FILES = join(import.meta.dirname, '../../demos/platformer/res');
 
 /** Chromium says this of a context that is lost on purpose, as that of a disposed application is. */
 const EXPECTED = /CONTEXT_LOST_WEBGL|too many errors, no more errors will be reported/;
+
+/** `stuck.ts` reads internals, which have other names in the build. */
+const internals = {
+  name: 'internals',
+  enforce: 'post',
+  transform: (code, id) => (id.endsWith('/soak/stuck.ts') ? shorten(code, findInternalNames()) : null),
+};
 
 let built;
 
@@ -14,6 +23,7 @@ async function buildPage() {
   const files = await bundle(
     { page: join(import.meta.dirname, 'page.ts') },
     {
+      plugins: [internals],
       build: { minify: false },
     },
   );

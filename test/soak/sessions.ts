@@ -7,7 +7,15 @@ import { Gallery } from '../../demos/gallery/gallery';
 import { Game } from '../../demos/platformer/game';
 import { Monkey } from './monkey';
 import { createApp } from './scenes';
-import { refuse, requireClosable, requireNonePressed, requireReleased, requireRest, wait } from './stuck';
+import {
+  isComposing,
+  refuse,
+  requireClosable,
+  requireNonePressed,
+  requireReleased,
+  requireRest,
+  wait,
+} from './stuck';
 
 const DEMOS = {
   gallery(app, seed) {
@@ -94,7 +102,7 @@ export async function startSession(name, seed, isReal, files = new HttpFileSyste
     if (method === 'step' || method === 'resize') app[method](...args);
     else if (method === 'pad') pad[args[0]](...args.slice(1));
     else if (method === 'compose' && !app.scene.focus?.needsSoftKeyboard) return;
-    else if (method !== 'commit' || app.scene.router.keys.isComposing) app.input[method](...args);
+    else if (method !== 'commit' || isComposing(app)) app.input[method](...args);
   }
 
   return {

@@ -23,6 +23,8 @@ export function refuse(faults) {
     );
 }
 
+export const isComposing = ({ scene }) => scene.router.keys.isComposing;
+
 const isShown = (object) => object === null || (object.visible && isShown(object.parent));
 
 /** The gallery's samples of states are pictures, with a `currentState` of their own. */
