@@ -1,5 +1,10 @@
 import { COLOR_OUTPUT, createState, SHADER, type Shader, type ShaderOptions } from './shader';
-import type { UniformType } from './shader-code';
+import type { ShaderCode, UniformType } from './shader-code';
+import { stageName } from './shader-linker';
+
+/** Ours declare nothing but `shade`. */
+const rename = ({ glsl, types }: ShaderCode, stage: number): string =>
+  glsl.replace(/\w+/g, (word) => (word === 'shade' || types.has(word) ? stageName(word, stage) : word));
 
 /**
  * Makes all that the renderer reads of a Shader, for one of ours whose uniforms never change. It needs none of the checks
@@ -17,7 +22,10 @@ export function fixedShader<Initial extends Record<string, number | boolean | nu
       base: value === null ? 'texture' : typeof value === 'boolean' ? 'bool' : 'float',
       length: 0,
     });
-  const state = createState({ name: `Shader "${name}"`, glsl, types, software }, uniforms);
+  const state = createState(
+    { name: `Shader "${name}"`, glsl, types, software, rename, explain: null },
+    uniforms,
+  );
   return { output: COLOR_OUTPUT, [SHADER]: state } as Shader<Initial>;
 }
 

@@ -32,6 +32,10 @@ export interface ShaderCode {
   readonly name: string;
   readonly glsl: string;
   readonly types: ReadonlyMap<string, UniformType>;
+  /** Gives its GLSL with the names of a stage. It comes with the code, as only users' shaders need a parser for that. */
+  readonly rename: (code: ShaderCode, stage: number) => string;
+  /** Likewise, turns a compiler's log into an error. Null for our own shaders, which compile. */
+  readonly explain: ((log: string, codes: readonly ShaderCode[]) => Error) | null;
   /** Equal for shaders that can share a program. */
   readonly key: string;
   readonly software: ((pixel: ShaderPixel, uniforms: never) => Vec4 | null) | null;

@@ -48,11 +48,11 @@ export function stageName(name: string, stage: number): string {
 }
 
 /** Puts the user's own names back into a compiler's message. */
-export function withoutStageNames(message: string): string {
+function withoutStageNames(message: string): string {
   return message.replace(SUFFIX, '');
 }
 
-function rename({ glsl, types }: ShaderCode, stage: number): string {
+export function renameGlobals({ glsl, types }: ShaderCode, stage: number): string {
   const tokens = tokenise(glsl);
   const names = new Set([...globalNames(tokens), ...types.keys()]);
   const macros = macroNames(tokens);
@@ -69,6 +69,22 @@ function rename({ glsl, types }: ShaderCode, stage: number): string {
     from = end;
   });
   return renamed + glsl.slice(from);
+}
+
+/** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
+export function compileError(log: string, codes: readonly ShaderCode[]): Error {
+  const culprits = new Set<string>();
+  const lines = withoutStageNames(log.replaceAll('\0', '').trim()).replace(
+    /^(?:ERROR|WARNING): (\d+):(\d+): (.*)$/gm,
+    (_, string: string, line: string, message: string) => {
+      const code = codes[Number(string) - 1] as ShaderCode | undefined;
+      if (code === undefined) return `${message} (check the braces, and that shade takes and returns a vec4)`;
+      culprits.add(code.name);
+      return `Line ${line}: ${message}\n    ${code.glsl.split(/\r\n?|\n/)[Number(line) - 1]?.trim() ?? ''}`;
+    },
+  );
+  const names = culprits.size > 0 ? [...culprits] : codes.map(({ name }) => name);
+  return new Error(`${names.join(' and ')} does not compile, and what it shades is not drawn.\n${lines}`);
 }
 
 /** Refuses what the compiler would accept, or would report on a line that is not the user's. */
@@ -104,7 +120,9 @@ export function linkShaders(codes: readonly ShaderCode[]): string {
       );
     });
     const heading = `// ${code.name.replace(/[^ -~]/g, '?')}`;
-    return [heading, ...declarations, `#line 1 ${stage + 1}`, rename(code, stage), '#line 1 0'].join('\n');
+    return [heading, ...declarations, `#line 1 ${stage + 1}`, code.rename(code, stage), '#line 1 0'].join(
+      '\n',
+    );
   });
   const calls = codes.map((_, stage) => `  color = ${stageName('shade', stage)}(color);\n`).join('');
   return `${stages.join('\n\n')}\n\nvec4 runShaders(vec4 color) {\n${calls}  return color;\n}\n`;

@@ -5,7 +5,7 @@ import { checkKeys, describeValue } from '../geom/checks';
 import { Color } from '../geom/color';
 import { MAX_SHADER_TEXTURES } from './layout';
 import type { ShaderCode, ShaderPixel, UniformType, Vec4 } from './shader-code';
-import { checkGlsl } from './shader-linker';
+import { checkGlsl, compileError, renameGlobals } from './shader-linker';
 import {
   freezeUniform,
   sameUniform,
@@ -85,7 +85,10 @@ export class Shader<Initial extends Uniforms = Record<never, never>> extends Ani
     const initial = Object.entries(uniforms as Uniforms);
     const types = new Map(initial.map(([key, value]) => [key, typeOfUniform(value, this.#describe(key))]));
     checkGlsl(glsl, [...types.keys()], this.toString());
-    this[SHADER] = createState({ name: this.toString(), glsl, types, software }, {});
+    this[SHADER] = createState(
+      { name: this.toString(), glsl, types, software, rename: renameGlobals, explain: compileError },
+      {},
+    );
     checkTextureCount([this]);
 
     const accessors = Object.create(this.#refuseOthers([...types.keys()])) as object;

@@ -2,7 +2,7 @@ import type { GlProgram } from 'pixi.js';
 import type { Batch, ShaderStage, Tables } from '../../render/backend';
 import { MAX_BATCH_IMAGES } from '../../render/layout';
 import type { ShaderCode } from '../../render/shader-code';
-import { linkShaders, withoutStageNames } from '../../render/shader-linker';
+import { linkShaders } from '../../render/shader-linker';
 import { fragmentSource } from './fragment-glsl';
 import { featuresKey, featuresOf, type ShaderFeatures } from './shader-features';
 import { vertexSource } from './vertex-glsl';
@@ -35,22 +35,6 @@ export interface QuadShader extends ShaderFeatures {
 export function programOf(vertex: string, fragment: string): GlProgram {
   // The source is its own key, as pixi.js' table of ids would keep it for the life of the page.
   return { vertex, fragment, _key: vertex + fragment } as unknown as GlProgram;
-}
-
-/** Turns a compiler's log, which counts source strings and lines, into an error that quotes the user's own. */
-function compileError(log: string, codes: readonly ShaderCode[]): Error {
-  const culprits = new Set<string>();
-  const lines = withoutStageNames(log.replaceAll('\0', '').trim()).replace(
-    /^(?:ERROR|WARNING): (\d+):(\d+): (.*)$/gm,
-    (_, string: string, line: string, message: string) => {
-      const code = codes[Number(string) - 1] as ShaderCode | undefined;
-      if (code === undefined) return `${message} (check the braces, and that shade takes and returns a vec4)`;
-      culprits.add(code.name);
-      return `Line ${line}: ${message}\n    ${code.glsl.split(/\r\n?|\n/)[Number(line) - 1]?.trim() ?? ''}`;
-    },
-  );
-  const names = culprits.size > 0 ? [...culprits] : codes.map(({ name }) => name);
-  return new Error(`${names.join(' and ')} does not compile, and what it shades is not drawn.\n${lines}`);
 }
 
 /** Makes, on first use, the smallest shader that a batch needs. */
@@ -94,8 +78,9 @@ export class QuadShaders {
   #create(features: ShaderFeatures, codes: readonly ShaderCode[]): QuadShader | Error {
     const vertex = vertexSource(features);
     const fragment = fragmentSource(features, linkShaders(codes));
-    const log = features.shaded ? this.#tryOut(vertex, fragment) : null;
-    if (log !== null) return compileError(log, codes);
+    const explain = codes.find((code) => code.explain)?.explain;
+    const log = explain ? this.#tryOut(vertex, fragment) : null;
+    if (explain && log !== null) return explain(log, codes);
     return { ...features, glProgram: programOf(vertex, fragment) };
   }
 
