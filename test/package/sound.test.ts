@@ -387,7 +387,7 @@ describe('the build', () => {
     }
     const holders = (trace) => [...built.keys()].filter((path) => built.get(path).includes(trace));
     expect(holders('play takes a Sound').map((path) => atOnce.has(path))).toEqual([true]);
-    for (const trace of ['new AudioContext', 'Voice of', 'OpusHead', 'has been unloaded'])
+    for (const trace of ['new AudioContext', 'Voice of', 'OpusHead', 'Call toSound() for a new one'])
       expect(
         holders(trace).map((path) => atOnce.has(path)),
         trace,

@@ -32,7 +32,8 @@ it('draws, after any edits, the same bytes as the same tree built fresh', async 
       app.dispose();
     }
   });
-  const numRuns = backend === 'webgl' ? 5 : 25;
+  // `npm run soak` has the long form.
+  const numRuns = backend === 'webgl' ? 3 : 12;
   await fc.assert(property, { seed: 2026, numRuns, endOnFailure: true });
   spare?.dispose();
   // Scenes that had all gone blank would agree too.
