@@ -43,12 +43,13 @@ function checkLine(index: number, count: number, what: string): void {
  * change `tx` and `ty` too. Angles are radians. Methods that change the matrix return it.
  */
 export class Matrix {
-  a: number;
-  b: number;
-  c: number;
-  d: number;
-  tx: number;
-  ty: number;
+  // A field that starts undefined is not known to V8 as a number, and then each write to it allocates.
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  tx = 0;
+  ty = 0;
 
   constructor(a = 1, b = 0, c = 0, d = 1, tx = 0, ty = 0) {
     this.a = a;

@@ -1,7 +1,7 @@
 /** A position or a direction in two dimensions. */
 export class Point {
-  x: number;
-  y: number;
+  x = 0;
+  y = 0;
 
   constructor(x = 0, y = 0) {
     this.x = x;

@@ -1,9 +1,9 @@
 /** An upright rectangle, given by its top-left corner and its size. */
 export class Rectangle {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
+  x = 0;
+  y = 0;
+  width = 0;
+  height = 0;
 
   constructor(x = 0, y = 0, width = 0, height = 0) {
     this.x = x;

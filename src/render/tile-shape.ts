@@ -28,15 +28,15 @@ export class TileShape {
   // The region of the texture, in texels.
   x = 0;
   y = 0;
-  sourceWidth: number;
-  sourceHeight: number;
+  sourceWidth = 0;
+  sourceHeight = 0;
   xFlip = false;
   yFlip = false;
   // The box that it is drawn in.
   dx = 0;
   dy = 0;
-  width: number;
-  height: number;
+  width = 0;
+  height = 0;
 
   constructor(texture: Texture) {
     this.texture = texture;

@@ -44,7 +44,7 @@ async function allocation(bench) {
   for (const [what, row] of CASES) {
     const settings = { readable: true, warmUpFrames: 0 };
     const contender = await Contender.open(bench, OURS, { count: 5000, ...row }, settings);
-    await contender.call('play', WARM_UP_FRAMES);
+    await contender.call('playUnseen', WARM_UP_FRAMES);
     const session = await contender.page.context().newCDPSession(contender.page);
     const tries = [];
     for (let i = 0; i < TRIES; i++) tries.push(await sample(contender, session));

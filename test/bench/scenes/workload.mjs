@@ -33,7 +33,21 @@ export function benchmark(createEngine) {
     }
   }
 
+  /** The canvas is shrunk behind the engine's back, which leaves its work the same and spares the rasteriser's. */
+  function playUnseen(frames) {
+    const { canvas } = engine.context;
+    Object.assign(canvas, { width: 4, height: 4 });
+    for (const end = frame + frames; frame < end;) {
+      playFrames(1);
+      scene.timed?.();
+      if (frame % 100 === 0) finish();
+    }
+    Object.assign(canvas, { width: WIDTH, height: HEIGHT });
+  }
+
   return {
+    playUnseen,
+
     /** Also makes what is not the engine's, so that it can be left out of the memory figure. */
     async start(chosen, variant) {
       row = chosen;
@@ -48,19 +62,11 @@ export function benchmark(createEngine) {
 
     /**
      * Plays a small copy of the scene. Software GL draws only a few hundred large frames a minute, too few for the JIT
-     * to reach code that runs once a frame, as it soon does in a real game. Meanwhile the canvas is shrunk behind the
-     * engine's back, which leaves its work the same and spares the rasteriser's.
+     * to reach code that runs once a frame, as it soon does in a real game.
      */
     warmUp(frames) {
-      const { canvas } = engine.context;
       scene = buildScene({ count: row.warmUpCount ?? WARM_UP_SPRITES, moves: WARM_UP_MOVES });
-      Object.assign(canvas, { width: 4, height: 4 });
-      while (frame < frames) {
-        playFrames(1);
-        scene.timed?.();
-        if (frame % 100 === 0) finish();
-      }
-      Object.assign(canvas, { width: WIDTH, height: HEIGHT });
+      playUnseen(frames);
       engine.drop(scene.world);
       [scene, frame] = [null, 0];
       engine.render();
