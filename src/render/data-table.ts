@@ -5,8 +5,11 @@ import { LINE_TEXELS, LINE_WORDS, MAX_STRAYS, STRAY_PLACE, STRAY_WORDS } from '.
 /** Changes closer than this, in words, go up together: the bytes between cost less than another call. */
 const MERGE_GAP = 8192;
 
-/** Changes go up one by one if they are in at least this many lines, and are at most this many to a line. */
-const MIN_SCATTERED_LINES = 6;
+/**
+ * Changes go up one by one if they are in at least this many lines, and are at most this many to a line.
+ * Copying fewer lines whole costs less than the extra draw does.
+ */
+const MIN_SCATTERED_LINES = 48;
 const MAX_STRAYS_PER_LINE = LINE_TEXELS / 16;
 
 /** A table grows when it is this full, so that a free entry is never far away. */

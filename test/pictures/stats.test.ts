@@ -10,7 +10,7 @@ import {
   Tile,
 } from 'multiplane';
 import { expect, it } from 'vitest';
-import { bitmap, createApp, frame, pixelAt, quarters, RED } from '../support/scene';
+import { bitmap, BLACK, createApp, frame, GREEN, pixelAt, quarters, RED } from '../support/scene';
 
 const IDLE = { drawCalls: 0, recordsWritten: 0, bytesUploaded: 0, passes: 0 };
 
@@ -84,14 +84,24 @@ it('writes one record for one sprite, whatever is done to it, also just after al
   expect(next(app)).toMatchObject({ recordsWritten: 2, bytesUploaded: 32 });
 });
 
-it('sends only the sprites that moved, however far apart they lie', async () => {
-  const { app, sprites } = await crowd(40_000);
-  const moveSome = () => {
-    for (let i = 0; i < sprites.length; i += 200) sprites[i].x++;
-    return next(app);
+it('sends only the sprites that moved, however far apart they lie in a huge table', async () => {
+  const app = await createApp();
+  const [red, green] = [0xff0000, 0x00ff00].map((color) => Tile.fromColor(color));
+  const batch = new SpriteBatch(red, app.scene);
+  const far = Array.from({ length: 128 * 1024 }, () => Object.assign(batch.alloc(red), { x: -9 }));
+  const few = far.filter((_, i) => i % 512 === 0);
+  const lineUp = (width) => {
+    few.forEach((element, i) => Object.assign(element, { x: i % width, y: Math.floor(i / width) }));
+    return frame(app);
   };
-  moveSome();
-  expect(moveSome()).toMatchObject({ recordsWritten: 200, bytesUploaded: 200 * 32 });
+  app.step();
+  await lineUp(8);
+  for (const element of few) element.t = green;
+  const picture = await lineUp(32);
+  expect(app.stats.recordsWritten).toBe(256);
+  for (let i = 0; i < 32 * 32; i++) expect(pixelAt(picture, i % 32, i >> 5)).toEqual(i < 256 ? GREEN : BLACK);
+  for (const element of few) element.y += 8;
+  expect(next(app)).toMatchObject({ recordsWritten: 256, bytesUploaded: 256 * 32 });
 });
 
 it('writes no record when a shared tile is edited', async () => {
