@@ -274,8 +274,6 @@ export const UNUSED = {
     'console.warn(...logArgs',
     'const splitShader',
     'const shaderSrc',
-    'const rawSource',
-    'if (rawSource',
   ],
   TextureSource: [
     'validateTextureShape(',
