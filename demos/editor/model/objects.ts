@@ -131,7 +131,7 @@ export const newBitmap = (asset: string, frame: string | null): ObjectOf<'bitmap
 export const NEW_FILTERS: { readonly [Type in DocumentFilter['type']]: DocumentFilter & { type: Type } } = {
   shadow: { type: 'shadow', color: '#00000080', blur: 6, distance: 6, angle: 90 },
   glow: { type: 'glow', color: '#ffd27a', blur: 8, gain: 1.2 },
-  outline: { type: 'outline', color: '#ffffff', size: 3 },
+  outline: { type: 'outline', color: '#000000', size: 2 },
   blur: { type: 'blur', blur: 4 },
   adjust: { type: 'adjust', hue: 0, saturation: 0, lightness: 0, contrast: 0 },
 };
