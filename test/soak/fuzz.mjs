@@ -9,7 +9,8 @@ const INPUTS = 1000;
 
 /** Returns a new folder with the files of an input. */
 async function save(fuzzer, name, seed, index) {
-  const { files } = await fuzzer.run(name, seed, index, index + 1);
+  // A worker that has stopped answering sends none.
+  const { files = {} } = await fuzzer.run(name, seed, index, index + 1);
   const folder = mkdtempSync(join(tmpdir(), `${name}-`));
   for (const [path, contents] of Object.entries(files)) writeFileSync(join(folder, path), contents);
   return folder;

@@ -4,6 +4,9 @@ import { realPlayer } from './real-player.mjs';
 
 export const title = 'Random input on the gallery and on the game raises no error, and leaves nothing stuck';
 
+/** To the browser, a simulated click on a button that opens a file is no click. */
+const expected = /File chooser dialog can only be shown with a user activation/;
+
 /** Each is rounds, and inputs in a round. Nothing may be stuck after any round. */
 const SIMULATED = [100, 200];
 const REAL = [8, 75];
@@ -43,7 +46,10 @@ export async function run({ seed, browser, report, short }) {
   const screen = { viewport: { width: 1130, height: 710 }, deviceScaleFactor: 0.5, hasTouch: true };
   // `test/unit` has the short form of the simulated ones.
   for (const name of short ? [] : ['gallery', 'game'])
-    report(`Simulated inputs on the ${name}`, await withPage(browser, (page) => simulate(page, name, seed)));
+    report(
+      `Simulated inputs on the ${name}`,
+      await withPage(browser, (page) => simulate(page, name, seed), { expected }),
+    );
   for (const name of short ? ['gallery'] : ['gallery', 'game']) {
     const play = (page) => playForReal(page, name, seed + 1, short ? REAL_SHORT : REAL);
     report(`Real inputs on the ${name}`, await withPage(browser, play, screen));
