@@ -54,7 +54,14 @@ function inputOf({ samples, write = JSON.stringify }: Target, seed: number, inde
   const paths = Object.keys(sample);
   // Pictures have targets of their own.
   const path = dice.pick([paths[0], ...paths.filter((each) => !each.endsWith('.png'))]);
-  return { ...files, [path]: mutate(sample[path], dice, write) };
+  for (;;) {
+    try {
+      return { ...files, [path]: mutate(sample[path], dice, write) };
+    } catch (error) {
+      // A writer may refuse a tree that is nested past its limit. The dice then give another.
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
 }
 
 let app: TestApplication | null = null;
